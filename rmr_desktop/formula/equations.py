@@ -1,0 +1,92 @@
+"""Equations: a function that builds a term, with the number, name and unit that readers know."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar, cast
+
+from .terms import Named, Scope, Term, Value, rounded
+
+S_contra = TypeVar("S_contra", bound=Scope, contravariant=True)
+
+EQUATIONS: dict[str, Equation[Any]] = {}
+"""Every equation that has been declared, by number."""
+
+
+@dataclass(frozen=True)
+class Assumption:
+    """Something taken as true that an equation rests on."""
+
+    number: str
+    text: str
+    standing: str
+
+
+@dataclass(frozen=True, eq=False)
+class Equation(Generic[S_contra]):
+    """Called with a scope, it gives that scope's result."""
+
+    number: str
+    name: str
+    unit: str
+    build: Callable[[S_contra], Term]
+    assumes: tuple[Assumption, ...]
+    places: int | None
+
+    @property
+    def summary(self) -> str | None:
+        """The builder's docstring, printed in place of a formula whose terms differ with every use."""
+        return self.build.__doc__
+
+    def __call__(self, scope: S_contra) -> Result:
+        if self not in scope.terms:
+            scope.terms[self] = Result(self, scope, self.build(scope))
+        return cast(Result, scope.terms[self])
+
+
+class Result(Named):
+    """An equation applied to one scope. It is computed once, when first asked for."""
+
+    def __init__(self, equation: Equation[Any], scope: Scope, body: Term) -> None:
+        super().__init__(scope, equation.name, equation.unit)
+        self.equation = equation
+        self.body = body
+        self.formula = body if equation.places is None else rounded(body, equation.places)
+        self.operands = (self.formula,)
+        self.axis = body.axis
+        self._value: Value | None = None
+
+    def compute(self) -> Value:
+        if self._value is None:
+            self._value = self.formula.compute()
+        return self._value
+
+
+def equation(
+    number: str, name: str, unit: str, *assumes: Assumption, places: int | None = None
+) -> Callable[[Callable[[S_contra], Term]], Equation[S_contra]]:
+    """Declare an equation. With `places`, its result is rounded."""
+
+    def declare(build: Callable[[S_contra], Term]) -> Equation[S_contra]:
+        if number in EQUATIONS:
+            raise ValueError(f"equation {number} is declared twice")
+        EQUATIONS[number] = declared = Equation(number, name, unit, build, assumes, places)
+        return declared
+
+    return declare
+
+
+def walk(roots: Iterable[Term]) -> list[Named]:
+    """Every named term at or under the roots, once, each after all that it depends on."""
+    seen: set[Term] = set()
+
+    def visit(term: Term) -> Iterator[Named]:
+        if term not in seen:
+            seen.add(term)
+            for operand in term.operands:
+                yield from visit(operand)
+            if isinstance(term, Named):
+                yield term
+
+    return [named for root in roots for named in visit(root)]

@@ -1,0 +1,128 @@
+"""Each operator once: its arithmetic, its wording and its spreadsheet form.
+
+As in a spreadsheet, a value that cannot be had is itself a value (NaN) and spreads to all that
+depends on it. No operator may swallow one, except `IF` in the branch that it does not take.
+"""
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Context, Decimal
+from enum import IntEnum
+
+ARITHMETIC = Context(prec=40, traps=[])
+NO_VALUE = Decimal("NaN")
+ZERO = Decimal(0)
+ONE = Decimal(1)
+
+# Dividing and multiplying back leaves dust in the last digits, enough to turn an exact half
+# cent into 0.4999... of one. Rounding clears it first, here and (more coarsely) in spreadsheets.
+_DUST = Decimal("1e-20")
+
+
+class Rank(IntEnum):
+    """How tightly a piece of text binds, which decides where brackets go."""
+
+    CHOICE = 0
+    COMPARISON = 1
+    SUM = 2
+    PRODUCT = 3
+    POWER = 4
+    ATOM = 5
+
+
+@dataclass(frozen=True)
+class Notation:
+    """A template, its rank, and the least rank that each operand needs to go unbracketed."""
+
+    template: str
+    rank: Rank = Rank.ATOM
+    needs: tuple[Rank, ...] = (Rank.COMPARISON,) * 3
+
+
+@dataclass(frozen=True)
+class Operator:
+    """A function of one row's values."""
+
+    apply: Callable[..., Decimal]
+    words: Notation
+    cell: Notation
+
+
+def _divide(top: Decimal, bottom: Decimal) -> Decimal:
+    return top / bottom if bottom else NO_VALUE
+
+
+def _ratio(top: Decimal, bottom: Decimal) -> Decimal:
+    return top / bottom if bottom else top if top.is_nan() else ZERO
+
+
+def _lesser(a: Decimal, b: Decimal) -> Decimal:
+    return a if a <= b else b if b < a else NO_VALUE
+
+
+def _greater(a: Decimal, b: Decimal) -> Decimal:
+    return a if a >= b else b if b > a else NO_VALUE
+
+
+def _finite(value: Decimal) -> Decimal:
+    return value if value.is_finite() else NO_VALUE
+
+
+def _choose(test: Decimal, yes: Decimal, no: Decimal) -> Decimal:
+    return no if not test else NO_VALUE if test.is_nan() else yes
+
+
+def _round(value: Decimal, places: Decimal) -> Decimal:
+    return value.quantize(_DUST).quantize(ONE.scaleb(-places), ROUND_HALF_UP) + 0  # + 0: never -0.00
+
+
+def _infix(apply: Callable[..., Decimal], word: str, sign: str, rank: Rank, right: Rank) -> Operator:
+    return Operator(
+        apply, Notation(f"{{}} {word} {{}}", rank, (rank, right)), Notation(f"{{}}{sign}{{}}", rank, (rank, right))
+    )
+
+
+def _comparison(holds: Callable[[Decimal, Decimal], bool], word: str, sign: str) -> Operator:
+    def apply(a: Decimal, b: Decimal) -> Decimal:
+        return ONE if holds(a, b) else NO_VALUE if a.is_nan() or b.is_nan() else ZERO
+
+    return _infix(apply, word, sign, Rank.COMPARISON, Rank.SUM)
+
+
+ADD = _infix(operator.add, "+", "+", Rank.SUM, Rank.SUM)
+SUBTRACT = _infix(operator.sub, "−", "-", Rank.SUM, Rank.PRODUCT)
+MULTIPLY = _infix(operator.mul, "×", "*", Rank.PRODUCT, Rank.PRODUCT)
+DIVIDE = _infix(_divide, "/", "/", Rank.PRODUCT, Rank.POWER)
+LESS = _comparison(operator.lt, "<", "<")
+AT_MOST = _comparison(operator.le, "≤", "<=")
+MORE = _comparison(operator.gt, ">", ">")
+AT_LEAST = _comparison(operator.ge, "≥", ">=")
+EQUAL = _comparison(operator.eq, "=", "=")
+NEGATE = Operator(
+    operator.neg,
+    Notation("−{}", Rank.SUM, (Rank.PRODUCT,)),
+    Notation("-{}", Rank.SUM, (Rank.ATOM,)),  # a spreadsheet reads -A1^2 as (-A1)^2
+)
+POWER = Operator(
+    lambda base, exponent: _finite(base**exponent),
+    Notation("{}^{}", Rank.POWER, (Rank.ATOM, Rank.ATOM)),
+    Notation("{}^{}", Rank.POWER, (Rank.ATOM, Rank.ATOM)),
+)
+RATIO = Operator(
+    _ratio,
+    Notation("{} / {}", Rank.PRODUCT, (Rank.PRODUCT, Rank.POWER)),
+    Notation("IF({1}=0,0,{0}/{1})", needs=(Rank.PRODUCT, Rank.POWER)),
+)
+EXP = Operator(lambda value: _finite(value.exp()), Notation("e^({})", Rank.POWER), Notation("EXP({})"))
+LESSER = Operator(_lesser, Notation("lesser of ({} or {})"), Notation("MIN({},{})"))
+GREATER = Operator(_greater, Notation("greater of ({} or {})"), Notation("MAX({},{})"))
+IF = Operator(
+    _choose,
+    Notation("if {} then {} else {}", Rank.CHOICE, (Rank.COMPARISON, Rank.COMPARISON, Rank.CHOICE)),
+    Notation("IF({},{},{})"),
+)
+GIVEN = Operator(
+    lambda value: ZERO if value.is_nan() else ONE, Notation("{} is given", Rank.COMPARISON), Notation("ISNUMBER({})")
+)
+ROUND = Operator(_round, Notation("round({} to {} places)"), Notation("ROUND(ROUND({},8),{})"))

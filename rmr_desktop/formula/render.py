@@ -1,0 +1,182 @@
+"""A term as text: in words, with its values filled in, or as a spreadsheet formula."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+from typing import NamedTuple
+
+from . import operators as op
+from .operators import Notation, Rank
+from .terms import Across, Apply, Constant, Input, Named, Regroup, Running, Term, Total
+
+NOT_GIVEN = "none"
+SHOWN_PLACES = 6
+
+
+class Text(NamedTuple):
+    """Rendered text, and how tightly it binds."""
+
+    text: str
+    rank: Rank = Rank.ATOM
+
+
+def fixed(value: Decimal, places: int) -> str:
+    """A number as 1,234,567.89."""
+    if value.is_nan():
+        return NOT_GIVEN
+    shown = value.quantize(op.ONE.scaleb(-places), ROUND_HALF_UP, op.ARITHMETIC)
+    return f"{shown if shown else abs(shown):,f}"
+
+
+def places_in(value: Decimal) -> int:
+    """The decimal places that a number needs to be shown exactly."""
+    exponent = value.normalize(op.ARITHMETIC).as_tuple().exponent
+    return max(0, -exponent) if isinstance(exponent, int) else 0
+
+
+def figure(term: Term, row: int | None = None) -> str:
+    """A term's value for a reader: inputs in full, the rest to six places, money to at least two."""
+    value = term.at(row)
+    places = places_in(value)
+    if places > SHOWN_PLACES and not (isinstance(term, Input) and places <= 15):
+        places = SHOWN_PLACES
+    return fixed(value, max(places, 2) if isinstance(term, Named) and term.unit == "$" else places)
+
+
+def _number(text: str) -> Text:
+    return Text(text, Rank.CHOICE if text.startswith("-") else Rank.ATOM)
+
+
+def _write(notation: Notation, parts: Sequence[Text]) -> Text:
+    pairs = zip(parts, notation.needs, strict=False)
+    texts = [part.text if part.rank >= need else f"({part.text})" for part, need in pairs]
+    return Text(notation.template.format(*texts), notation.rank)
+
+
+def _series(parts: Sequence[Text], notation: Notation) -> Text:
+    result = parts[0] if parts else Text("0")
+    for part in parts[1:]:
+        result = _write(notation, [result, part])
+    return result
+
+
+def _in_words(term: Term, leaf: Callable[[Term], Text]) -> Text:
+    if isinstance(term, Constant):
+        return _number(f"{term.number:,f}")
+    if isinstance(term, Apply):
+        return _write(term.operator.words, [_in_words(each, leaf) for each in term.operands])
+    return leaf(term)
+
+
+def words(term: Term) -> str:
+    """The formula in the names of its terms."""
+    return _in_words(term, _name).text
+
+
+def _name(term: Term) -> Text:
+    match term:
+        case Named():
+            return Text(term.name)
+        case Total():
+            return Text(f"Σ over {term.over.name} ({words(term.operands[0])})")
+        case Running():
+            return Text(f"running sum ({term.column.name})")
+        case Regroup():
+            return Text(f"mean ({term.column.name})") if term.mean else Text(term.column.name)
+        case Across() if term.operands:
+            return Text(f"Σ over {term.things} ({'; '.join(dict.fromkeys(map(words, term.operands)))})")
+        case Across():
+            return Text(f"0 (no {term.things})")
+    raise TypeError(term)
+
+
+def filled(term: Term, row: int | None = None) -> str:
+    """The formula with one row's values in place of the names."""
+
+    def value(leaf: Term) -> Text:
+        if isinstance(leaf, Across):
+            return _series([_in_words(each, value) for each in leaf.operands], op.ADD.words)
+        if isinstance(leaf, Regroup) and leaf.mean and (rows := leaf.groups[row or 0]):
+            summed = _series([_number(figure(leaf.column, each)) for each in rows], op.ADD.words)
+            return _write(op.DIVIDE.words, [summed, Text(str(len(rows)))]) if len(rows) > 1 else summed
+        return _number(figure(leaf, row))
+
+    return _in_words(term, value).text
+
+
+@dataclass(frozen=True)
+class Cell:
+    """Where a named term stands in a workbook: its cell, or the top cell of its column."""
+
+    sheet: str
+    column: str
+    row: int
+
+
+def spreadsheet(term: Term, cells: Mapping[Named, Cell], sheet: str, row: int | None = None) -> str:
+    """The live formula for one row of a term, as written on `sheet`."""
+    return "=" + _Formula(cells, sheet).write(term, row).text
+
+
+@dataclass(frozen=True)
+class _Formula:
+    cells: Mapping[Named, Cell]
+    sheet: str
+
+    def write(self, term: Term, row: int | None) -> Text:
+        """With no row, a column stands for its whole range."""
+        match term:
+            case Constant():
+                return _number(f"{term.number:f}")
+            case Named():
+                return Text(self.reference(term, row))
+            case Apply():
+                return _write(term.operator.cell, [self.write(each, row) for each in term.operands])
+            case Across():
+                return _series([self.write(each, row) for each in term.operands], op.ADD.cell)
+            case Total():
+                return self.total(term)
+            case Running():
+                prefix, cell = self.place(term.column)
+                return Text(f"SUM({prefix}{cell.column}${cell.row}:{cell.column}{cell.row + (row or 0)})")
+            case Regroup():
+                return self.group(term, term.groups[row or 0])
+        raise TypeError(term)
+
+    def place(self, term: Named) -> tuple[str, Cell]:
+        cell = self.cells[term]
+        quoted = cell.sheet.replace("'", "''")
+        return "" if cell.sheet == self.sheet else f"'{quoted}'!", cell
+
+    def reference(self, term: Named, row: int | None) -> str:
+        prefix, cell = self.place(term)
+        if term.axis is None:
+            return f"{prefix}${cell.column}${cell.row}"
+        if row is None:
+            return f"{prefix}${cell.column}${cell.row}:${cell.column}${cell.row + len(term.axis) - 1}"
+        return f"{prefix}{cell.column}{cell.row + row}"
+
+    def total(self, term: Total) -> Text:
+        column = term.operands[0]
+        if not works_on_ranges(column):
+            raise TypeError(f"give {words(column)} a name of its own before summing it")
+        if not len(term.over):
+            return Text("0")
+        return Text(f"{'SUM' if isinstance(column, Named) else 'SUMPRODUCT'}({self.write(column, None).text})")
+
+    def group(self, term: Regroup, rows: Sequence[int]) -> Text:
+        if len(rows) < 2:
+            return Text(self.reference(term.column, rows[0]) if rows else "0")
+        listed = ",".join(self.reference(term.column, each) for each in rows)
+        if len(rows) > 2 and list(rows) == list(range(rows[0], rows[-1] + 1)):
+            cell = self.cells[term.column]
+            listed = f"{self.reference(term.column, rows[0])}:{cell.column}{cell.row + rows[-1]}"
+        return Text(f"{'AVERAGE' if term.mean else 'SUM'}({listed})")
+
+
+def works_on_ranges(term: Term) -> bool:
+    """Whether a spreadsheet can work the term out over whole ranges: MIN, MAX and IF cannot."""
+    if term.axis is None or isinstance(term, Named):
+        return True
+    plain = (op.ADD, op.SUBTRACT, op.MULTIPLY, op.DIVIDE, op.NEGATE, op.POWER)
+    return isinstance(term, Apply) and term.operator in plain and all(map(works_on_ranges, term.operands))

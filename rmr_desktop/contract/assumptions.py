@@ -1,0 +1,101 @@
+"""Every reading that the contract's text does not settle. Schedule O item 10 has them printed in Notes."""
+
+from ..formula import Assumption
+
+ASSUMED = "Assumed"
+LATER = "Later edition"
+
+ASSUMPTIONS: list[Assumption] = []
+
+
+def _assume(number: str, text: str, standing: str = ASSUMED) -> Assumption:
+    ASSUMPTIONS.append(Assumption(number, text, standing))
+    return ASSUMPTIONS[-1]
+
+
+CLOCK = _assume(
+    "A1",
+    "The Contract Year is the calendar year, and each Settlement Period is an hour of Pacific prevailing time. "
+    "The day on which clocks go forward has no hour ending 3; when they go back, the repeated hour is numbered 25.",
+)
+ROUNDING = _assume(
+    "A2",
+    "Only the lines of the invoice are rounded: once, to the cent, with halves going away from zero. "
+    "Totals, and amounts billed in earlier months, add up rounded lines.",
+)
+YEAR_TO_DATE = _assume(
+    "A3",
+    "Earlier months are recomputed on the data now held to give the year-to-date figures. "
+    "A correction to an earlier month belongs on that month's invoice and is not billed here.",
+)
+UNIT_OFF = _assume(
+    "A4",
+    "A unit whose meter reads zero or less for an hour is off. It has no generation, heat input or emissions in "
+    "that hour, and a negative reading is not subtracted from anything.",
+)
+BILLABLE = _assume(
+    "A5",
+    "Unless the Owner enters it, an hour's Billable MWh is the requested energy that was delivered, less Hybrid "
+    "MWh. Requested MWh takes in ramping energy and, under Condition 2, bids cleared under Schedule M.",
+)
+SERVICE_HOURS = _assume(
+    "A6",
+    "Unless the Owner enters another figure, an hour with requested or billable energy is one Service Hour, and "
+    "any other hour counts its Motoring Hours.",
+)
+COUNTED_MWH = _assume("A7", "Counted MWh is all Billable MWh and half of Hybrid MWh.")
+COUNTED_STARTS = _assume(
+    "A8",
+    "A dispatched Start-up counts as one when completed, as its committed fraction when the ISO cancels it, and "
+    "not at all when it fails.",
+)
+LIMIT_ABOVE_CAPACITY = _assume(
+    "A9", "No hour is paid for more than the Maximum Net Dependable Capacity, whatever its Unit Availability Limit."
+)
+PENALTY = _assume(
+    "A10",
+    "The penalty for an hour is the Owner's Deficiency Factor under Section 8.5 times the hourly penalty rates. "
+    "An hour with no factor is flagged, but not penalized, if delivery fell below 97% of the request and more "
+    "than 2 MW short.",
+)
+START_FUEL_ONLY = _assume(
+    "A11",
+    "Only Start-up fuel (Equation D-1a) is taken out of a Fuel Meter's cost. Equation C1-2 also names D-1b, "
+    "but that is electric power and does not pass through the meter.",
+)
+PUBLICATION_DATES = _assume(
+    "A12",
+    "Gas Daily, NGI and Btu Daily prices are averaged over the two publication dates in Table C1-8, rather than "
+    "taken from the single dates in the notes below that table.",
+)
+HOLIDAYS = _assume(
+    "A13",
+    "When no index is published for a date, the prices on either side of it stand in, provided that each is no "
+    "more than four days away.",
+)
+IMBALANCE_BASE = _assume(
+    "A14",
+    "The imbalance tiers are measured against the Facility's unrounded billed fuel cost, or zero if that is negative.",
+)
+IMBALANCE_SHARE = _assume(
+    "A15",
+    "Units share the fuel imbalance charge as they share fuel. In a month with no ISO heat input, the Facility's "
+    "thermal RMR units share it equally.",
+)
+OTHER_FUEL = _assume(
+    "A16",
+    "A unit bears Other Fuel Cost in the proportion of its Billable MWh to all thermal generation at the Facility.",
+)
+BILLING_CYCLE = _assume(
+    "A17", "The calendar month is used as the power supplier's billing cycle in working out the Energy Price."
+)
+CANCELLED_START = _assume("A18", "The whole cost of a cancelled Start-up is prorated, labor included.")
+PREPAID_MONTHLY = _assume("A19", "The year's Prepaid Start-up Charge is billed in twelve equal parts.")
+ADJUSTMENT_SIGN = _assume(
+    "A20", "A Start-up that cost less than was prepaid is credited to the ISO, and one that cost more is charged."
+)
+START_AT_LIMIT = _assume(
+    "A21",
+    "A Start-up that begins while Counted Start-ups are below the maximum is paid wholly under Schedule D, and "
+    "any later one wholly under Schedule G.",
+)

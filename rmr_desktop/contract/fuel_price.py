@@ -1,0 +1,62 @@
+"""Schedule C, Equation C1-8: the Hourly Fuel Price."""
+
+from decimal import Decimal
+
+from ..formula import Input, Result, Term, average, equation, lookup
+from . import assumptions as a
+from .gas_dates import GasPrices
+from .plant import FacilityMonth, UnitMonth
+from .sheets.monthly import FuelPrice
+from .sheets.plant import Unit
+from .sheets.terms import RateName
+
+
+@equation("C1-8.1", "Index Price", "$/MMBtu", a.HOLIDAYS)
+def index_price(gas: GasPrices) -> Term:
+    return average(gas.listed(FuelPrice.price, gas.published, gas.rows), gas.by_date.axis, gas.by_date.groups)
+
+
+@equation("C1-8.2", "Trading Day Index", "$/MMBtu", a.PUBLICATION_DATES)
+def trading_day_index(gas: GasPrices) -> Term:
+    return average(index_price(gas), gas.by_index.axis, gas.by_index.groups)
+
+
+def _mean_of_indices(gas: GasPrices) -> Term:
+    return average(trading_day_index(gas), gas.by_day.axis, gas.by_day.groups)
+
+
+@equation("C1-8.3", "Commodity Price", "$/MMBtu")
+def commodity_price(gas: GasPrices) -> Term:
+    return Decimal("1.02") * _mean_of_indices(gas)
+
+
+@equation("C1-8.4", "Intrastate Transportation Rate", "$/MMBtu")
+def transportation_rate(gas: GasPrices) -> Term:
+    def daily(name: RateName, unit: str) -> Input:
+        days = gas.month.days
+        return gas.varying(name, unit, gas.by_day.axis, lambda: (gas.facility.rate_on(name, day) for day in days))
+
+    return daily(RateName.GAS_TRANSPORTATION, "$/MMBtu") / (1 - daily(RateName.SHRINKAGE, ""))
+
+
+@equation("C1-8", "Gas Price", "$/MMBtu")
+def contract_gas_price(gas: GasPrices) -> Term:
+    return commodity_price(gas) + transportation_rate(gas)
+
+
+@equation("C1-8.5", "Delivered Gas Price", "$/MMBtu")
+def delivered_gas_price(gas: GasPrices) -> Term:
+    return _mean_of_indices(gas)
+
+
+def gas_price(facility: FacilityMonth) -> Result:
+    """The price for each Trading Day of the month."""
+    gas = facility.part(GasPrices, "gas")
+    return delivered_gas_price(gas) if gas.delivered else contract_gas_price(gas)
+
+
+@equation("C1-8.6", "Hourly Fuel Price", "$/MMBtu")
+def hourly_fuel_price(unit: UnitMonth) -> Term:
+    if unit.record.fuel is None:
+        unit.blank(Unit.fuel, unit.record)
+    return lookup(gas_price(unit.facility), unit.hours, (hour.day.day - 1 for hour in unit.month.hours))

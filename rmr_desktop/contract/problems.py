@@ -1,0 +1,53 @@
+"""What is wrong with some data, in words that say where it is and what to do."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..formula import Source
+
+
+class Problem(NamedTuple):
+    """One thing to put right or to look at."""
+
+    where: Source
+    what: str
+    remedy: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.where}: {self.what} {self.remedy}".strip()
+
+
+@dataclass
+class Findings:
+    """Errors stop the work, warnings ask for a look, and notes only inform. None is kept twice."""
+
+    errors: dict[Problem, None] = field(default_factory=dict)
+    warnings: dict[Problem, None] = field(default_factory=dict)
+    notes: dict[Problem, None] = field(default_factory=dict)
+
+    def error(self, where: Source, what: str, remedy: str) -> None:
+        self.errors[Problem(where, what, remedy)] = None
+
+    def warn(self, where: Source, what: str, remedy: str = "") -> None:
+        self.warnings[Problem(where, what, remedy)] = None
+
+    def note(self, where: Source, what: str) -> None:
+        self.notes[Problem(where, what)] = None
+
+
+class RmrError(Exception):
+    """An error that is worded for the user, and needs no traceback."""
+
+
+class Refused(RmrError):
+    """Work that was not done, with every reason."""
+
+    def __init__(self, outcome: str, problems: Iterable[Problem]) -> None:
+        self.problems = list(problems)
+        self.headline = f"{outcome}: {count(len(self.problems), 'problem')}."
+        super().__init__("\n".join([self.headline, *(f"- {problem}" for problem in self.problems)]))
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -1,0 +1,70 @@
+"""Who owns what: the sheets that name the Owner, its Facilities and their Units."""
+
+from enum import StrEnum
+
+from ..columns import Column, Record, choice, flag, key, optional, text
+
+
+class Option(StrEnum):
+    A = "A"
+    B = "B"
+
+
+class AirBasin(StrEnum):
+    SCAQMD = "SCAQMD"
+    SAN_DIEGO = "San Diego"
+    OTHER = "Other"
+
+
+class UnitType(StrEnum):
+    THERMAL = "Thermal"
+    GEOTHERMAL = "Geothermal"
+    HYDRO = "Hydro"
+    PUMPED_STORAGE = "Pumped Storage"
+    CONDENSER = "Synchronous Condenser"
+
+
+class Fuel(StrEnum):
+    GAS = "Gas"
+    DISTILLATE = "Distillate"
+    JET = "Jet"
+    RESIDUAL = "Residual"
+
+
+class Owner(Record, sheet="Owner"):
+    """The company that issues the invoices. A book has one."""
+
+    name = key(text("Name", "The Owner's legal name, as it should appear on invoices."))
+    address = optional(text("Address", "The postal address for the letterhead."))
+    contact = optional(text("Contact", "Who answers questions about an invoice."))
+    email = optional(text("Email", "The contact's e-mail address."))
+    phone = optional(text("Phone", "The contact's telephone number."))
+    option = choice("Schedule G Option", Option, "The Owner's election for service beyond the limits.")
+
+
+class Facility(Record, sheet="Facilities"):
+    """One row for each power plant."""
+
+    name = key(text("Facility", "The plant's name."))
+    utility = text("Responsible Utility", "Each Responsible Utility gets an invoice of its own.")
+    address = optional(text("Address", "Where the plant is."))
+    air_basin = optional(choice("Air Basin", AirBasin, "Emissions are billed only in the SCAQMD."))
+
+
+def facility_name() -> Column[str]:
+    return text("Facility", "As named on the Facilities sheet.", names=Facility.name)
+
+
+class Unit(Record, sheet="Units"):
+    """One row for each unit at a Facility, RMR or not."""
+
+    name = key(text("Unit", "The unit's name, used for no other unit in the book."))
+    facility = facility_name()
+    rmr = flag("RMR", "N for a unit that is not under the contract but shares the Facility.")
+    type = choice("Type", UnitType, "Decides which part of Schedule C applies.")
+    fuel = optional(choice("Fuel", Fuel, "Needed for a thermal unit."))
+    meter = optional(text("Fuel Meter", "Needed for a thermal RMR unit. Units that share a meter give one name."))
+
+
+def unit_name() -> Column[str]:
+    return text("Unit", "As named on the Units sheet.", names=Unit.name)

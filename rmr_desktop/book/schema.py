@@ -1,0 +1,77 @@
+"""The book's tables, and the migrations that bring an older book up to date.
+
+A sheet's table derives from its declaration. Sheets only ever gain columns, so a migration that
+follows a change to them is one more call to `_add_sheets`.
+"""
+
+import re
+from typing import Any
+
+from sqlite_utils import Database, Migrations
+
+from ..contract.columns import Column, Kind, Need, Record
+from ..contract.sheets import SHEETS
+
+APPLICATION_ID = int.from_bytes(b"RMRD")
+FORMAT = 1
+
+migrations = Migrations("rmr_desktop")
+
+
+def _identifier(words: str) -> str:
+    return re.sub(r"[^a-z0-9]+", "_", words.lower())
+
+
+def table_name(sheet: type[Record]) -> str:
+    return _identifier(sheet.sheet)
+
+
+def column_name(column: Column[Any]) -> str:
+    return _identifier(column.heading)
+
+
+def _column_type(column: Column[Any]) -> type:
+    """Numbers are stored as text, which keeps every digit."""
+    return int if column.kind in (Kind.WHOLE, Kind.FLAG) else str
+
+
+def _add_sheets(db: Database) -> None:
+    for sheet in SHEETS:
+        table = db.table(table_name(sheet))
+        if table.exists():
+            for column in sheet.columns:
+                if column_name(column) not in table.columns_dict:
+                    table.add_column(column_name(column), _column_type(column))
+            continue
+        references = [
+            (column_name(column), table_name(column.names.sheet), column_name(column.names))
+            for column in sheet.columns
+            if column.names is not None and column.names.need is Need.KEY
+        ]
+        columns = {column_name(column): _column_type(column) for column in sheet.columns}
+        keys = tuple(map(column_name, sheet.keys))
+        table.create(
+            columns | {"source_id": int, "source_row": int, "kept_from": str},
+            pk=keys if len(keys) > 1 else keys[0],
+            not_null={*keys, "source_id", "source_row"},
+            foreign_keys=[*references, ("source_id", "sources", "id")],
+        )
+
+
+@migrations()
+def format_1(db: Database) -> None:
+    db.table("imports").create({"id": int, "imported_at": str}, pk="id", not_null={"imported_at"})
+    db.table("sources").create(
+        {"id": int, "import_id": int, "file": str, "sheet": str},
+        pk="id",
+        not_null={"import_id", "file", "sheet"},
+        foreign_keys=[("import_id", "imports", "id")],
+    )
+    _add_sheets(db)
+
+
+def migrate(db: Database) -> None:
+    with db.atomic():
+        migrations.apply(db)
+        db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+        db.execute(f"PRAGMA user_version = {FORMAT}")

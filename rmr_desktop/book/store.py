@@ -1,0 +1,174 @@
+"""Opening a book, and reading and writing its rows."""
+
+import json
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from datetime import UTC, date, datetime
+from functools import cache, lru_cache, partial
+from pathlib import Path
+from typing import Any
+
+from sqlite_utils import Database
+
+from ..contract.clock import Month
+from ..contract.columns import Record
+from ..contract.problems import RmrError
+from ..contract.records import Records
+from ..contract.sheets import SHEETS
+from ..contract.sheets.monthly import Hourly
+from ..contract.stored import restore, store
+from ..files import replacing
+from ..formula import Origin
+from .schema import APPLICATION_ID, FORMAT, column_name, migrate, table_name
+
+WAIT_SECONDS = 10
+
+
+class NoBook(RmrError):
+    def __init__(self, path: Path) -> None:
+        super().__init__(f"There is no book at {path}. Check the name, or import a workbook to start one.")
+
+
+class NotABook(RmrError):
+    def __init__(self, path: Path) -> None:
+        super().__init__(f"{path} is not an RMR Desktop book, and was left as it is. Choose a .rmr file.")
+
+
+class NewerBook(RmrError):
+    def __init__(self, path: Path) -> None:
+        super().__init__(f"{path} is from a newer RMR Desktop, and was left as it is. Upgrade to open it.")
+
+
+class BookUnusable(RmrError):
+    def __init__(self, path: Path, cause: sqlite3.Error) -> None:
+        super().__init__(
+            f"{path} could not be used ({cause}), and was not changed. Check that no other program is "
+            "writing to it and that the disk and folder can be written. If it is damaged, restore a copy."
+        )
+
+
+class Book:
+    """An open book, inside one transaction."""
+
+    def __init__(self, db: Database) -> None:
+        self._db = db
+
+    def records(self, year: int) -> Records:
+        """All that settling a Contract Year may read."""
+        days = date(year, 1, 1), date(year, 12, 31)
+        return Records(row for sheet in SHEETS for row in self.rows(sheet, days if sheet is Hourly else None))
+
+    def rows(self, sheet: type[Record], days: tuple[date, date] | None = None) -> list[Record]:
+        """A sheet's rows: all, or those whose Date is within `days`."""
+        where = " WHERE date BETWEEN ? AND ?" if days else ""
+        query = f"SELECT {_column_list(sheet)} FROM {table_name(sheet)}{where}"
+        found = self._db.execute(query, [str(day) for day in days or ()]).fetchall()
+        if not found:
+            return []
+        *stored, source_ids, numbers, kept = zip(*found, strict=True)
+        columns = [map(cache(partial(restore, c)), cells) for c, cells in zip(sheet.columns, stored, strict=True)]
+        sources = {row["id"]: (row["file"], row["sheet"]) for row in self._db.table("sources").rows}
+        indexes = {column_name(column): column.index for column in sheet.columns}
+
+        def origins(text: str) -> dict[int, Origin]:
+            return {indexes[name]: Origin(*sources[id_], row) for name, (id_, row) in json.loads(text).items()}
+
+        return [
+            sheet(values, Origin(*sources[source_id], number), origins(text) if text else None)
+            for values, source_id, number, text in zip(
+                zip(*columns, strict=True), source_ids, numbers, kept, strict=True
+            )
+        ]
+
+    def metered_months(self) -> list[Month]:
+        """The months that have any meter data."""
+        query = "SELECT DISTINCT substr(date, 1, 7) FROM hourly WHERE metered_mwh IS NOT NULL ORDER BY 1"
+        return [Month.parse(text) for (text,) in self._db.execute(query)]
+
+    def save(self, rows: Iterable[Record], instead_of: Iterable[Record] = ()) -> None:
+        """Add or replace rows as one import. Each must come after the rows that it refers to."""
+        now = datetime.now(UTC).isoformat(timespec="seconds")
+        import_id = self._db.table("imports").insert({"imported_at": now}).last_pk
+
+        @cache
+        def source_id(file: str, sheet: str) -> Any:
+            return self._db.table("sources").insert({"import_id": import_id, "file": file, "sheet": sheet}).last_pk
+
+        for gone in instead_of:
+            self._db.table(table_name(type(gone))).delete([store(value) for value in gone.key])
+        by_sheet: dict[type[Record], list[Sequence[object]]] = {}
+        stored = lru_cache(maxsize=None, typed=True)(store)
+        for row in rows:
+            kept = {column_name(row.columns[n]): (source_id(*at[:2]), at.row) for n, at in (row.kept or {}).items()}
+            origin = source_id(*row.source[:2]), row.source.row, json.dumps(kept) if kept else None
+            by_sheet.setdefault(type(row), []).append((*map(stored, row.values), *origin))
+        for sheet, values in by_sheet.items():
+            marks = ", ".join("?" * len(values[0]))
+            query = f"INSERT OR REPLACE INTO {table_name(sheet)} ({_column_list(sheet)}) VALUES ({marks})"
+            self._db.conn.executemany(query, values)
+
+
+def _column_list(sheet: type[Record]) -> str:
+    return ", ".join([*(f'"{column_name(column)}"' for column in sheet.columns), "source_id, source_row, kept_from"])
+
+
+@contextmanager
+def open_book(path: Path, *, write: bool = False, create: bool = False) -> Iterator[Book]:
+    """Without `write` the file is never touched; with it, changes are kept only if the block succeeds.
+
+    With `create`, a book that does not exist starts empty.
+    """
+    try:
+        if path.exists():
+            opening = _existing(path, write)
+        elif not create:
+            raise NoBook(path)
+        else:
+            opening = _new(path) if write else _transaction(sqlite3.connect(":memory:"))
+        with opening as book:
+            yield book
+    except sqlite3.Error as error:
+        foreign = getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_NOTADB
+        raise (NotABook(path) if foreign else BookUnusable(path, error)) from error
+
+
+@contextmanager
+def _new(path: Path) -> Iterator[Book]:
+    with replacing(path) as scratch:
+        with _transaction(sqlite3.connect(scratch)) as book:
+            yield book
+        if path.exists():
+            raise FileExistsError("another program has just created it")
+
+
+@contextmanager
+def _existing(path: Path, write: bool) -> Iterator[Book]:
+    if not path.is_file():
+        raise NotABook(path)
+    with closing(sqlite3.connect(path, timeout=WAIT_SECONDS)) as file:
+        application, version = (
+            file.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version")
+        )
+        if application != APPLICATION_ID:
+            raise NotABook(path)
+        if version > FORMAT:
+            raise NewerBook(path)
+        connection = file
+        if version < FORMAT and not write:
+            connection = sqlite3.connect(":memory:")
+            file.backup(connection)
+        with _transaction(connection, "IMMEDIATE" if write else "DEFERRED") as book:
+            yield book
+
+
+@contextmanager
+def _transaction(connection: sqlite3.Connection, mode: str = "DEFERRED") -> Iterator[Book]:
+    with closing(connection):  # closing rolls back whatever was not committed
+        db = Database(connection, execute_plugins=False)
+        connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute(f"BEGIN {mode}")
+        if connection.execute("PRAGMA user_version").fetchone()[0] < FORMAT:
+            migrate(db)
+        yield Book(db)
+        connection.commit()

@@ -1,0 +1,176 @@
+"""Merging files into a book: all of them or nothing, with every problem reported together."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ..book import Book
+from ..contract.columns import Column, Need, Record, describe
+from ..contract.problems import Findings, Problem, Refused, count
+from ..contract.records import Key
+from ..contract.sheets import SHEETS
+from ..contract.sheets.monthly import Hourly
+from ..contract.sheets.plant import Owner, Unit
+from .cells import ERASE, ERASE_WORD, BadCell
+from .entries import NONE, Entry, read_entries
+from .grids import read_grids
+from .headings import recognize
+from .names import Names
+
+
+@dataclass
+class Changes:
+    """How many of a sheet's rows are new to the book, changed, or the same."""
+
+    new: int = 0
+    changed: int = 0
+    same: int = 0
+
+
+@dataclass(frozen=True)
+class ImportReport:
+    sheets: dict[str, Changes]
+    warnings: list[Problem]
+
+
+def import_into(book: Book, paths: Sequence[Path], save: bool) -> ImportReport:
+    findings, names = Findings(), Names()
+    entries = _read(paths, findings)
+    merges = []
+    for sheet in SHEETS:
+        held = _held(book, sheet, entries[sheet])
+        names.learn(sheet, held)
+        names.respell(sheet, entries[sheet], findings)
+        if entries[sheet]:
+            merges.append(_Merge(sheet, {row.key: row for row in held}, findings).run(entries[sheet]))
+    if findings.errors:
+        raise Refused("Nothing was imported", findings.errors)
+    if save:
+        book.save((row for each in merges for row in each.rows), (row for each in merges for row in each.replaced))
+    return ImportReport({each.sheet.sheet: each.changes for each in merges}, list(findings.warnings))
+
+
+def _read(paths: Sequence[Path], findings: Findings) -> dict[type[Record], list[Entry]]:
+    entries: dict[type[Record], list[Entry]] = defaultdict(list)
+    for path in dict.fromkeys(paths):
+        errors = len(findings.errors)
+        tables = [table for grid in read_grids(path, findings) if (table := recognize(grid, findings))]
+        if not tables and len(findings.errors) == errors:
+            findings.error(path.name, "The file has none of the input sheets.", "Start from a template.")
+        for table in tables:
+            entries[table.sheet] += read_entries(table, findings)
+    return entries
+
+
+def _held(book: Book, sheet: type[Record], entries: list[Entry]) -> list[Record]:
+    if sheet is not Hourly:
+        return book.rows(sheet)
+    days = {entry.values[Hourly.day.index] for entry in entries}
+    return book.rows(sheet, (min(days), max(days))) if days else []
+
+
+@dataclass
+class _Merge:
+    """One sheet's entries, laid over the rows that the book holds."""
+
+    sheet: type[Record]
+    held: dict[Key, Record]
+    findings: Findings
+    changes: Changes = field(default_factory=Changes)
+    rows: list[Record] = field(default_factory=list)
+    replaced: list[Record] = field(default_factory=list)
+    _blanked: dict[tuple[Column[Any], bool], list[Entry]] = field(default_factory=lambda: defaultdict(list))
+
+    def run(self, entries: list[Entry]) -> "_Merge":
+        by_key: dict[Key, list[Entry]] = defaultdict(list)
+        for entry in entries:
+            by_key[tuple(entry.values[: len(self.sheet.keys)])].append(entry)
+        for key, same_key in by_key.items():
+            self._add(self._combine(same_key, self.held.get(key)), self.held.get(key))
+        self._report_blanks()
+        if self.sheet is Owner:
+            self._keep_one_owner([same_key[0] for same_key in by_key.values()])
+        if self.sheet is Unit:
+            self._keep_meters_apart()
+        return self
+
+    def _combine(self, entries: list[Entry], old: Record | None) -> Record:
+        last = entries[-1]
+        if len(entries) == 1 and old is None:
+            return self.sheet(tuple([None if v is NONE or v is ERASE else v for v in last.values]), last.origin)
+        self._report_repeats(entries)
+        values, kept = list(last.values), {}
+        for column in self.sheet.columns[len(self.sheet.keys) :]:
+            values[column.index], origin = self._value(column, entries, old)
+            if origin != last.origin:
+                kept[column.index] = origin
+        return self.sheet(tuple(values), last.origin, kept or None)
+
+    def _value(self, column: Column[Any], entries: list[Entry], old: Record | None) -> tuple[object, Any]:
+        at = column.index
+        giving = [entry for entry in entries if entry.values[at] is not None and entry.values[at] is not NONE]
+        for entry in giving[1:]:
+            pair = giving[0].values[at], entry.values[at]
+            if pair[0] != pair[1] and not any(isinstance(value, BadCell) for value in pair):
+                key = describe(tuple(entry.values[: len(self.sheet.keys)]))
+                what = f"{column.heading} for {key} differs from that in {giving[0].origin}."
+                self.findings.error(entry.origin, what, "Keep one of the two rows.")
+        if giving:
+            return None if giving[0].values[at] is ERASE else giving[0].values[at], giving[0].origin
+        blank = [entry for entry in entries if at in entry.headings]
+        cleared = any(entry.values[at] is NONE for entry in blank)
+        if old is not None and column.of(old) is not None:
+            self._blanked[column, cleared] += blank[:1]
+            if not cleared:
+                return column.of(old), old.origin(column)
+        return None, blank[0].origin if blank else old.origin(column) if old else entries[-1].origin
+
+    def _add(self, row: Record, old: Record | None) -> None:
+        lacking = [c for c in self.sheet.columns if c.need is Need.REQUIRED and row.values[c.index] is None]
+        for column in lacking:
+            what = f"{column.heading} is missing for {describe(row.key)}."
+            self.findings.error(row.source, what, f"Enter it under the heading {column.heading}, or delete the row.")
+        if not lacking and not any(isinstance(value, BadCell) for value in row.values):
+            for what, remedy in row.faults():
+                self.findings.error(row.source, what, remedy)
+        self.rows.append(row)
+        if old is None:
+            self.changes.new += 1
+        elif old.values == row.values:
+            self.changes.same += 1
+        else:
+            self.changes.changed += 1
+
+    def _report_repeats(self, entries: list[Entry]) -> None:
+        first = entries[0]
+        for entry in entries[1:]:
+            if entry.origin.table == first.origin.table and entry.values == first.values:
+                self.findings.warn(entry.origin, f"The row repeats row {first.origin.row}, and counts once.")
+
+    def _report_blanks(self) -> None:
+        for (column, cleared), entries in self._blanked.items():
+            if entries:
+                what = f"{column.heading} is blank in {count(len(entries), 'row')} for which the book had a value."
+                outcome = (
+                    "A blank means none, so that value is removed."
+                    if cleared
+                    else (f"The book's value stands. To remove one, type “{ERASE_WORD}” in the cell.")
+                )
+                self.findings.warn(entries[0].origin, what, outcome)
+
+    def _keep_one_owner(self, owners: list[Entry]) -> None:
+        for entry in owners[1:]:
+            self.findings.error(entry.origin, "This is a second Owner.", "Keep a separate book for each Owner.")
+        self.replaced = [row for row in self.held.values() if row.key != self.rows[0].key]
+        for row in self.replaced:
+            self.findings.warn(owners[0].origin, f"This Owner takes the place of {describe(row.key)}.")
+
+    def _keep_meters_apart(self) -> None:
+        facilities: dict[str, str] = {}
+        for row in (self.held | {row.key: row for row in self.rows}).values():
+            meter, facility = Unit.meter.of(row), Unit.facility.of(row)
+            if meter and facilities.setdefault(meter, facility) != facility:
+                what = f"Fuel Meter “{meter}” is at both {facilities[meter]} and {facility}."
+                self.findings.error(row.origin(Unit.meter), what, "Give each Facility's meters their own names.")

@@ -1,0 +1,55 @@
+"""Matching the names in a file to those that the book and the import declare."""
+
+import difflib
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from ..contract.columns import Column, Kind, Need, Record
+from ..contract.problems import Findings
+from ..contract.sheets.plant import Facility, Owner, Unit
+from .entries import Entry
+
+
+def _is_name(column: Column[Any]) -> bool:
+    keyed = column.need is Need.KEY and column is not Owner.name
+    return column.kind is Kind.TEXT and (keyed or column.names is not None or column in (Facility.utility, Unit.meter))
+
+
+def _fold(name: str) -> str:
+    return " ".join(name.casefold().split())
+
+
+class Names:
+    """Names that differ only in case or spacing are one name, spelled as the book first had it."""
+
+    def __init__(self) -> None:
+        self._known: dict[str, dict[str, str]] = defaultdict(dict)
+
+    def learn(self, sheet: type[Record], rows: Iterable[Record]) -> None:
+        columns = [column for column in sheet.columns if _is_name(column) and column.names is None]
+        for row in rows:
+            for column in columns:
+                if name := column.of(row):
+                    self._known[column.heading].setdefault(_fold(name), name)
+
+    def respell(self, sheet: type[Record], entries: list[Entry], findings: Findings) -> None:
+        """Give each name its one spelling. An undeclared name is reported once for each file and sheet."""
+        for column in filter(_is_name, sheet.columns):
+            known = self._known[(column.names or column).heading]
+            unknown: dict[tuple[str, str], list[Entry]] = defaultdict(list)
+            for entry in entries:
+                name = entry.values[column.index]
+                if not isinstance(name, str):
+                    continue
+                if column.names is None or _fold(name) in known:
+                    entry.values[column.index] = known.setdefault(_fold(name), name)
+                else:
+                    unknown[name, entry.origin.table].append(entry)
+            for (name, _), (first, *others) in unknown.items():
+                assert column.names is not None
+                more = f" It is in {len(others):,} more rows." if others else ""
+                what = f"{column.heading} “{name}” is not on sheet {column.names.sheet.sheet}.{more}"
+                near = difflib.get_close_matches(name, known.values(), n=1)
+                hint = f" The nearest is “{near[0]}”." if near else ""
+                findings.error(first.origin, what, f"Correct the name, or add it to that sheet.{hint}")

@@ -1,0 +1,138 @@
+"""The use cases. The window and the command line are thin shells over these."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from .billing import Invoice, InvoiceLine, invoice_lines, invoices_for
+from .book import open_book
+from .contract.clock import Hour, Month
+from .contract.lines import Line
+from .contract.problems import Problem, Refused, RmrError
+from .contract.records import Records
+from .contract.settle import Settlement, settle, settle_through
+from .files import safe_names, shipped, write_all
+from .formula.explain import explain
+from .importing import ImportReport, import_into
+
+SAMPLE_BOOK = "sample.rmr"
+SAMPLE_MONTH = Month(2025, 8)
+
+
+@dataclass(frozen=True)
+class MonthView:
+    """A month on the book's current data."""
+
+    records: Records
+    settlement: Settlement
+
+    def invoices(self) -> list[Invoice]:
+        return invoices_for(self.records, self.settlement)
+
+
+def create_book(book: Path) -> None:
+    if book.exists():
+        raise RmrError(f"{book} already exists, and was left as it is. Choose another name.")
+    with open_book(book, write=True, create=True):
+        pass
+
+
+def import_files(book: Path, files: Sequence[Path], dry_run: bool = False) -> ImportReport:
+    with open_book(book, write=not dry_run, create=True) as opened:
+        return import_into(opened, files, save=not dry_run)
+
+
+def metered_months(book: Path) -> list[Month]:
+    with open_book(book) as opened:
+        return opened.metered_months()
+
+
+def _records(book: Path, year: int) -> Records:
+    with open_book(book) as opened:
+        return opened.records(year)
+
+
+def view_month(book: Path, month: Month) -> MonthView:
+    records = _records(book, month.year)
+    return MonthView(records, settle(records, month))
+
+
+def save_invoices(invoices: Sequence[Invoice], folder: Path) -> list[Path]:
+    from .reports.pdf import invoice_pdf
+
+    contents = {}
+    for invoice, utility in zip(invoices, safe_names(each.utility for each in invoices), strict=True):
+        contents[folder / f"RMR invoice {invoice.month} {utility} draft.pdf"] = invoice_pdf(invoice, date.today())
+    return write_all(contents)
+
+
+def months_of(book: Path, year: int) -> list[Month]:
+    """January to the year's last month with meter data."""
+    months = [month for month in metered_months(book) if month.year == year]
+    if not months:
+        raise RmrError(f"{book} has no meter data for {year}. Import the Hourly sheet for that year.")
+    return Month(year, 1).through(months[-1])
+
+
+def export_lines(book: Path, months: Sequence[Month], out: Path) -> list[Problem]:
+    """Write the lines of some months of one year, and return the warnings."""
+    from .reports import export
+
+    lines: list[InvoiceLine] = []
+    warnings: list[Problem] = []
+    errors: list[Problem] = []
+    for settlement in settle_through(_records(book, months[-1].year), months[-1]):
+        errors = settlement.errors
+        if settlement.month in months and not errors:
+            lines += invoice_lines(settlement)
+            warnings += settlement.warnings
+    if errors:
+        raise Refused("Nothing was exported", errors)
+    as_csv = out.suffix.lower() == ".csv"
+    write_all({out: export.lines_csv(lines) if as_csv else export.lines_workbook(lines)})
+    for name in export.looks_like_formula(lines) if as_csv else ():
+        warnings.append(Problem(out.name, f"Excel would read “{name}” as a formula.", "For Excel, export .xlsx."))
+    return list(dict.fromkeys(warnings))
+
+
+def explain_line(view: MonthView, name: str, line: Line, hour: Hour | None = None) -> str:
+    """The derivation of one line of a unit or Facility."""
+    statements = [statement for invoice in view.invoices() for statement in invoice.facilities]
+    holders = [(each.unit.name, statement, each.lines) for statement in statements for each in statement.units]
+    holders += [(each.facility.name, each, each.own_lines) for each in statements if each.own_lines]
+    month = view.settlement.month
+    found = [holder for holder in holders if holder[0].casefold() == name.strip().casefold()]
+    if not found:
+        raise RmrError(f"“{name}” is not billed in {month.title}. Choose from: {', '.join(h[0] for h in holders)}.")
+    for _, statement, lines in found:
+        if line in lines and (amount := lines[line].amount) is not None:
+            return explain(amount, {statement.facility.hours: month.hours.index(hour)} if hour else {})
+    codes = [each.code for _, _, lines in found for each in lines if lines[each].amount is not None]
+    raise RmrError(f"{found[0][0]} has no {line.code} line in {month.title}. Its lines are: {', '.join(codes)}.")
+
+
+def sample_book(folder: Path) -> Path:
+    """Build the fictional sample's book. One that is already there may hold a user's work, and is kept."""
+    book = folder / SAMPLE_BOOK
+    if not book.exists():
+        import_files(book, [shipped("resources", "sample", "fictional-sample.xlsx")])
+    return book
+
+
+def demo(folder: Path) -> list[Path]:
+    """The sample book, a month's invoices, the year's lines, and the workbooks to start from."""
+    book = sample_book(folder)
+    written = save_invoices(view_month(book, SAMPLE_MONTH).invoices(), folder)
+    export_lines(book, months_of(book, SAMPLE_MONTH.year), lines := folder / f"lines-{SAMPLE_MONTH.year}.csv")
+    return [book, *written, lines, *save_templates(folder / "inputs", with_sample=True)]
+
+
+def save_templates(folder: Path, with_sample: bool = False) -> list[Path]:
+    """Copy the blank templates. A file of the same name may have been filled in, and is kept."""
+    sources = [
+        *shipped("templates").glob("*.xlsx"),
+        *(shipped("resources", "sample").glob("*.xlsx") if with_sample else ()),
+    ]
+    copies = {folder / source.name: source for source in sorted(sources)}
+    return write_all({copy: source.read_bytes() for copy, source in copies.items() if not copy.exists()})

@@ -1,0 +1,5 @@
+"""The `rmr` command."""
+
+from .commands import main
+
+__all__ = ["main"]

@@ -1,0 +1,1 @@
+"""What the product writes: invoices, exports and blank templates."""

@@ -1,0 +1,153 @@
+"""The tables of Levels 0, 1 and 2."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
+
+from ..billing import Invoice
+from ..contract.ledger import Account
+from ..contract.lines import Line
+from ..contract.plant import UnitMonth
+from ..contract.scope import MonthScope
+from ..contract.statement import FacilityStatement, Figures, Total, UnitStatement
+from ..formula import ZERO, Input, Named, Result, walk
+from ..formula.explain import Step
+from ..formula.render import figure, filled, fixed, words
+from .tables import Cell, Row, Style, Table, amount_cell, heading_row, money, name_of, number_of
+
+PERIODS = ("This month ($)", "Earlier months ($)", "Year to date ($)")
+UNITS_ACROSS = 4
+
+
+def _periods(figures: Figures | Total) -> list[Cell]:
+    earlier = figures.to_date.value - (ZERO if figures.amount is None else figures.amount.value)
+    return [amount_cell(figures.amount), Cell(money(earlier)), amount_cell(figures.to_date)]
+
+
+def _summary(title: str, heading: str, rows: Iterable[tuple[str, Figures | Total]], total: Total) -> Table:
+    body = [Row([Cell(name), *_periods(figures)]) for name, figures in rows]
+    return Table(title, (heading, *PERIODS), "wrrr", [*body, Row([Cell("Total"), *_periods(total)], Style.TOTAL)])
+
+
+def level_0(invoice: Invoice) -> list[Table]:
+    facilities = [(each.facility.name, each.total) for each in invoice.facilities]
+    return [
+        _summary("By Facility, from Level 1", "Facility", facilities, invoice.total),
+        _summary("By line", "Line", ((line.title, row) for line, row in invoice.lines.items()), invoice.total),
+    ]
+
+
+def level_1(invoice: Invoice, statement: FacilityStatement) -> list[Table]:
+    parts: list[tuple[str, Figures | Total]] = [(each.unit.name, each.total) for each in statement.units]
+    parts += [(f"{line.title} (Facility)", figures) for line, figures in statement.own_lines.items()]
+    holders = [*(each.lines for each in statement.units), statement.own_lines]
+    return [
+        _summary("By unit, from Level 2", "Unit", parts, statement.total),
+        *_lines_by_unit(statement),
+        *_workings("Workings for the whole Facility", invoice, statement.facility, holders),
+    ]
+
+
+def _lines_by_unit(statement: FacilityStatement) -> Iterator[Table]:
+    for start in range(0, len(statement.units), UNITS_ACROSS):
+        units = statement.units[start : start + UNITS_ACROSS]
+        rows = [
+            Row(
+                [
+                    Cell(line.title),
+                    *(amount_cell(each.lines[line].amount if line in each.lines else None) for each in units),
+                    amount_cell(total.amount),
+                ]
+            )
+            for line, total in statement.lines.items()
+        ]
+        totals = [*(each.total for each in units), statement.total]
+        rows.append(Row([Cell("Total"), *(amount_cell(each.amount) for each in totals)], Style.TOTAL))
+        headings = ("Line", *(each.unit.name for each in units), "Whole Facility")
+        yield Table("This month by line and unit ($)", headings, "w" + "r" * len(totals), rows)
+
+
+def describe_unit(unit: UnitMonth) -> str:
+    record = unit.record
+    facts = [f"{record.type} unit at {record.facility}"]
+    if unit in unit.facility.rmr_units:
+        facts.append(", then ".join(f"Condition {each}" for each in dict.fromkeys(unit.condition.values)))
+    else:
+        facts.append("not under the contract this month, and shown for what it shares with the RMR units")
+    facts += [f"{name} {value}" for name, value in (("Fuel:", record.fuel), ("Fuel Meter", record.meter)) if value]
+    return "  ·  ".join(facts)
+
+
+def units_shown(invoice: Invoice, statement: FacilityStatement) -> list[UnitMonth]:
+    """The units that are billed, then the others that the bill depends on."""
+    billed = [each.unit for each in statement.units]
+    return billed + [unit for unit in statement.facility.units if unit not in billed and invoice.terms_of(unit)]
+
+
+def level_2(invoice: Invoice, unit: UnitMonth) -> list[Table]:
+    found = [each for facility in invoice.facilities for each in facility.units if each.unit is unit]
+    if not found:
+        return list(_workings("Inputs and workings", invoice, unit, []))
+    (statement,) = found
+    workings = _workings("Inputs and workings, line by line", invoice, unit, [statement.lines])
+    return [_unit_lines(statement), *_limits(statement), *workings]
+
+
+def _unit_lines(statement: UnitStatement) -> Table:
+    rows = []
+    for group, pairs in groupby(statement.lines.items(), lambda pair: pair[0].group):
+        lines = dict(pairs)
+        rows.append(heading_row(group, 5))
+        for line, figures in lines.items():
+            number = "–" if figures.amount is None else number_of(figures.amount)
+            rows.append(Row([Cell(line.title), Cell(number), *_periods(figures)]))
+        if (subtotal := statement.subtotals.get(group)) is not None:
+            to_date = sum(figures.to_date.value for figures in lines.values()) + ZERO
+            cells = [amount_cell(subtotal), Cell(money(to_date - subtotal.value)), Cell(money(to_date))]
+            rows.append(Row([Cell(group), Cell(number_of(subtotal)), *cells], Style.SUBTOTAL))
+    total = statement.total
+    rows.append(Row([Cell("Total, to Level 1"), Cell(number_of(total.amount)), *_periods(total)], Style.TOTAL))
+    return Table("Lines", ("Line", "Equation", *PERIODS), "wlrrr", rows)
+
+
+def _limits(statement: UnitStatement) -> Iterator[Table]:
+    rows = [
+        Row(
+            [
+                Cell(counter.name),
+                Cell(number_of(counter)),
+                *(Cell(fixed(term.value, 3), Step(term)) for term in (counter, limit)),
+                Cell(fixed(max(ZERO, limit.value - counter.value), 3)),
+            ]
+        )
+        for counter, limit in statement.counters
+    ]
+    if rows:
+        yield Table(
+            "Contract Service Limits", ("Counter", "Equation", "Counted", "Maximum", "Remaining"), "wlrrr", rows
+        )
+
+
+def _workings(
+    title: str, invoice: Invoice, home: MonthScope, holders: Sequence[Mapping[Line, Figures]]
+) -> Iterator[Table]:
+    """Each single figure of a Facility or unit, once, under the first line that uses it."""
+    left = dict.fromkeys(term for term in invoice.terms_of(home) if term.axis is None)
+    sections = {}
+    for line in Line:
+        amounts = [amount for lines in holders if line in lines and (amount := lines[line].amount) is not None]
+        sections[line.title] = [term for term in walk(amounts) if left.pop(term, False) is None]
+    sections["Other figures"] = [term for term in left if not isinstance(term.scope, Account)]
+    rows = [row for name, terms in sections.items() if terms for row in (heading_row(name, 4), *map(_working, terms))]
+    if rows:
+        yield Table(title, ("Equation", "Figure, and how it is found", "Value", "Unit"), "lwrl", rows)
+
+
+def _working(term: Named) -> Row:
+    if isinstance(term, Result):
+        values = filled(term.body)
+        detail = f"= {words(term.body)}" + (f"\n= {values}" if values != figure(term) else "")
+    else:
+        assert isinstance(term, Input)
+        detail = f"from {term.source(0)}"
+    cells = [Cell(number_of(term)), Cell(name_of(term), None, detail), Cell(figure(term), Step(term))]
+    return Row([*cells, Cell(term.unit or "–")])

@@ -1,0 +1,79 @@
+"""The Notes and the formula appendix."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import Any
+
+from ..billing import Invoice
+from ..formula import Equation, Named, Result
+from ..formula.render import words
+from .tables import Cell, Row, Table, heading_row, text_row
+
+CHAPTERS = {
+    "Q": "Hourly quantities and counters",
+    "B": "Schedule B: Monthly Option Payment",
+    "C": "Schedule C: Variable Cost Payment",
+    "D": "Schedule D: Start-up payments",
+    "O": "Schedule O: totals and the links between levels",
+}
+NOTATION = (
+    "A number with no dot, such as B-5, is the contract's own. One with a dot is a step or a rule that the "
+    "contract gives in words, numbered here so that it can be cited.",
+    "Σ adds over what it names. A ratio whose divisor is zero because nothing ran is zero. "
+    "Y counts as 1 and N as 0. “none” marks an optional value that was not entered.",
+    "Figures other than lines are shown shortened, but are carried unrounded.",
+)
+NOT_THE_TEMPLATE = (
+    "This layout follows Schedule O item 10, and is not the ISO's own template. The Owner's executed agreement governs."
+)
+
+
+def notes(invoice: Invoice) -> Iterator[Table]:
+    for title, findings in (("Matters for attention", invoice.warnings), ("About this month's data", invoice.notes)):
+        if findings:
+            rows = [
+                Row([Cell(str(n)), Cell(f"{each.what} {each.remedy}", None, str(each.where))])
+                for n, each in enumerate(findings, 1)
+            ]
+            yield Table(title, ("No.", "Note"), "lw", rows)
+    equations = forms(invoice.terms)
+    rows = [
+        text_row(each.number, each.text, each.standing, ", ".join(e.number for e in equations if each in e.assumes))
+        for each in invoice.assumptions
+    ]
+    standings = "“Assumed” is a reading where the Schedules are silent. “Later edition” follows a later agreement."
+    yield Table(
+        "Assumptions", ("No.", "Assumption", "Standing", "Equations"), "lwll", rows, (standings, NOT_THE_TEMPLATE)
+    )
+
+
+def in_order(equation: Equation[Any]) -> tuple[int, list[tuple[int, str]]]:
+    parts = re.findall(r"\d+|\D", equation.number[1:])
+    ranked = [(int(part), "") if part.isdigit() else (1000 if part in "-." else 999, part) for part in parts]
+    return list(CHAPTERS).index(equation.number[0]), ranked
+
+
+def forms(terms: Iterable[Named]) -> dict[Equation[Any], list[str]]:
+    """Each equation among the terms, in the contract's order, with each way in which it is written."""
+    found: dict[Equation[Any], dict[str, None]] = {}
+    for term in terms:
+        if isinstance(term, Result):
+            found.setdefault(term.equation, {})[term.equation.summary or words(term.body)] = None
+    return {equation: list(found[equation]) for equation in sorted(found, key=in_order)}
+
+
+def formula_lines(equation: Equation[Any], written: list[str]) -> list[str]:
+    rounding = ["rounded to the cent"] if equation.places == 2 else []
+    return [f"= {written[0]}", *(f"or, where it applies, {form}" for form in written[1:]), *rounding]
+
+
+def formulas(invoice: Invoice) -> Table:
+    rows = []
+    for chapter, pairs in groupby(forms(invoice.terms).items(), lambda pair: pair[0].number[0]):
+        rows.append(heading_row(CHAPTERS[chapter], 4))
+        for equation, written in pairs:
+            name = Cell(equation.name, None, "\n".join(formula_lines(equation, written)))
+            assumed = ", ".join(each.number for each in equation.assumes)
+            rows.append(Row([Cell(equation.number), name, Cell(equation.unit or "–"), Cell(assumed or "–")]))
+    return Table("", ("Equation", "Formula", "Unit", "Assumes"), "lwll", rows, NOTATION)

@@ -1,0 +1,152 @@
+"""Printing a table, with its headings repeated on every page."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from reportlab.lib.enums import TA_LEFT, TA_RIGHT
+from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.platypus import CondPageBreak, Flowable, LongTable, Paragraph, Spacer
+
+from ..tables import Cell, Row, Style, Table
+from .style import BOLD, GREY, INK, NAVY, REGULAR, RULE, SMALL, SUBTITLE, TINT, WHITE, markup, paragraph, style
+
+
+@dataclass(frozen=True)
+class Look:
+    """The type size, the padding beside and above it, and the widest that a column of short text may be."""
+
+    size: float
+    beside: float
+    above: float
+    widest: float
+
+
+ROOMY = Look(8.5, 5, 2.6, 84)
+DENSE = Look(6.6, 3, 0.6, 260)
+_text_style = cache(style)
+
+
+def print_table(table: Table, width: float, look: Look = ROOMY) -> Iterator[Flowable]:
+    """A dense table too wide for the page is printed in parts, each with the leading label columns."""
+    natural = [_natural_width(table, column, look) for column in range(len(table.headings))]
+    panels = _panels(table, natural, width) if look is DENSE else [list(range(len(natural)))]
+    for number, columns in enumerate(panels, 1):
+        yield CondPageBreak(min(150, 70 + 16 * len(table.rows)) + 12 * len(table.notes))
+        if table.title:
+            part = f", part {number} of {len(panels)}" if len(panels) > 1 else ""
+            yield paragraph(table.title + part, SUBTITLE)
+        if number == 1 and table.notes:
+            yield from (paragraph(note, SMALL) for note in table.notes)
+            yield Spacer(0, 3)
+        panel = _select(table, columns)
+        yield _grid(panel, _fit([natural[column] for column in columns], panel.align, width), look)
+
+
+def _natural_width(table: Table, column: int, look: Look) -> float:
+    texts = {row.cells[column].text for row in table.rows if row.style is not Style.HEADING}
+    longest = sorted(texts, key=len)[-8:]
+    heading = table.headings[column]
+    pieces = heading.split() if look is DENSE else [heading]
+    body = max((stringWidth(text, BOLD, look.size) for text in longest), default=0)
+    head = min(look.widest, max(stringWidth(piece, BOLD, look.size) for piece in pieces))
+    if table.align[column] != "r":
+        body = min(body, look.widest)
+    return max(body, head, 56 if look is ROOMY and table.align[column] == "r" else 0) + 2 * look.beside + 1
+
+
+def _panels(table: Table, natural: list[float], width: float) -> list[list[int]]:
+    labels = list(range(table.align.index("r")))
+    room = width - sum(natural[column] for column in labels)
+    rest = range(len(labels), len(natural))
+    for parts in range(1, len(rest)):
+        size = -(-len(rest) // parts)
+        groups = [rest[start : start + size] for start in range(0, len(rest), size)]
+        if all(sum(natural[column] for column in group) <= room for group in groups):
+            return [[*labels, *group] for group in groups]
+    return [[*labels, column] for column in rest]
+
+
+def _select(table: Table, columns: list[int]) -> Table:
+    return replace(
+        table,
+        headings=[table.headings[column] for column in columns],
+        align="".join(table.align[column] for column in columns),
+        rows=[Row([row.cells[column] for column in columns], row.style) for row in table.rows],
+    )
+
+
+def _fit(natural: list[float], align: str, width: float) -> list[float]:
+    spare = width - sum(natural)
+    if "w" in align:
+        return [each + spare * (kind == "w") for each, kind in zip(natural, align, strict=True)]
+    return [each + min(spare / len(natural), 34) for each in natural]
+
+
+def _content(cell: Cell, kind: str, width: float, row: Style, look: Look) -> str | Paragraph:
+    """Plain strings are many times quicker to lay out than paragraphs."""
+    text = cell.text
+    plain = not cell.detail and text.isascii() and text.isprintable()
+    if plain and (kind == "r" or stringWidth(text, BOLD, look.size) <= width - 2 * look.beside):
+        return text
+    small = f'<br/><font size="{look.size - 1}" color="{GREY.hexval()}">{markup(cell.detail)}</font>'
+    bold, color = row is not Style.PLAIN, NAVY if row is Style.HEADING else INK
+    how = _text_style(
+        look.size, bold, textColor=color, alignment=TA_RIGHT if kind == "r" else TA_LEFT, leading=look.size * 1.2
+    )
+    return Paragraph(markup(text) + (small if cell.detail else ""), how)
+
+
+def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
+    def heading(text: str, kind: str) -> Paragraph:
+        return paragraph(
+            text, _text_style(look.size, True, textColor=WHITE, alignment=TA_RIGHT if kind == "r" else TA_LEFT)
+        )
+
+    data: list[list[Any]] = [list(map(heading, table.headings, table.align))]
+    for row in table.rows:
+        room = [sum(widths)] * len(widths) if row.style is Style.HEADING else widths
+        data.append([_content(*each, row.style, look) for each in zip(row.cells, table.align, room, strict=True)])
+    commands = [*_frame(table.align, look), *_emphasis(table.rows)]
+    return LongTable(
+        data, widths, style=commands, repeatRows=1, hAlign="LEFT", splitInRow=look is ROOMY and _is_tall(table)
+    )
+
+
+def _is_tall(table: Table) -> bool:
+    """Whether a row may be taller than a page, as the sum over a great many Capital Items can be."""
+    return any(len(cell.text) + len(cell.detail) > 3000 for row in table.rows for cell in row.cells)
+
+
+def _frame(align: str, look: Look) -> Iterator[Any]:
+    every = (0, 0), (-1, -1)
+    yield "FONT", *every, REGULAR, look.size, look.size * 1.2
+    yield "TEXTCOLOR", *every, INK
+    yield "VALIGN", *every, "TOP"
+    yield from ((side, *every, look.beside) for side in ("LEFTPADDING", "RIGHTPADDING"))
+    yield from ((side, *every, look.above) for side in ("TOPPADDING", "BOTTOMPADDING"))
+    yield from (("ALIGN", (n, 0), (n, -1), "RIGHT") for n, kind in enumerate(align) if kind == "r")
+    yield "BACKGROUND", (0, 0), (-1, 0), NAVY
+    yield "VALIGN", (0, 0), (-1, 0), "BOTTOM"
+    yield from ((side, (0, 0), (-1, 0), 3.5) for side in ("TOPPADDING", "BOTTOMPADDING"))
+    if look is DENSE:
+        yield "ROWBACKGROUNDS", (0, 1), (-1, -1), [None, TINT]
+    else:
+        yield "LINEBELOW", (0, 1), (-1, -1), 0.3, RULE
+
+
+def _emphasis(rows: Sequence[Row]) -> Iterator[Any]:
+    for number, row in enumerate(rows, 1):
+        whole = (0, number), (-1, number)
+        if row.style is not Style.PLAIN:
+            yield "FONTNAME", *whole, BOLD
+        if row.style is Style.HEADING:
+            yield "SPAN", *whole
+            yield "TEXTCOLOR", *whole, NAVY
+            yield "NOSPLIT", (0, number), (-1, number + 1)
+        if row.style in (Style.HEADING, Style.TOTAL):
+            yield "BACKGROUND", *whole, TINT
+        if row.style is Style.TOTAL:
+            yield "LINEABOVE", *whole, 0.9, NAVY
+            yield "LINEBELOW", *whole, 0.9, NAVY

@@ -1,0 +1,41 @@
+"""Putting an invoice's pages in order."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from reportlab.platypus import Flowable
+
+from ...billing import Invoice
+from ..outline import Chapter, outline
+from .grid import DENSE, ROOMY, print_table
+from .letter import letter, parties
+from .pages import SIDEWAYS, UPRIGHT, WIDTHS, Document, Section, new_page
+from .style import LEAD, TITLE, paragraph
+
+
+def invoice_pdf(invoice: Invoice, today: date) -> bytes:
+    chapters = outline(invoice, fold=True)
+    sections = [Section(chapter.title) for chapter in chapters]
+    story: list[Flowable] = [Section("Transmittal letter"), *letter(invoice, today, sections)]
+    for chapter, section in zip(chapters, sections, strict=True):
+        story += _chapter(chapter, section, list(parties(invoice, today)) if chapter is chapters[0] else [])
+    title = f"RMR invoice for {invoice.month.title}"
+    head = "  ·  ".join([title, invoice.owner.name, invoice.utility])
+    return Document(title, invoice.owner.name, head, "DRAFT").render(story)
+
+
+def _chapter(chapter: Chapter, section: Section, opening: list[Flowable]) -> Iterator[Flowable]:
+    shape, look = (SIDEWAYS, DENSE) if chapter.dense else (UPRIGHT, ROOMY)
+    for part in chapter.parts:
+        title = f"{chapter.name}: {part.name}" if part.name else chapter.title
+        yield from new_page(shape)
+        if part is chapter.parts[0]:
+            yield section
+        if part.name:
+            yield Section(part.name, 1, title)
+        yield paragraph(title, TITLE)
+        if part.lead:
+            yield paragraph(part.lead, LEAD)
+        yield from opening
+        for table in part.tables():
+            yield from print_table(table, WIDTHS[shape], look)

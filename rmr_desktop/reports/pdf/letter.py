@@ -1,0 +1,97 @@
+"""The transmittal letter, and the block that heads Level 0."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import Any
+
+from reportlab.lib.enums import TA_RIGHT
+from reportlab.platypus import Flowable, HRFlowable, KeepTogether, Spacer, Table
+
+from ...billing import Invoice
+from ...contract.clock import long_date
+from ...contract.problems import count
+from ..tables import money
+from .pages import UPRIGHT, WIDTHS, PageOf, Section
+from .style import GREY, NAVY, REGULAR, RULE, SUBTITLE, TINT, paragraph, style
+
+ISO = "California Independent System Operator Corporation"
+_WIDTH = WIDTHS[UPRIGHT]
+_LABEL = style(7.5, True, textColor=GREY, spaceAfter=2)
+_PLAIN = style(9.5)
+
+
+def _layout(rows: Sequence[list[Any]], shares: Sequence[float], *commands: Any, pad: float = 0) -> Table:
+    every = (0, 0), (-1, -1)
+    base = [
+        ("VALIGN", *every, "TOP"),
+        ("FONTNAME", *every, REGULAR),
+        ("LEFTPADDING", *every, pad),
+        ("RIGHTPADDING", *every, pad),
+    ]
+    return Table(rows, [_WIDTH * share for share in shares], style=[*base, *commands], hAlign="LEFT")
+
+
+def _labelled(label: str, *lines: str | None) -> list[Flowable]:
+    return [paragraph(label.upper(), _LABEL), paragraph("\n".join(filter(None, lines)), style(9.5, rightIndent=12))]
+
+
+def _amount_box(invoice: Invoice) -> Flowable:
+    total = invoice.total.amount.value
+    label = "Amount due to the Owner" if total >= 0 else "Net credit to the ISO"
+    period = f"{long_date(invoice.month.first)} to {long_date(invoice.month.last)}"
+    words = [paragraph(label, style(11, True, textColor=NAVY)), paragraph(period, style(9, textColor=GREY))]
+    figure = paragraph(f"{'-' * (total < 0)}${money(abs(total))}", style(20, True, textColor=NAVY, alignment=TA_RIGHT))
+    every = (0, 0), (-1, -1)
+    padding = [(side, *every, 11) for side in ("TOPPADDING", "BOTTOMPADDING")]
+    bar = "LINEBEFORE", (0, 0), (0, 0), 3, NAVY
+    return _layout([[words, figure]], (0.55, 0.45), ("BACKGROUND", *every, TINT), bar, *padding, pad=14)
+
+
+def letter(invoice: Invoice, today: date, contents: Sequence[Section]) -> Iterator[Flowable]:
+    owner, month = invoice.owner, invoice.month.title
+    yield paragraph(owner.name, style(19, True, textColor=NAVY, spaceAfter=3))
+    reach = (" ".join(each.replace("\n", ", ").split()) for each in (owner.address, owner.phone, owner.email) if each)
+    yield paragraph("  ·  ".join(reach), style(9, textColor=GREY))
+    yield HRFlowable(width="100%", thickness=1.4, color=NAVY, spaceBefore=7, spaceAfter=16)
+    yield paragraph(long_date(today))
+    yield _layout([[_labelled("To", ISO), _labelled("And to the Responsible Utility", invoice.utility)]], (0.55, 0.45))
+    yield paragraph(f"Reliability Must-Run invoice for {month}", style(12.5, True, spaceBefore=14, spaceAfter=8))
+    *others, last = [each.facility.name for each in invoice.facilities]
+    facilities = f"{', '.join(others)} and {last}" if others else last
+    yield paragraph(
+        f"We enclose our invoice under the Must-Run Service Agreement for service from {facilities} in {month}. "
+        "As Schedule O requires, it gives Levels 0 to 3, the data and formula behind each charge, and our assumptions."
+    )
+    yield _amount_box(invoice)
+    yield Spacer(0, 12)
+    if invoice.warnings:
+        yield paragraph(
+            f"Please see the Notes, which begin with {count(len(invoice.warnings), 'matter')} for attention."
+        )
+    yield paragraph("This is a draft for review. It has not been issued, and no payment falls due on it.")
+    yield KeepTogether(
+        [paragraph("Sincerely,"), Spacer(0, 16), paragraph("\n".join(filter(None, (owner.contact, owner.name))))]
+    )
+    rows = [[paragraph(section.title, _PLAIN), PageOf(section)] for section in contents]
+    lines = ("LINEBELOW", (0, 0), (-1, -1), 0.3, RULE), ("ALIGN", (1, 0), (1, -1), "RIGHT")
+    yield KeepTogether([paragraph("Enclosed", SUBTITLE), _layout(rows, (0.9, 0.1), *lines)])
+
+
+def parties(invoice: Invoice, today: date) -> Iterator[Flowable]:
+    owner = invoice.owner
+    rows = [
+        [
+            _labelled("Owner", owner.name, owner.address),
+            _labelled("Billed to", ISO),
+            _labelled("Responsible Utility", invoice.utility),
+        ],
+        [
+            _labelled("Billing Month", invoice.month.title),
+            _labelled("Prepared", long_date(today)),
+            _labelled("Status", "Draft, not issued"),
+        ],
+    ]
+    yield Spacer(0, 6)
+    yield _layout(rows, (0.36, 0.36, 0.28), ("BOTTOMPADDING", (0, 0), (-1, -1), 9))
+    yield Spacer(0, 4)
+    yield _amount_box(invoice)

@@ -1,0 +1,5 @@
+"""The `rmr-desktop` window."""
+
+from .app import main
+
+__all__ = ["main"]

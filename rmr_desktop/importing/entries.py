@@ -15,6 +15,7 @@ from .headings import Table
 NONE = object()
 """A blank that says there was none: it is in such a column, and other rows of the file fill that column."""
 
+MOST_LISTED = 25
 _TIMES = (Kind.DATE, Kind.MONTH, Kind.MOMENT)
 
 
@@ -77,9 +78,13 @@ def _read_column(
         return BadCell("Fill it in, or delete the row.") if value is None and column.need is Need.KEY else value
 
     values = list(map(read, cells))
-    for value, cell, origin in zip(values, cells, origins, strict=True):
-        if isinstance(value, BadCell):
-            findings.error(origin, f"{column.heading} is {shown(cell) if str(cell).strip() else 'blank'}.", str(value))
+    bad = [row for row, value in enumerate(values) if isinstance(value, BadCell)]
+    for row in bad[:MOST_LISTED]:
+        what = f"{column.heading} is {shown(cells[row]) if str(cells[row]).strip() else 'blank'}."
+        findings.error(origins[row], what, str(values[row]))
+    if rest := bad[MOST_LISTED:]:
+        what = f"{column.heading} cannot be read in {len(rest):,} more rows, from here to row {origins[rest[-1]].row}."
+        findings.error(origins[rest[0]], what, "Correct the whole column.")
     if column.need is Need.IF_ANY and any(value is not None and value is not ERASE for value in values):
         return [NONE if value is None else value for value in values]
     return values

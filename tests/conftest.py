@@ -1,0 +1,38 @@
+import os
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import settings
+
+from rmr_desktop.cli import main
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def rmr():
+    """Run the command, and hold it to an exit code."""
+
+    def run(*arguments, exits=0):
+        result = CliRunner().invoke(main, [str(each) for each in arguments], catch_exceptions=False)
+        assert result.exit_code == exits, result.output
+        return result
+
+    return run
+
+
+@pytest.fixture
+def book(tmp_path):
+    return tmp_path / "test.rmr"
+
+
+@pytest.fixture
+def load(rmr, book, tmp_path):
+    """Import some test data into `book`, as a workbook."""
+
+    def run(data, name="inputs.xlsx", exits=0):
+        return rmr("import", book, data.write(tmp_path / name), exits=exits)
+
+    return run

@@ -1,0 +1,9 @@
+"""A small worked example of every equation, with model-labelled expected values.
+
+Each module gives a few fictional books, and what each equation should come to on them. The expected
+values are written as arithmetic on the inputs, from the contract, and use none of the product's code.
+"""
+
+from . import gas
+
+WORKED = [*gas.WORKED]

@@ -1,0 +1,18 @@
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..builder import Data
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A book, a month, and examples: (equation, whose, expected), or for a column (equation, whose, row, expected)."""
+
+    build: Callable[[], Data]
+    month: str
+    examples: list[tuple]
+
+    @cached_property
+    def terms(self):
+        return [term for invoice in self.build().invoices(self.month) for term in invoice.terms]

@@ -20,16 +20,17 @@ NEW_YEAR = date(YEAR, 1, 1)
 HOLIDAYS = {date(YEAR, *day) for day in ((1, 1), (1, 20), (2, 17), (5, 26), (7, 4), (9, 1), (11, 27), (12, 25))}
 DEMAND = (0.22, 0.18, 0.10, 0.08, 0.16, 0.38, 0.72, 0.85, 0.66, 0.34, 0.18, 0.26)
 """The chance, by month, that the ISO calls on a unit on a weekday."""
-MARROW, QUILL = "Marrow Creek", "Quill Ridge"
+MARROW, QUILL, ALDER = "Marrow Creek", "Quill Ridge", "Alder Falls"
 
 chance = random.Random(YEAR)
 rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
 burned: dict[tuple[str, Month], float] = defaultdict(float)
+revenue: dict[tuple[str, Month], float] = defaultdict(float)
 
 
 @dataclass(frozen=True)
 class Plant:
-    """A unit and its habits. Condition 0 is a unit that is not RMR."""
+    """A unit and its habits. Condition 0 is a unit that is not RMR, and one with no meter is hydro."""
 
     name: str
     facility: str
@@ -52,7 +53,9 @@ UNITS = (
     Plant("Marrow 3", MARROW, 0, 120, 0, "Marrow Main", (2.2e-5, -0.0018, 9.48, 118), 380, (14, 21),
           date(YEAR, 11, 1), (0, 0, 0)),
     Plant("Quill CT", QUILL, 2, 48, 4_380_000, "Quill Main", (0, 0.0042, 8.31, 66), 28, (16, 21),
-          date(YEAR, 2, 1), (34_000, 900, 130)),
+          date(YEAR, 2, 1), (34_000, 900, 70)),
+    Plant("Alder 1", ALDER, 1, 62, 5_120_000, "", (0, 0, 0, 0), 0, (13, 21),
+          date(YEAR, 10, 6), (70_000, 1800, 140)),
 )  # fmt: skip
 OVERHAUL_DAYS = 21
 
@@ -76,14 +79,15 @@ def add_facility(name: str, utility: str, basin: str, power_mwh: int) -> None:
 
 
 def add_gas() -> None:
-    for facility, transport in ((MARROW, 0.7415), (QUILL, 1.128)):
+    for facility, transport in ((MARROW, 0.7415), (QUILL, 1.128), (ALDER, 1.128)):
         add("Rates", facility, "Gas Transportation", NEW_YEAR, transport)
         add("Rates", facility, "Gas Transportation", date(YEAR, 8, 15), round(transport * 1.04, 4))
         add("Rates", facility, "Shrinkage", NEW_YEAR, 0.008)
     indices = {"Sample Border A": "Gas Daily", "Sample Border B": "Btu Daily", "Sample Border C": "NGI"}
     for index, basis in indices.items():
         add("Gas Indices", MARROW, index, basis)
-    add("Gas Indices", QUILL, "Sample Citygate", "Flow")
+    for facility in (QUILL, ALDER):
+        add("Gas Indices", facility, "Sample Citygate", "Flow")
     drift = 0.0
     for day in (NEW_YEAR + timedelta(n) for n in range(-9, 375)):
         drift = 0.9 * drift + chance.gauss(0, 0.11)
@@ -96,16 +100,33 @@ def add_gas() -> None:
 
 
 def add_terms(unit: Plant) -> None:
-    add("Units", unit.name, unit.facility, "Y" if unit.condition else "N", "Thermal", "Gas", unit.meter)
-    add("Heat Input", unit.name, YEAR, "Polynomial", *unit.curve)
-    add("Start-up Terms", unit.name, YEAR, 48, unit.start_fuel / 40, unit.start_fuel, 0.12, unit.capacity / 40, 1.5)
+    kind = ("Thermal", "Gas", unit.meter) if unit.meter else ("Hydro",)
+    add("Units", unit.name, unit.facility, "Y" if unit.condition else "N", *kind)
+    if unit.meter:
+        add("Heat Input", unit.name, YEAR, "Polynomial", *unit.curve)
+    for month in () if unit.meter else MONTHS:
+        add("Monthly Limits", unit.name, str(month), 7500 if month.number < 8 else 5500)
+    labor = () if unit.meter else (185, 460)
+    add(
+        "Start-up Terms",
+        unit.name,
+        YEAR,
+        48,
+        unit.start_fuel / 40,
+        unit.start_fuel,
+        0.12,
+        unit.capacity / 40,
+        1.5,
+        *labor,
+    )
     for over, lead in ((0, 2), (8, 5), (48, 9)) if unit.capacity > 100 else ((0, 0.5),):
         add("Lead Times", unit.name, over, lead)
     if unit.condition:
         prepaid = {"factor": 0.35, "prepaid_fuel_price": 4.35, "prepaid_energy_price": 138.5}
         outages = (310.4, OVERHAUL_DAYS * 24)
         terms = (unit.condition, unit.capacity, unit.afrr, None, *outages, *unit.limits)
-        add("Unit Terms", unit.name, YEAR, *terms, om_rate=3.15, **prepaid if unit.condition == 1 else {})
+        running = {"om_rate": 3.15} if unit.meter else {"motoring_rate": 1.4}
+        add("Unit Terms", unit.name, YEAR, *terms, **running, **prepaid if unit.condition == 1 else {})
         add("Capital Items", unit.name, YEAR, f"{YEAR}-01 Controls upgrade", unit.afrr // 55)
 
 
@@ -125,6 +146,9 @@ def add_hour(unit: Plant, hour: Hour, limit: int, load: float, dispatched: bool)
     deficiency = None
     if requested and chance.random() < 0.006:
         metered, deficiency = round(requested * 0.7, 3), 0.3
+    motoring = 1 if not unit.meter and dispatched and limit and not load and 7 <= hour.ending <= 10 else None
+    if unit.condition == 2 and requested:
+        revenue[unit.name, Month.of(hour.day)] += metered * chance.uniform(38, 74)
     sold = round(limit * load, 1) if not dispatched else 0
     add(
         "Hourly",
@@ -133,6 +157,7 @@ def add_hour(unit: Plant, hour: Hour, limit: int, load: float, dispatched: bool)
         metered,
         limit if unit.condition else None,
         requested,
+        motoring=motoring,
         deficiency=deficiency,
         market=sold,
     )
@@ -163,13 +188,17 @@ def main() -> None:
     add("Owner", *owner, "settlements@example.com", "(555) 555-0100", "A")
     add_facility(MARROW, "Seaboard Electric", "Other", 410)
     add_facility(QUILL, "Inland Light", "Other", 55)
+    add_facility(ALDER, "Inland Light", "Other", 30)
     add_gas()
     for unit in UNITS:
         add_terms(unit)
         add_year(unit)
-    for meter in dict.fromkeys(unit.meter for unit in UNITS):
+    for meter in dict.fromkeys(unit.meter for unit in UNITS if unit.meter):
         for month in MONTHS:
             add("Fuel Use", meter, str(month), round(burned[meter, month] * chance.uniform(0.995, 1.035), 1))
+    for (name, month), amount in revenue.items():
+        add("Revenue Credits", name, str(month), round(amount, 2))
+    add("Other Charges", "Marrow 2", f"{YEAR}-08", "Availability test requested by the ISO (fictional)", 8450)
     filled = {s: [[row.get(column.heading) for column in s.columns] for row in rows[s.sheet]] for s in SHEETS}
     OUT.write_bytes(template([sheet for sheet in SHEETS if filled[sheet]], filled, ABOUT))
 

@@ -49,6 +49,7 @@ class Invoice:
     @property
     def assumptions(self) -> list[Assumption]:
         used = {each for term in self.terms if isinstance(term, Result) for each in term.equation.assumes}
+        used.update(*(each.facility.sitting.assumes for each in self.facilities))
         return [each for each in ASSUMPTIONS if each in used]
 
     @property
@@ -67,7 +68,11 @@ def invoices_for(records: Records, settlement: Settlement) -> list[Invoice]:
     for statement in settlement.facilities:
         by_utility[statement.facility.record.utility].append(statement)
     (owner,) = records.under(Owner)
-    return [Invoice(owner, utility, settlement.month, by_utility[utility]) for utility in sorted(by_utility)]
+    billed = sorted(utility for utility, facilities in by_utility.items() if any(each.is_billed for each in facilities))
+    if not billed:
+        idle = Problem("Sheet Units", "No unit is under the contract then.", "Check Contract Start and Contract End.")
+        raise Refused(f"{settlement.month.title} cannot be invoiced", settlement.left_out or [idle])
+    return [Invoice(owner, utility, settlement.month, by_utility[utility]) for utility in billed]
 
 
 class InvoiceLine(NamedTuple):

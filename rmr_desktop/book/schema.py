@@ -9,11 +9,11 @@ from typing import Any
 
 from sqlite_utils import Database, Migrations
 
-from ..contract.columns import Column, Kind, Need, Record
+from ..contract.columns import Column, Kind, Record
 from ..contract.sheets import SHEETS
 
 APPLICATION_ID = int.from_bytes(b"RMRD")
-FORMAT = 1
+FORMAT = 2
 
 migrations = Migrations("rmr_desktop")
 
@@ -46,7 +46,7 @@ def _add_sheets(db: Database) -> None:
         references = [
             (column_name(column), table_name(column.names.sheet), column_name(column.names))
             for column in sheet.columns
-            if column.names is not None and column.names.need is Need.KEY
+            if column.names is not None and column.names.sheet.keys == (column.names,)
         ]
         columns = {column_name(column): _column_type(column) for column in sheet.columns}
         keys = tuple(map(column_name, sheet.keys))
@@ -67,6 +67,11 @@ def format_1(db: Database) -> None:
         not_null={"import_id", "file", "sheet"},
         foreign_keys=[("import_id", "imports", "id")],
     )
+    _add_sheets(db)
+
+
+@migrations()
+def format_2(db: Database) -> None:
     _add_sheets(db)
 
 

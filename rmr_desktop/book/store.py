@@ -15,6 +15,7 @@ from ..contract.clock import Month
 from ..contract.columns import Record
 from ..contract.problems import RmrError
 from ..contract.records import Records
+from ..contract.settle import first_day_read
 from ..contract.sheets import SHEETS
 from ..contract.sheets.monthly import Hourly
 from ..contract.stored import restore, store
@@ -56,8 +57,8 @@ class Book:
 
     def records(self, year: int) -> Records:
         """All that settling a Contract Year may read."""
-        days = date(year, 1, 1), date(year, 12, 31)
-        return Records(row for sheet in SHEETS for row in self.rows(sheet, days if sheet is Hourly else None))
+        terms = [row for sheet in SHEETS if sheet is not Hourly for row in self.rows(sheet)]
+        return Records([*terms, *self.rows(Hourly, (first_day_read(Records(terms), year), date(year, 12, 31)))])
 
     def rows(self, sheet: type[Record], days: tuple[date, date] | None = None) -> list[Record]:
         """A sheet's rows: all, or those whose Date is within `days`."""
@@ -110,7 +111,8 @@ class Book:
 
 
 def _column_list(sheet: type[Record]) -> str:
-    return ", ".join([*(f'"{column_name(column)}"' for column in sheet.columns), "source_id, source_row, kept_from"])
+    """In brackets, because SQLite takes a missing column in double quotes for a string."""
+    return ", ".join([*(f"[{column_name(column)}]" for column in sheet.columns), "source_id, source_row, kept_from"])
 
 
 @contextmanager

@@ -99,3 +99,85 @@ START_AT_LIMIT = _assume(
     "A Start-up that begins while Counted Start-ups are below the maximum is paid wholly under Schedule D, and "
     "any later one wholly under Schedule G.",
 )
+FILED_CHARGES = _assume(
+    "A22", "Hourly charges and penalty rates that the Owner has filed with FERC govern over the computed ones."
+)
+OIL_PRICE = _assume(
+    "A23",
+    "A distillate or jet price more than seven days old is treated as missing. The diesel index converts to MMBtu as "
+    "No. 2 Distillate, and a barrel is 42 gallons.",
+)
+OIL_HOURS = _assume(
+    "A24",
+    "A unit burns one fuel in an hour, and a Start-up is priced at the fuel of the hour in which it began. Emissions "
+    "in an hour on oil use the same curves and factors as on gas.",
+)
+SEVEN_TERMS = _assume(
+    "A25",
+    "The hourly emissions cost is RECLAIM credits plus the fees on five pollutants. Sulfur dioxide trading credits are "
+    "billed only as an Other Charge.",
+    LATER,
+)
+POLLUTANT_FEES = _assume(
+    "A26", "The fees on organic gases, SOx, PM and CO are charged on the ISO Unit Hourly Cap Heat Input."
+)
+FACILITY_TONS = _assume(
+    "A27", "The tons that decide a fee tier are those of all the Facility's thermal units, RMR or not."
+)
+CROSSING_HOUR = _assume(
+    "A28",
+    "In the hour when the year's generation passes the Minimum Annual Generation, steam is paid for the share of that "
+    "hour's generation that lies above it.",
+)
+FIELD_CAPACITY = _assume(
+    "A29",
+    "The eight-hour periods behind a Field Capacity start on any hour, and are the five that do not overlap and have "
+    "the greatest total. Until June's hours are in, the Field Capacity of July to December stands for the year.",
+)
+EXCESS_ADDER = _assume(
+    "A30",
+    "A hydro, pumped storage or condenser Start-up beyond the maximum earns the whole adder even if cancelled, and is "
+    "paid alike under Options A and B.",
+)
+RESERVE = _assume(
+    "A31",
+    "The 20% limit on the ISO's carry-forward is measured on the Monthly Reserved MWh of the months that remain, "
+    "before any reduction under item 5.",
+)
+CREDIT_CARRY = _assume(
+    "A32",
+    "Revenue credits cannot take a Facility's invoice below zero. What is unused is carried to later months of the "
+    "same Contract Year.",
+    LATER,
+)
+CREDIT_SHARES = _assume(
+    "A33",
+    "Credit unused at the end of the Contract Year is shared among the units by their credits of the year, and falls "
+    "under the Condition that each unit then has.",
+)
+CREDIT_LAPSES = _assume(
+    "A34", "The Condition 1 part of that credit lapses. The Condition 2 part may be refundable.", LATER
+)
+OUTAGE_CREDIT = _assume(
+    "A35",
+    "Long-term outage hours that were scheduled but not taken are credited to the ISO at that year's Hourly "
+    "Availability Charge and Hourly Capital Item Charges.",
+    LATER,
+)
+OUTAGE_CHARGES = _assume("A36", "Where those charges changed during the year, the ones on its last day are used.")
+PART_YEAR = _assume(
+    "A37",
+    "In a Contract Year that starts or ends part way, the AFRR, Target Available Hours and Contract Service Limits "
+    "apply as entered, without proration. Nothing is paid or counted for days outside the term.",
+)
+PART_MONTH = _assume(
+    "A38",
+    "When a Condition or a Capital Item changes, each hour and Start-up is paid on the terms of its own day, and the "
+    "caps and counters run on. The Prepaid Start-up Charge is prorated by days under Condition 1, and an item joins "
+    "the surcharge cap in the month in which it takes effect.",
+)
+IMBALANCE_ALLOCATION = _assume(
+    "A39",
+    "An eligible imbalance charge is allocated to Nonmarket Transactions, less any part that the Owner assigns to the "
+    "market. The Owner bears all others.",
+)

@@ -1,13 +1,15 @@
 """Schedule C, Equation C1-8: the Hourly Fuel Price."""
 
+from datetime import date
 from decimal import Decimal
 
-from ..formula import Input, Result, Term, average, equation, lookup
+from ..formula import Input, Result, Term, across, average, equation, gather, lookup
 from . import assumptions as a
 from .gas_dates import GasPrices
+from .oil_price import OilPrices, oil_price
 from .plant import FacilityMonth, UnitMonth
 from .sheets.monthly import FuelPrice
-from .sheets.plant import Unit
+from .sheets.plant import Fuel
 from .sheets.terms import RateName
 
 
@@ -55,8 +57,26 @@ def gas_price(facility: FacilityMonth) -> Result:
     return delivered_gas_price(gas) if gas.delivered else contract_gas_price(gas)
 
 
+def _each_hour(daily: Result, unit: UnitMonth, fuel: Fuel, days: list[date]) -> Term:
+    """A fuel's price in the unit's hours on that fuel, and 0 in the others."""
+    row = {day: n for n, day in enumerate(days)}
+    hours = zip(unit.month.hours, unit.fuels, strict=True)
+    return gather(daily, unit.hours, [(row[hour.day],) if burned is fuel else () for hour, burned in hours])
+
+
 @equation("C1-8.6", "Hourly Fuel Price", "$/MMBtu")
 def hourly_fuel_price(unit: UnitMonth) -> Term:
-    if unit.record.fuel is None:
-        unit.blank(Unit.fuel, unit.record)
+    """the Gas Price or Oil Price of the hour's Trading Day, for the fuel of that hour"""
+    prices = []
+    for fuel in sorted(set(unit.fuels)):
+        if fuel is Fuel.GAS:
+            prices.append(_each_hour(gas_price(unit.facility), unit, fuel, unit.month.days))
+        else:
+            oil = unit.facility.part(OilPrices, fuel)
+            prices.append(_each_hour(oil_price(oil), unit, fuel, oil.days))
+    return across("fuels", prices) if prices[1:] else prices[0]
+
+
+@equation("C1-8.9", "Hourly Gas Price", "$/MMBtu")
+def hourly_gas_price(unit: UnitMonth) -> Term:
     return lookup(gas_price(unit.facility), unit.hours, (hour.day.day - 1 for hour in unit.month.hours))

@@ -1,11 +1,16 @@
 """Schedule C, Equations C1-3 to C1-7: the fuel that a thermal unit's curve allows, and its cost."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 
 from ..formula import Result, Term, equation, exp, ratio, total, when
+from .columns import YES_OR_NO
 from .fuel_price import hourly_fuel_price
 from .plant import UnitMonth
 from .quantities import billable_share, generation
+from .scope import Reading
+from .sheets.monthly import Hourly
+from .sheets.plant import Fuel, Unit
 from .sheets.terms import CurveForm, HeatInput
 
 
@@ -28,16 +33,31 @@ def is_exponential(unit: UnitMonth) -> bool:
     return curve is not None and curve.form is CurveForm.EXPONENTIAL
 
 
+@equation("C1-7.2", "Coefficient E Applied", "")
+def oil_factor(unit: UnitMonth) -> Term:
+    def readings() -> Iterator[Reading]:
+        for fuel, row in zip(unit.fuels, unit.hour_rows, strict=True):
+            yield (
+                Decimal(fuel is not Fuel.GAS),
+                row.origin(Hourly.fuel) if row and row.fuel else unit.record.origin(Unit.fuel),
+            )
+
+    return when(unit.varying("Burning Oil", YES_OR_NO, unit.hours, readings), unit.term(HeatInput.e), 1)
+
+
+def _capped(unit: UnitMonth, curve: Term) -> Term:
+    allowed = Decimal("1.02") * curve
+    return when(generation(unit) > 0, allowed * oil_factor(unit) if unit.burns_oil else allowed, 0)
+
+
 @equation("C1-7a", "Unit Hourly Cap Heat Input", "MMBtu")
 def polynomial_heat(unit: UnitMonth) -> Term:
-    x = generation(unit)
-    return when(x > 0, Decimal("1.02") * polynomial(unit, x), 0)
+    return _capped(unit, polynomial(unit, generation(unit)))
 
 
 @equation("C1-7b", "Unit Hourly Cap Heat Input", "MMBtu")
 def exponential_heat(unit: UnitMonth) -> Term:
-    x = generation(unit)
-    return when(x > 0, Decimal("1.02") * exponential(unit, x), 0)
+    return _capped(unit, exponential(unit, generation(unit)))
 
 
 def heat(unit: UnitMonth) -> Result:

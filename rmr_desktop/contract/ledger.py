@@ -1,34 +1,76 @@
-"""Each line's running total through the Contract Year."""
+"""Figures that run through the Contract Year: each line's total, and the other balances brought forward."""
 
-from ..formula import Input, Result, Term, equation
+from collections.abc import Callable
+from typing import TypeAlias, TypeVar
+
+from ..formula import ZERO, Equation, Input, Result, Term, equation
 from . import assumptions as a
 from .lines import Line
-from .scope import MonthScope
+from .plant import FacilityMonth, UnitMonth
+from .scope import MonthScope, Reading
+from .sheets.opening import AFFECT_LATER_BILLS, BILLED, Balance
+
+Holder: TypeAlias = FacilityMonth | UnitMonth
+H = TypeVar("H", FacilityMonth, UnitMonth)
+
+
+def carried(holder: Holder, balance: Balance, closing: Callable[[], Result]) -> Reading | None:
+    """Last month's closing figure, if the book has that month. `closing` gives this month's."""
+    key, sitting = (balance, holder.name), holder.sitting
+    sitting.closings[key] = closing
+    return (sitting.balances[key], f"the end of {holder.month.plus(-1).title}") if key in sitting.balances else None
+
+
+def _opening(holder: Holder, balance: Balance, needed: bool = True) -> Reading:
+    opened = holder.opened
+    if opened is None or not holder.was_contracted_before(opened):
+        return ZERO, "nothing earlier in the Contract Year"
+    value, source = holder.cell(balance, holder.name, opened.year, needed=needed)
+    return (ZERO, f"not entered, so counted from {opened.title}") if value.is_nan() and not needed else (value, source)
+
+
+def earlier(holder: H, tally: Equation[H], balance: Balance) -> Input:
+    """What a year-to-date equation came to at the start of the month."""
+
+    def reading() -> Reading:
+        return carried(holder, balance, lambda: tally(holder)) or _opening(holder, balance)
+
+    return holder.single(f"{tally.name} brought forward", tally.unit, reading)
 
 
 class Account(MonthScope):
     """One line of one unit or Facility. Settling the month posts its amount."""
 
-    def __init__(self, holder: MonthScope, line: Line) -> None:
+    def __init__(self, holder: Holder, line: Line) -> None:
         super().__init__(holder.sitting, line.title, holder)
         self.title = holder.title
+        self.holder = holder
         self.line = line
         self.amount: Result | None = None
 
     @property
     def is_open(self) -> bool:
-        return self.amount is not None or self.balance_key(self.line.title) in self.sitting.balances
+        """Whether the line has been billed this year."""
+        balance, name = BILLED[self.line], self.holder.name
+        if self.amount is not None or (balance, name) in self.sitting.balances:
+            return True
+        row = self.records.get(balance.sheet, name, self.month.year)
+        return row is not None and bool(balance.of(row))
 
     @property
     def brought_forward(self) -> Input:
-        return self.balance(self.line.title, "$", lambda: line_to_date(self).value)
+        def reading() -> Reading:
+            found = carried(self.holder, BILLED[self.line], lambda: line_to_date(self))
+            return found or _opening(self.holder, BILLED[self.line], self.line in AFFECT_LATER_BILLS)
+
+        return self.single(f"{self.line.title} brought forward", "$", reading)
 
 
-def account(holder: MonthScope, line: Line) -> Account:
+def account(holder: Holder, line: Line) -> Account:
     return holder.part(Account, line)
 
 
-def billed_earlier(holder: MonthScope, line: Line) -> Input:
+def billed_earlier(holder: Holder, line: Line) -> Input:
     return account(holder, line).brought_forward
 
 

@@ -1,20 +1,27 @@
-"""What the equations are about: a Facility, its Fuel Meters, its units and their Capital Items, in a month."""
+"""What the equations are about: a Facility, its Fuel Meters, its units and their Capital Items."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
+from decimal import Decimal
 from functools import cache, cached_property
 
-from ..formula import NO_VALUE, ZERO, Axis, Input, Source
+from ..formula import NO_VALUE, ZERO, Axis, Input, Source, Term
 from ..formula.explain import spans
+from . import assumptions as a
 from .clock import Hour, Month
-from .columns import Need
-from .problems import count
+from .columns import YES_OR_NO, Need
+from .problems import Findings, count
 from .scope import MonthScope, Numeric, Reading, Sitting
 from .sheets.monthly import Hourly, Outcome, Startup
-from .sheets.plant import Facility, Unit, UnitType
+from .sheets.opening import FacilityOpening, UnitOpening
+from .sheets.plant import Facility, Fuel, Unit, UnitType
+from .sheets.special_terms import ConditionChange
 from .sheets.terms import CapitalItem, Rate, RateName, UnitTerms
+
+OUTSIDE_TERM = "outside the contract's term"
+NOT_IN_SERVICE = "before the unit was commissioned or after it retired"
 
 
 @cache
@@ -32,6 +39,16 @@ def name_hours(month: Month, rows: Sequence[int], most: int = 6) -> str:
     return listed if len(rows) == 1 else f"{count(len(rows), 'hour')}: {listed}"
 
 
+def by_day(scope: MonthScope, name: str, unit: str, days: Sequence[date], reading: Callable[[date], Reading]) -> Input:
+    """An input that can change from day to day, for each hour. Hours before or after `days` take the nearest."""
+
+    def readings() -> list[Reading]:
+        daily = {day: reading(min(max(day, days[0]), days[-1])) for day in scope.month.days}
+        return [daily[hour.day] for hour in scope.month.hours]
+
+    return scope.varying(name, unit, hours_axis(scope.month), readings)
+
+
 class FacilityMonth(MonthScope):
     """A Facility in one month."""
 
@@ -40,25 +57,48 @@ class FacilityMonth(MonthScope):
         self.record = record
         self.hours = hours_axis(self.month)
         self.units = [UnitMonth(self, row) for row in self.records.under(Unit) if row.facility == record.name]
-        self.rmr_units = [unit for unit in self.units if unit.record.rmr]
-        self.thermal_units = [unit for unit in self.units if unit.type is UnitType.THERMAL]
-        self.thermal_rmr_units = [unit for unit in self.thermal_units if unit in self.rmr_units]
+        self.rmr_units = [unit for unit in self.units if unit.days]
+        self.thermal_units = self.of_type(UnitType.THERMAL)
+        self.thermal_rmr_units = [unit for unit in self.thermal_units if unit.days]
+        self.days = sorted({day for unit in self.units for day in unit.days}) or self.month.days
+
+    def of_type(self, kind: UnitType) -> list[UnitMonth]:
+        return [
+            unit for unit in self.units if unit.type is kind and unit.record.exists(self.month.first, self.month.last)
+        ]
+
+    def in_month(self, month: Month) -> FacilityMonth:
+        """The Facility in another month, to look at and not to bill: what it finds missing is kept apart."""
+        return FacilityMonth(Sitting(self.records, month, {}, Findings()), self.record)
+
+    @cached_property
+    def previous(self) -> FacilityMonth:
+        return self.in_month(self.month.plus(-1))
+
+    def was_contracted_before(self, month: Month) -> bool:
+        return any(unit.was_contracted_before(month) for unit in self.units)
+
+    @cached_property
+    def openings(self) -> list[FacilityOpening | UnitOpening]:
+        year = self.month.year
+        units = (self.records.get(UnitOpening, unit.name, year) for unit in self.units)
+        return [row for row in (self.records.get(FacilityOpening, self.name, year), *units) if row]
+
+    @property
+    def opened(self) -> Month | None:
+        return self.openings[0].first if self.openings else None
 
     def rate_on(self, name: RateName, day: date) -> Reading:
+        day = max(day, self.days[0])
         rows = [row for row in self.records.under(Rate, self.name, name) if row.start <= day]
         if rows:
             return self.reading(Rate.value, rows[-1])
         remedy = "Add a row from that date or earlier, with a Value of 0 if there is none to pay."
-        return self.no_row(Rate, f"{self.name}, {name}, in force on {self.month.first}", remedy)
+        return self.no_row(Rate, f"{self.name}, {name}, in force on {self.days[0]}", remedy)
 
     def hourly_rate(self, name: RateName, term: str, unit: str) -> Input:
         """A rate as in force in each hour: one value, unless it changed during the month."""
-
-        def readings() -> list[Reading]:
-            daily = {day: self.rate_on(name, day) for day in self.month.days}
-            return [daily[hour.day] for hour in self.month.hours]
-
-        return self.varying(term, unit, self.hours, readings)
+        return by_day(self, term, unit, self.month.days, lambda day: self.rate_on(name, day))
 
 
 class UnitMonth(MonthScope):
@@ -70,22 +110,45 @@ class UnitMonth(MonthScope):
         self.record = record
         self.type = record.type
         self.hours = facility.hours
+        self.days = [day for day in self.month.days if record.is_contracted(day, day)]
+        """The days of the month on which it is under the contract."""
+
+    def was_contracted_before(self, month: Month) -> bool:
+        return month.number > 1 and self.record.is_contracted(date(month.year, 1, 1), month.plus(-1).last)
+
+    @property
+    def opened(self) -> Month | None:
+        return self.facility.opened
 
     def term(self, column: Numeric, needed: bool = True) -> Input:
         """One of the unit's terms for this Contract Year."""
         return self.read(column, self.name, self.month.year, needed=needed)
 
-    @property
-    def condition(self) -> Input:
-        return self.term(UnitTerms.condition)
+    def condition_on(self, day: date) -> Reading:
+        changes = self.records.under(ConditionChange, self.name)
+        if earlier := [row for row in changes if row.start.year == day.year and row.start <= day]:
+            self.sitting.assumes.add(a.PART_MONTH)
+            return self.reading(ConditionChange.condition, earlier[-1])
+        return self.cell(UnitTerms.condition, self.name, day.year)
 
-    def is_under(self, condition: int) -> bool:
-        """Whether the unit was under this Condition at any time in the month."""
-        return condition in self.condition.values
+    @cached_property
+    def condition(self) -> Input:
+        return by_day(self, "Condition", "", self.days, self.condition_on)
+
+    def days_under(self, condition: int) -> list[date]:
+        return [day for day in self.days if self.condition_on(day)[0] == condition]
 
     @cached_property
     def capital_items(self) -> list[CapitalItemMonth]:
-        return [CapitalItemMonth(self, row) for row in self.records.under(CapitalItem, self.name, self.month.year)]
+        """The items that have taken effect by now, those that have since ended among them."""
+        rows = self.records.under(CapitalItem, self.name, self.month.year)
+        if any(row.start or row.through for row in rows):
+            self.sitting.assumes.add(a.PART_MONTH)
+        return [CapitalItemMonth(self, row) for row in rows if (row.start or date.min) <= self.days[-1]]
+
+    @property
+    def current_items(self) -> list[CapitalItemMonth]:
+        return [item for item in self.capital_items if item.days]
 
     @cached_property
     def meter(self) -> MeterMonth:
@@ -98,25 +161,53 @@ class UnitMonth(MonthScope):
         rows = self.records.by_key(Hourly)
         return [rows.get((self.name, day, ending)) for day, ending in self.month.hours]
 
+    @cached_property
+    def fuels(self) -> list[Fuel]:
+        """What a thermal unit burned, or would have, in each hour."""
+        if self.record.fuel is None:
+            self.blank(Unit.fuel, self.record)
+        usual = self.record.fuel or Fuel.GAS
+        return [(row.fuel if row else None) or usual for row in self.hour_rows]
+
+    @cached_property
+    def burns_oil(self) -> bool:
+        return set(self.fuels) != {Fuel.GAS}
+
     def hourly(self, column: Numeric) -> Input:
-        """A column of the Hourly sheet."""
+        """A column of the Hourly sheet. Outside the contract's term only the meter counts."""
         return self._once(column, lambda: self._hourly(column))
 
     def _hourly(self, column: Numeric) -> Input:
         rows, index = self.hour_rows, column.index
         blank = ZERO if column.need is Need.IF_ANY else NO_VALUE
         values = [blank if row is None or (value := row.values[index]) is None else value for row in rows]
+        metering = column in (Hourly.metered, Hourly.market)
+        days = {day for day in self.month.days if self.record.exists(day, day)} if metering else set(self.days)
+        outside = (
+            {n for n, hour in enumerate(self.month.hours) if hour.day not in days}
+            if len(days) < self.month.last.day
+            else set()
+        )
+        for n in outside:
+            values[n] = ZERO
         if column.need is Need.TO_INVOICE and (gaps := [n for n, value in enumerate(values) if value is blank]):
-            what = f"{self.name} has no {column.heading} for {name_hours(self.month, gaps, most=24)}."
-            present = next((row for n in gaps if (row := rows[n])), None)
-            where = present.source if present else f"Sheet {Hourly.sheet}"
-            self.findings.error(where, what, "Import a value for every hour, with 0 where there was none.")
+            self._report_gaps(column, gaps)
 
         def source(n: int) -> Source:
             row = rows[n]
+            if n in outside:
+                return NOT_IN_SERVICE if metering else OUTSIDE_TERM
             return row.origin(column) if row else "missing"
 
         return Input(self, column.name, column.unit, values, source, self.hours)
+
+    def _report_gaps(self, column: Numeric, gaps: list[int]) -> None:
+        what = f"{self.name} has no {column.heading} for {name_hours(self.month, gaps, most=24)}."
+        present = next((row for n in gaps if (row := self.hour_rows[n])), None)
+        remedy = "Import a value for every hour, with 0 where there was none."
+        if self.record.rmr and self.month.hours[gaps[0]].day not in self.days:
+            remedy += " Monthly fuel and power are shared over the whole month, in the contract's term or not."
+        self.findings.error(present.source if present else f"Sheet {Hourly.sheet}", what, remedy)
 
     @cached_property
     def start_rows(self) -> list[Startup]:
@@ -136,7 +227,8 @@ class UnitMonth(MonthScope):
 
     @property
     def has_paid_starts(self) -> bool:
-        return any(row.dispatched and row.outcome is not Outcome.FAILED for row in self.start_rows)
+        within = [row for row in self.start_rows if row.started.date() in self.days]
+        return any(row.dispatched and row.outcome is not Outcome.FAILED for row in within)
 
 
 class MeterMonth(MonthScope):
@@ -159,6 +251,16 @@ class CapitalItemMonth(MonthScope):
         super().__init__(unit.sitting, record.project, unit)
         self.unit = unit
         self.record = record
+        self.days = [day for day in unit.days if (record.start or day) <= day <= (record.through or day)]
 
     def term(self, column: Numeric, needed: bool = True) -> Input:
         return self.read(column, *self.record.key, needed=needed)
+
+    def while_in_effect(self, hourly: Term) -> Term:
+        if self.days == self.unit.days:
+            return hourly
+
+        def in_effect(day: date) -> Reading:
+            return Decimal(day in self.days), self.record.origin(CapitalItem.start)
+
+        return hourly * by_day(self, "In Effect", YES_OR_NO, self.unit.days, in_effect)

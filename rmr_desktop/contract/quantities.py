@@ -4,8 +4,10 @@ from decimal import Decimal
 
 from ..formula import Term, equation, given, greater, lesser, ratio, total, when
 from . import assumptions as a
+from .ledger import earlier
 from .plant import UnitMonth, name_hours
 from .sheets.monthly import Hourly
+from .sheets.opening import UnitOpening
 
 
 @equation("Q.1", "Net Generation X", "MWh", a.CLOCK, a.UNIT_OFF)
@@ -47,14 +49,22 @@ def monthly_billable(unit: UnitMonth) -> Term:
     return total(billable(unit))
 
 
+def counted_mwh_earlier(unit: UnitMonth) -> Term:
+    return earlier(unit, counted_mwh_to_date, UnitOpening.counted_mwh)
+
+
+def service_hours_earlier(unit: UnitMonth) -> Term:
+    return earlier(unit, service_hours_to_date, UnitOpening.service_hours)
+
+
 @equation("Q.8", "Year-to-Date Counted MWh", "MWh", a.YEAR_TO_DATE)
 def counted_mwh_to_date(unit: UnitMonth) -> Term:
-    return unit.earlier(counted_mwh_to_date) + total(counted_mwh(unit))
+    return counted_mwh_earlier(unit) + total(counted_mwh(unit))
 
 
 @equation("Q.9", "Year-to-Date Counted Service Hours", "h", a.YEAR_TO_DATE)
 def service_hours_to_date(unit: UnitMonth) -> Term:
-    return unit.earlier(service_hours_to_date) + total(service_hours(unit))
+    return service_hours_earlier(unit) + total(service_hours(unit))
 
 
 def review(unit: UnitMonth) -> None:

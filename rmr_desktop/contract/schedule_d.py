@@ -1,14 +1,19 @@
 """Schedule D: Start-up payments."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 
-from ..formula import NO_VALUE, Input, Term, equation, lesser, lookup, rounded, running, total, when
+from ..formula import NO_VALUE, ZERO, Input, Term, equation, lesser, lookup, rounded, running, total, when
 from . import assumptions as a
+from .clock import REPEATED_HOUR
 from .columns import YES_OR_NO
 from .fuel_price import hourly_fuel_price
-from .plant import FacilityMonth, UnitMonth
+from .ledger import earlier
+from .plant import OUTSIDE_TERM, FacilityMonth, UnitMonth
 from .scope import Numeric, Reading
 from .sheets.monthly import FacilityCosts, Outcome, Startup
+from .sheets.opening import UnitOpening
+from .sheets.plant import UnitType
 from .sheets.terms import LeadTime, StartupTerms, UnitTerms
 
 COUNT_PLACES = 9
@@ -19,7 +24,7 @@ def _each_start(unit: UnitMonth, column: Numeric) -> Input:
     return unit.listed(column, unit.starts, unit.start_rows)
 
 
-def _ended(unit: UnitMonth, outcome: Outcome) -> Input:
+def ended(unit: UnitMonth, outcome: Outcome) -> Input:
     rows = unit.start_rows
     return unit.series(
         outcome,
@@ -27,6 +32,18 @@ def _ended(unit: UnitMonth, outcome: Outcome) -> Input:
         unit.starts,
         lambda: ((Decimal(row.outcome is outcome), row.origin(Startup.outcome)) for row in rows),
     )
+
+
+def dispatched(unit: UnitMonth) -> Input:
+    def readings() -> Iterator[Reading]:
+        for row in unit.start_rows:
+            yield unit.reading(Startup.dispatched, row) if row.started.date() in unit.days else (ZERO, OUTSIDE_TERM)
+
+    return unit.series(Startup.dispatched.name, YES_OR_NO, unit.starts, readings)
+
+
+def _has_labor(unit: UnitMonth) -> bool:
+    return unit.type in (UnitType.HYDRO, UnitType.PUMPED_STORAGE)
 
 
 def _lead_time(unit: UnitMonth, start: Startup) -> Reading:
@@ -50,22 +67,25 @@ def committed_fraction(unit: UnitMonth) -> Term:
         unit.starts,
         lambda: (unit.reading(column, row, row.outcome is not Outcome.COMPLETED) for row in rows),
     )
-    return when(_ended(unit, Outcome.COMPLETED), 1, lesser(hours, lead) / lead)
+    return when(ended(unit, Outcome.COMPLETED), 1, lesser(hours, lead) / lead)
 
 
 @equation("D.22", "Counted Start-up", "", a.COUNTED_STARTS)
 def counted_start(unit: UnitMonth) -> Term:
-    return when(_ended(unit, Outcome.FAILED), 0, _each_start(unit, Startup.dispatched) * committed_fraction(unit))
+    return when(ended(unit, Outcome.FAILED), 0, dispatched(unit) * committed_fraction(unit))
 
 
 @equation("D.23", "Year-to-Date Counted Start-ups", "", a.YEAR_TO_DATE)
 def starts_to_date(unit: UnitMonth) -> Term:
-    return unit.earlier(starts_to_date) + total(counted_start(unit))
+    return earlier(unit, starts_to_date, UnitOpening.starts) + total(counted_start(unit))
 
 
 @equation("D.24", "Counted Start-ups Before", "")
 def starts_before(unit: UnitMonth) -> Term:
-    return rounded(unit.earlier(starts_to_date) + running(counted_start(unit)) - counted_start(unit), COUNT_PLACES)
+    return rounded(
+        earlier(unit, starts_to_date, UnitOpening.starts) + running(counted_start(unit)) - counted_start(unit),
+        COUNT_PLACES,
+    )
 
 
 @equation("D.25", "Share Paid under Schedule D", "", a.START_AT_LIMIT, a.CANCELLED_START)
@@ -98,6 +118,12 @@ def _shutdown(unit: UnitMonth, price: Term) -> Term:
 
 @equation("D.28", "Fuel Price at Start-up", "$/MMBtu")
 def start_fuel_price(unit: UnitMonth) -> Term:
+    for row, n in zip(unit.start_rows, unit.start_hours, strict=True):
+        if [hour.ending for hour in unit.month.hours[n + 1 : n + 2]] == [REPEATED_HOUR] and unit.fuels[n] != unit.fuels[
+            n + 1
+        ]:
+            what = f"{unit.name} started in the hour that clocks repeat, and its two hours have different fuels."
+            unit.findings.error(row.source, what, "Give both hours the Fuel Burned that the Start-up used.")
     return lookup(hourly_fuel_price(unit), unit.starts, unit.start_hours)
 
 
@@ -116,20 +142,56 @@ def shutdown_cost(unit: UnitMonth) -> Term:
     return _shutdown(unit, energy_price(unit.facility))
 
 
+@equation("D-1d", "Other Start-up Costs", "$")
+def labor_cost(unit: UnitMonth) -> Term:
+    outside = _each_start(unit, Startup.outside_hours)
+    return when(
+        outside, unit.term(StartupTerms.labor_outside, any(outside.values)), unit.term(StartupTerms.labor_normal)
+    )
+
+
 @equation("D-1", "Start-up Cost", "$")
 def start_cost(unit: UnitMonth) -> Term:
-    return start_fuel_cost(unit) + start_power_cost(unit) + shutdown_cost(unit)
+    power = start_power_cost(unit) + shutdown_cost(unit)
+    if unit.type is UnitType.THERMAL:
+        return start_fuel_cost(unit) + power
+    return power + labor_cost(unit) if _has_labor(unit) else power
 
 
 @equation("D.29", "Prepaid Start-up Cost", "$")
 def prepaid_cost(unit: UnitMonth) -> Term:
     x, price = unit.term(StartupTerms.xmax), unit.term(UnitTerms.prepaid_energy_price)
-    return _fuel(unit, x, unit.term(UnitTerms.prepaid_fuel_price)) + _power(unit, x, price) + _shutdown(unit, price)
+    power = _power(unit, x, price) + _shutdown(unit, price)
+    if unit.type is UnitType.THERMAL:
+        return _fuel(unit, x, unit.term(UnitTerms.prepaid_fuel_price)) + power
+    return power + unit.term(StartupTerms.labor_normal) if _has_labor(unit) else power
+
+
+@equation("D.33", "Share of the Month under Condition 1", "", a.PART_MONTH)
+def condition_1_share(unit: UnitMonth) -> Term:
+    days = unit.days_under(1)
+    under = unit.stated(
+        "Days under Condition 1", "", len(days), f"the unit's term and Condition, {days[0]} to {days[-1]}"
+    )
+    return under / unit.stated("Days in the Month", "", unit.month.last.day, "the calendar")
 
 
 @equation("D.30", "Monthly Prepaid Start-up Charge", "$", a.PREPAID_MONTHLY, places=2)
 def prepaid_startup(unit: UnitMonth) -> Term:
-    return prepaid_cost(unit) * unit.term(UnitTerms.max_starts) / 12
+    monthly = prepaid_cost(unit) * unit.term(UnitTerms.max_starts) / 12
+    return monthly if unit.days_under(1) == unit.month.days else monthly * condition_1_share(unit)
+
+
+@equation("D.34", "Condition at Start-up", "", a.PART_MONTH)
+def start_condition(unit: UnitMonth) -> Term:
+    return lookup(unit.condition, unit.starts, unit.start_hours)
+
+
+def _under(unit: UnitMonth, condition: int, amount: Term) -> Term:
+    """In a month with both Conditions, the amount only for Start-ups under one of them."""
+    return (
+        amount if unit.days_under(condition) == unit.days else when(start_condition(unit).equals(condition), amount, 0)
+    )
 
 
 @equation("D-2", "Prepaid Start-up Adjustment", "$")
@@ -139,7 +201,7 @@ def prepaid_adjustment(unit: UnitMonth) -> Term:
 
 @equation("D-3", "Prorated Start-up Adjustment", "$")
 def prorated_adjustment(unit: UnitMonth) -> Term:
-    return paid_share(unit) * prepaid_adjustment(unit)
+    return _under(unit, 1, paid_share(unit) * prepaid_adjustment(unit))
 
 
 def no_paid_starts(unit: UnitMonth) -> Input:
@@ -153,7 +215,7 @@ def startup_adjustment(unit: UnitMonth) -> Term:
 
 @equation("D-4", "Prorated Start-up Payment", "$")
 def prorated_payment(unit: UnitMonth) -> Term:
-    return paid_share(unit) * start_cost(unit)
+    return _under(unit, 2, paid_share(unit) * start_cost(unit))
 
 
 @equation("D.32", "Monthly Start-up Payment", "$", places=2)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Self, TypeAlias, TypeVar, cast
 
-from ..formula import NO_VALUE, ZERO, Axis, Equation, Input, Scope, Source
+from ..formula import NO_VALUE, ZERO, Assumption, Axis, Input, Result, Scope, Source
 from .clock import Month
 from .columns import Column, Need, Record, describe
 from .problems import Findings
@@ -15,7 +15,8 @@ from .records import Records
 
 Numeric: TypeAlias = Column[Decimal | int | None]
 Reading: TypeAlias = tuple[Decimal, Source]
-Balances: TypeAlias = dict[tuple[str, ...], Decimal]
+Balances: TypeAlias = dict[tuple[Column[Any], str], Decimal]
+"""Year-to-date figures, by their opening-balance column and whose they are."""
 K = TypeVar("K")
 P = TypeVar("P", bound="MonthScope")
 
@@ -29,8 +30,10 @@ class Sitting:
     balances: Balances
     """Year-to-date figures at the end of the month before."""
     findings: Findings = field(default_factory=Findings)
-    closings: dict[tuple[str, ...], Callable[[], Decimal]] = field(default_factory=dict)
+    closings: dict[tuple[Column[Any], str], Callable[[], Result]] = field(default_factory=dict)
     """How to bring each balance that was read to the end of this month."""
+    assumes: set[Assumption] = field(default_factory=set)
+    """Assumptions that came into play in choosing inputs, beyond those of the equations."""
 
 
 class MonthScope(Scope):
@@ -40,7 +43,7 @@ class MonthScope(Scope):
     """Whether its terms need its name beside theirs, to tell them from those of others like it."""
 
     def __init__(self, sitting: Sitting, name: str, parent: MonthScope | None = None) -> None:
-        super().__init__(name if parent is None else f"{parent.name}, {name}")
+        super().__init__(name if parent is None else f"{parent.title}, {name}")
         self.name: str = name
         self.parent = parent
         self.sitting = sitting
@@ -132,22 +135,3 @@ class MonthScope(Scope):
     def no_row(self, sheet: type[Record], wanted: str, remedy: str = "Add the row and import it.") -> Reading:
         self.findings.error(f"Sheet {sheet.sheet}", f"There is no row for {wanted}.", remedy)
         return NO_VALUE, "missing"
-
-    def earlier(self, tally: Equation[Self]) -> Input:
-        """What a year-to-date equation came to at the end of the month before."""
-        return self.balance(tally.name, tally.unit, lambda: tally(self).value)
-
-    def balance_key(self, name: str) -> tuple[str, ...]:
-        return type(self.home).__name__, self.title, name
-
-    def balance(self, name: str, unit: str, closing: Callable[[], Decimal]) -> Input:
-        """A figure brought forward. `closing` gives the one to carry into next month."""
-        key = self.balance_key(name)
-        self.sitting.closings[key] = closing
-
-        def brought_forward() -> Reading:
-            if key in self.sitting.balances:
-                return self.sitting.balances[key], f"the end of {self.month.plus(-1).title}"
-            return ZERO, "nothing earlier in the Contract Year"
-
-        return self.single(f"{name} brought forward", unit, brought_forward)

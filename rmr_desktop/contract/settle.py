@@ -3,18 +3,24 @@
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 from decimal import localcontext
 
 from ..formula import ARITHMETIC, Input, Named, Result
 from ..formula.explain import Step, first_without_value
-from . import payments, quantities, schedule_b, thermal_fuel, unbuilt
+from . import credit_carry, imbalance, payments, schedule_g, schedule_p
 from .clock import Month
+from .ledger import account
+from .lines import Line
 from .plant import FacilityMonth, UnitMonth
 from .problems import Findings, Problem
 from .records import Records
+from .review import review, review_opening
 from .scope import Balances, Sitting
+from .sheets.adjustments import OutageAdjustment
 from .sheets.monthly import Hourly
-from .sheets.plant import Facility, Owner, Unit
+from .sheets.plant import AirBasin, Facility, Owner, Unit
+from .sheets.special_terms import GeothermalField
 from .statement import FacilityStatement, UnitStatement, add_up, by_line, post
 
 
@@ -26,10 +32,20 @@ class Settlement:
     facilities: list[FacilityStatement]
     errors: list[Problem]
     """All that stops this month, its earlier months' errors included."""
+    left_out: list[Problem]
+    """The Facilities whose opening balances come later in the year."""
 
     @property
     def warnings(self) -> list[Problem]:
-        return [warning for each in self.facilities for warning in each.facility.findings.warnings]
+        return [*self.left_out, *(warning for each in self.facilities for warning in each.facility.findings.warnings)]
+
+
+def first_day_read(terms: Records, year: int) -> date:
+    """How far back the hours must go to settle a year, judged from all the other sheets."""
+    if any(row.month.year == year > row.year for row in terms.under(OutageAdjustment)):
+        return date(year - 1, 1, 1)
+    emits = any(row.air_basin is AirBasin.SCAQMD for row in terms.under(Facility))
+    return date(year - 1, 7, 1) if emits or terms.under(GeothermalField) else date(year, 1, 1)
 
 
 def settle(records: Records, month: Month) -> Settlement:
@@ -41,15 +57,19 @@ def settle_through(records: Records, last: Month) -> Iterator[Settlement]:
     overall = _check_book(records)
     balances: dict[str, Balances] = {row.name: {} for row in records.under(Facility)}
     for month in Month(last.year, 1).through(last):
-        statements = []
+        statements, left_out = [], []
         for row in records.under(Facility):
             facility = FacilityMonth(Sitting(records, month, balances[row.name]), row)
-            if facility.rmr_units and not unbuilt.refuse_kinds(facility):
-                with localcontext(ARITHMETIC):
-                    statements.append(_settle_facility(facility))
-                    balances[row.name] = _close(statements[-1], sound=not overall.errors)
+            review_opening(facility)
+            if facility.opened and month < facility.opened:
+                left_out.append(Problem(row.name, f"Months before {facility.opened.title} are held only as balances."))
+                continue
+            with localcontext(ARITHMETIC):
+                if statement := _settle_facility(facility):
+                    statements.append(statement)
+                    balances[row.name] = _close(statement, sound=not overall.errors)
             overall.errors |= facility.findings.errors
-        yield Settlement(month, statements, list(overall.errors))
+        yield Settlement(month, statements, list(overall.errors), left_out)
 
 
 def _check_book(records: Records) -> Findings:
@@ -61,30 +81,41 @@ def _check_book(records: Records) -> Findings:
     return findings
 
 
-def _settle_facility(facility: FacilityMonth) -> FacilityStatement:
-    units = [_settle_unit(unit) for unit in facility.rmr_units]
-    thermal_fuel.review(facility)
+def _settle_facility(facility: FacilityMonth) -> FacilityStatement | None:
+    """None until the Facility has been billed in the year."""
+    units = [each for each in map(_settle_unit, facility.units) if each.lines]
+    if not units:
+        return None
+    shown: list[Named] = [*imbalance.allocation(facility)]
+    if schedule_p.applies(facility):
+        if schedule_p.is_last_month(facility):
+            account(facility, Line.EMISSION_RESERVE).amount = schedule_p.reserve_payment(facility)
+        else:
+            shown += schedule_p.carry_forward(facility)
+    if any(figures.amount is not None for unit in units for figures in unit.lines.values()):
+        account(facility, Line.CREDIT_CARRY).amount = credit_carry.credit_carry(facility)
+        shown += credit_carry.year_end(facility)
     own = post(facility, {})
+    review(facility)
+    shown += [closing() for closing in list(facility.sitting.closings.values())]
     lines = by_line(facility.name, "units", [*(unit.lines for unit in units), own])
     total = add_up(facility.name, "units and Facility lines", [*(unit.total for unit in units), *own.values()])
-    return FacilityStatement(facility, units, own, lines, total)
+    return FacilityStatement(facility, units, own, lines, total, shown)
 
 
 def _settle_unit(unit: UnitMonth) -> UnitStatement:
     lines = post(unit, payments.unit_lines(unit))
-    quantities.review(unit)
-    schedule_b.review(unit)
-    unbuilt.refuse_events(unit)
-    subtotals = {group: rule(unit) for group, rule in payments.SUBTOTALS.items()}
-    shown: list[Named] = [unit.hourly(Hourly.market)]
     total = add_up(unit.name, "lines", lines.values())
-    return UnitStatement(unit, lines, subtotals, total, payments.counters(unit), shown)
+    if not unit.days:
+        return UnitStatement(unit, lines, {}, total, [], [])
+    subtotals = {group: rule(unit) for group, rule in payments.SUBTOTALS.items()}
+    return UnitStatement(unit, lines, subtotals, total, schedule_g.counters(unit), [unit.hourly(Hourly.market)])
 
 
 def _close(statement: FacilityStatement, sound: bool) -> Balances:
     """Next month's balances. Where no input was missing, a figure that still has no value is an error."""
     sitting = statement.facility.sitting
-    closed = sitting.balances | {key: closing() for key, closing in list(sitting.closings.items())}
+    closed = sitting.balances | {key: closing().value for key, closing in sitting.closings.items()}
     if sound and not sitting.findings.errors:
         for root in statement.roots:
             if isinstance(root, Result) and root.axis is None and root.value.is_nan():

@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from ..formula import Input, Named, Result, Scope, Term, across, equation
 from . import assumptions as a
-from .ledger import Account, account, line_to_date
+from .ledger import Account, Holder, account, line_to_date
 from .lines import Group, Line
 from .plant import FacilityMonth, UnitMonth
-from .scope import MonthScope
 
 
 class Figures(NamedTuple):
@@ -54,7 +53,7 @@ def add_up(title: str, of: str, rows: Iterable[Figures | Total]) -> Total:
     return Total(month_total(summary), total_to_date(summary))
 
 
-def post(holder: MonthScope, amounts: Mapping[Line, Result]) -> dict[Line, Figures]:
+def post(holder: Holder, amounts: Mapping[Line, Result]) -> dict[Line, Figures]:
     """The holder's rows: this month's lines, and those that it had earlier in the year."""
     for line, amount in amounts.items():
         account(holder, line).amount = amount
@@ -89,6 +88,12 @@ class FacilityStatement:
     own_lines: dict[Line, Figures]
     lines: dict[Line, Total]
     total: Total
+    shown: list[Named]
+
+    @property
+    def is_billed(self) -> bool:
+        """False once its contract has ended, when it is there only for the year to date."""
+        return any(figures.amount is not None for figures in self.own_lines.values())
 
     @property
     def roots(self) -> list[Named]:
@@ -97,4 +102,4 @@ class FacilityStatement:
         for unit in self.units:
             roots += [unit.total.amount, *unit.subtotals.values(), *(term for pair in unit.counters for term in pair)]
             roots += [unit.total.to_date, *unit.shown]
-        return [*roots, *(term for row in (*self.lines.values(), self.total) for term in row)]
+        return [*roots, *self.shown, *(term for row in (*self.lines.values(), self.total) for term in row)]

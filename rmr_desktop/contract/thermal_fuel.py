@@ -1,22 +1,18 @@
-"""Schedule C Part 1, items A to C: billed fuel, the imbalance charge and other fuel costs."""
+"""Schedule C Part 1, items A and C: billed fuel and other fuel costs."""
 
-from decimal import Decimal
-
-from ..formula import NO_VALUE, Axis, Term, across, equation, greater, lesser, ratio, total, when
+from ..formula import Term, across, equation, lesser, ratio, total
 from ..formula.render import fixed
 from . import assumptions as a
-from .clock import Month
 from .heat_input import monthly_cap_cost, monthly_fuel_price, monthly_heat, monthly_iso_heat
-from .ledger import billed_earlier
+from .ledger import billed_earlier, earlier
 from .lines import Line
+from .metered_fuel import metered_fuel
 from .plant import FacilityMonth, MeterMonth, UnitMonth
 from .quantities import monthly_billable, monthly_generation
 from .schedule_d import committed_fraction, start_fuel_cost
-from .scope import MonthScope
-from .sheets.monthly import FacilityCosts, FuelUse, Imbalance
-
-FIRST_TIER = Decimal("0.0225")
-SECOND_TIER = Decimal("0.10")
+from .sheets.monthly import FacilityCosts
+from .sheets.opening import FacilityOpening
+from .sheets.plant import UnitType
 
 
 @equation("C1-2a", "Adjusted Start-up Fuel Cost", "$", a.START_FUEL_ONLY)
@@ -35,13 +31,6 @@ def meter_heat(meter: MeterMonth) -> Term:
     return across("units on the meter", map(monthly_heat, meter.units))
 
 
-@equation("C1-2.3", "Monthly Metered Fuel", "MMBtu")
-def metered_fuel(meter: MeterMonth) -> Term:
-    if meter.meter is None:  # already reported, against the unit
-        return meter.stated(FuelUse.mmbtu.name, "MMBtu", NO_VALUE, "missing")
-    return meter.read(FuelUse.mmbtu, meter.meter, meter.month)
-
-
 @equation("C1-2", "ISO Unit Monthly Actual Fuel Cost", "$")
 def actual_cost(unit: UnitMonth) -> Term:
     running_cost = metered_fuel(unit.meter) * monthly_fuel_price(unit) - meter_start_fuel(unit.meter)
@@ -50,17 +39,23 @@ def actual_cost(unit: UnitMonth) -> Term:
 
 @equation("C1-1.1", "ISO Facility Cumulative Actual Fuel Cost", "$", a.YEAR_TO_DATE)
 def cumulative_actual(facility: FacilityMonth) -> Term:
-    return facility.earlier(cumulative_actual) + across("RMR units", map(actual_cost, facility.thermal_rmr_units))
+    return earlier(facility, cumulative_actual, FacilityOpening.actual_fuel) + across(
+        "RMR units", map(actual_cost, facility.thermal_rmr_units)
+    )
 
 
 @equation("C1-1.2", "ISO Facility Cumulative Cap Fuel Cost", "$", a.YEAR_TO_DATE)
 def cumulative_cap(facility: FacilityMonth) -> Term:
-    return facility.earlier(cumulative_cap) + across("RMR units", map(monthly_cap_cost, facility.thermal_rmr_units))
+    return earlier(facility, cumulative_cap, FacilityOpening.cap_fuel) + across(
+        "RMR units", map(monthly_cap_cost, facility.thermal_rmr_units)
+    )
 
 
 @equation("C1-1.3", "ISO Facility Cumulative Billed Fuel Cost", "$")
 def cumulative_billed(facility: FacilityMonth) -> Term:
-    return across("RMR units", (billed_earlier(unit, Line.FUEL) for unit in facility.thermal_rmr_units))
+    thermal = [unit for unit in facility.units if unit.type is UnitType.THERMAL]
+    units = [unit for unit in thermal if unit.days or unit.was_contracted_before(facility.month)]
+    return across("RMR units", (billed_earlier(unit, Line.FUEL) for unit in units))
 
 
 @equation("C1-1", "ISO Facility Monthly Billed Fuel Cost", "$")
@@ -78,53 +73,6 @@ def billed_fuel(unit: UnitMonth) -> Term:
     return ratio(monthly_iso_heat(unit), facility_iso_heat(unit.facility)) * facility_fuel(unit.facility)
 
 
-class Imbalances(MonthScope):
-    """The days of the month on which a Facility was charged for a gas imbalance."""
-
-    def __init__(self, facility: FacilityMonth, name: str) -> None:
-        super().__init__(facility.sitting, name, facility)
-        self.rows = [row for row in self.records.under(Imbalance, facility.name) if Month.of(row.day) == self.month]
-        self.days = Axis("days with an imbalance", ("Gas Day",), [(str(row.day),) for row in self.rows])
-
-
-def imbalances(facility: FacilityMonth) -> Imbalances:
-    return facility.part(Imbalances, "imbalances")
-
-
-@equation("C1-9.1", "Monthly Sum of Daily Imbalance Charges", "$")
-def eligible_imbalance(facility: FacilityMonth) -> Term:
-    days = imbalances(facility)
-    charge, eligible = (days.listed(each, days.days, days.rows) for each in (Imbalance.charge, Imbalance.eligible))
-    return total(charge * eligible)
-
-
-def _above(facility: FacilityMonth, tier: Decimal) -> Term:
-    return greater(0, eligible_imbalance(facility) - tier * greater(0, facility_fuel(facility)))
-
-
-@equation("C1-9.2", "Imbalance above the 1st Tier Threshold", "$", a.IMBALANCE_BASE)
-def above_first_tier(facility: FacilityMonth) -> Term:
-    return _above(facility, FIRST_TIER)
-
-
-@equation("C1-9.3", "2nd Tier Imbalance", "$", a.IMBALANCE_BASE)
-def second_tier(facility: FacilityMonth) -> Term:
-    return _above(facility, SECOND_TIER)
-
-
-@equation("C1-9", "Monthly Fuel Imbalance Charge", "$")
-def facility_imbalance(facility: FacilityMonth) -> Term:
-    return Decimal("0.75") * above_first_tier(facility) + Decimal("0.25") * second_tier(facility)
-
-
-@equation("C1-9.4", "ISO Unit Monthly Fuel Imbalance Charge", "$", a.IMBALANCE_SHARE, places=2)
-def fuel_imbalance(unit: UnitMonth) -> Term:
-    facility = unit.facility
-    units = facility.stated("Number of Thermal RMR Units", "", len(facility.thermal_rmr_units), "sheet Units")
-    all_heat, charge = facility_iso_heat(facility), facility_imbalance(facility)
-    return when(all_heat.equals(0), charge / units, charge * monthly_iso_heat(unit) / all_heat)
-
-
 @equation("C1-10.1", "Facility Thermal Generation", "MWh")
 def thermal_generation(facility: FacilityMonth) -> Term:
     return across("thermal units", map(monthly_generation, facility.thermal_units))
@@ -140,7 +88,7 @@ def other_fuel(unit: UnitMonth) -> Term:
 
 
 def review(facility: FacilityMonth) -> None:
-    """Point out fuel results that need a look, or a filing."""
+    """Point out fuel results that need a look."""
     name, month, warn = facility.name, facility.month.title, facility.findings.warn
     units = facility.thermal_rmr_units
     if any(billed_fuel(unit).value < 0 for unit in units):
@@ -151,13 +99,3 @@ def review(facility: FacilityMonth) -> None:
     for meter in dict.fromkeys(unit.meter for unit in units):
         if meter_heat(meter).value > 0 and not metered_fuel(meter).value:
             warn(name, f"{meter.name} reads 0 for {month}, though its units ran.", "Check the reading.")
-    if above_first_tier(facility).value > 0:
-        what = f"The imbalance charges for {month} reach the 1st Tier."
-        warn(
-            name,
-            what,
-            "A report of their allocation between Market and Nonmarket Transactions is due with the invoice.",
-        )
-    if second_tier(facility).value > 0:
-        what = f"The imbalance charges for {month} reach the 2nd Tier."
-        warn(name, what, "The Owner must document them in an informational filing with FERC to be paid.")

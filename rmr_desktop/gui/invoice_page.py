@@ -68,7 +68,7 @@ class InvoicePage(QWidget):
         self._chapters = outline(invoice)
         self.heading.setText(f"Draft invoice for {invoice.month.title}: {invoice.utility}")
         self.amount.setText(f"Total ${money(invoice.total.amount.value)}".replace("$-", "-$"))
-        current = max(0, self.tabs.currentIndex())
+        current = min(max(0, self.tabs.currentIndex()), len(self._chapters) - 1)
         with QSignalBlocker(self.tabs):
             while self.tabs.count():
                 self.tabs.removeTab(0)

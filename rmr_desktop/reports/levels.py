@@ -7,6 +7,7 @@ from ..billing import Invoice
 from ..contract.ledger import Account
 from ..contract.lines import Line
 from ..contract.plant import UnitMonth
+from ..contract.schedule_g import option
 from ..contract.scope import MonthScope
 from ..contract.statement import FacilityStatement, Figures, Total, UnitStatement
 from ..formula import ZERO, Input, Named, Result, walk
@@ -71,8 +72,9 @@ def describe_unit(unit: UnitMonth) -> str:
     facts = [f"{record.type} unit at {record.facility}"]
     if unit in unit.facility.rmr_units:
         facts.append(", then ".join(f"Condition {each}" for each in dict.fromkeys(unit.condition.values)))
+        facts.append(f"Schedule G Option {option(unit)}")
     else:
-        facts.append("not under the contract this month, and shown for what it shares with the RMR units")
+        facts.append("Not under the contract this month")
     facts += [f"{name} {value}" for name, value in (("Fuel:", record.fuel), ("Fuel Meter", record.meter)) if value]
     return "  ·  ".join(facts)
 

@@ -15,6 +15,10 @@ CHAPTERS = {
     "B": "Schedule B: Monthly Option Payment",
     "C": "Schedule C: Variable Cost Payment",
     "D": "Schedule D: Start-up payments",
+    "E": "Schedule E: Ancillary Services",
+    "G": "Schedule G: service in excess of the limits",
+    "P": "Schedule P: reserved energy",
+    "R": "Articles 8 and 9: credits and adjustments",
     "O": "Schedule O: totals and the links between levels",
 }
 NOTATION = (
@@ -39,7 +43,9 @@ def notes(invoice: Invoice) -> Iterator[Table]:
             yield Table(title, ("No.", "Note"), "lw", rows)
     equations = forms(invoice.terms)
     rows = [
-        text_row(each.number, each.text, each.standing, ", ".join(e.number for e in equations if each in e.assumes))
+        text_row(
+            each.number, each.text, each.standing, ", ".join(e.number for e in equations if each in e.assumes) or "–"
+        )
         for each in invoice.assumptions
     ]
     standings = "“Assumed” is a reading where the Schedules are silent. “Later edition” follows a later agreement."

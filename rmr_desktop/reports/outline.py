@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 
 from ..billing import Invoice
+from ..contract import imbalance
 from . import levels, notes
+from .allocation import ALLOCATION_LEAD, allocation_report
 from .level_3 import columns_by_axis, level_3
 from .tables import Table
 
@@ -32,7 +34,7 @@ class Chapter:
 
 
 def outline(invoice: Invoice, fold: bool = False) -> list[Chapter]:
-    facilities, units, details = [], [], []
+    facilities, units, details, allocations = [], [], [], []
     for statement in invoice.facilities:
         facility = statement.facility
         record = facility.record
@@ -49,6 +51,8 @@ def outline(invoice: Invoice, fold: bool = False) -> list[Chapter]:
             units.append(Part(unit.name, lead, partial(levels.level_2, invoice, unit)))
             if columns_by_axis(invoice, unit):
                 details.append(Part(unit.name, lead, partial(level_3, invoice, unit, fold)))
+        if imbalance.allocation(facility):
+            allocations.append(Part(facility.name, ALLOCATION_LEAD, partial(allocation_report, facility)))
         if columns_by_axis(invoice, facility):
             details.append(Part(facility.name, "Data of the whole Facility", partial(level_3, invoice, facility, fold)))
     chapters = [
@@ -56,6 +60,7 @@ def outline(invoice: Invoice, fold: bool = False) -> list[Chapter]:
         Chapter("Level 1", "Facility summaries", facilities),
         Chapter("Level 2", "Unit calculations", units),
         Chapter("Level 3", "Hourly data, Start-ups and prices", details, dense=True),
+        Chapter("Imbalance report", "", allocations),
         Chapter("Notes", "", [Part("", "", partial(notes.notes, invoice))]),
         Chapter("Formulas", "", [Part("", "", lambda: [notes.formulas(invoice)])]),
     ]

@@ -65,4 +65,6 @@ def number_of(term: Named) -> str:
 def name_of(term: Named) -> str:
     """A term's name under its Facility or unit."""
     scope = term.scope
-    return f"{term.name} ({scope.name})" if isinstance(scope, MonthScope) and scope.one_of_several else term.name
+    if isinstance(scope, MonthScope) and scope.one_of_several:
+        return f"{term.name} ({scope.title.removeprefix(f'{scope.home.title}, ')})"
+    return term.name

@@ -1,6 +1,9 @@
 """The input sheets. Their names and headings are public: add to them, and rename none."""
 
 from ..columns import SHEETS
-from . import emissions, monthly, plant, terms
+from . import adjustments, emissions, monthly, oil, opening, plant, special_terms, terms
 
-__all__ = ["SHEETS", "emissions", "monthly", "plant", "terms"]
+_ORDER = [each.__name__ for each in (plant, terms, special_terms, emissions, opening, monthly, oil, adjustments)]
+SHEETS.sort(key=lambda sheet: _ORDER.index(sheet.__module__))
+
+__all__ = ["SHEETS"]

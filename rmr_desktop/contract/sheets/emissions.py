@@ -40,6 +40,15 @@ class EmissionFactor(Record, sheet="Emission Factors"):
     factor = number("Lb per MMcf", "lb/MMcf", "Pounds emitted for a million cubic feet of gas.", "Emission Factor")
 
 
+class FactorChange(Record, sheet="Emission Factor Changes"):
+    """A new factor from a date. Unlike a change on Emission Factors, it leaves earlier months as they were."""
+
+    facility = key(facility_name())
+    pollutant = _pollutant()
+    start = key(day("From", "The first day on which the factor applies."))
+    factor = number("Lb per MMcf", "lb/MMcf", "The new factor.")
+
+
 class EmissionFee(Record, sheet="Emission Fees"):
     """The SCAQMD's fee tiers. A later From replaces all of that pollutant's tiers."""
 

@@ -20,7 +20,7 @@ from ..columns import (
     to_invoice,
     whole,
 )
-from .plant import Unit, facility_name, unit_name
+from .plant import Fuel, facility_name, meter_name, unit_name
 
 LONGEST_PRICE_RANGE = 366
 
@@ -68,6 +68,7 @@ class Hourly(Record, sheet="Hourly", monthly=True):
     market = optional(
         number("Market Schedule MWh", "MWh", "The final market schedule. Shown, but not billed.", least=None)
     )
+    fuel = if_any(choice("Fuel Burned", Fuel, "Only for an hour on another fuel than the unit's usual one."))
 
     def faults(self) -> list[tuple[str, str]]:
         return hour_faults(self.day, self.ending)
@@ -90,7 +91,7 @@ class FuelPrice(Record, sheet="Fuel Prices", monthly=True):
 class FuelUse(Record, sheet="Fuel Use", monthly=True):
     """Each Fuel Meter's monthly reading. Enter 0 for a month in which nothing ran."""
 
-    meter = key(text("Fuel Meter", "As named on the Units sheet.", names=Unit.meter))
+    meter = key(meter_name())
     month = key(month())
     mmbtu = to_invoice(
         number("MMBtu", "MMBtu", "All fuel through the meter, for RMR and other units.", "Fuel Meter Reading")
@@ -98,7 +99,7 @@ class FuelUse(Record, sheet="Fuel Use", monthly=True):
 
 
 class Startup(Record, sheet="Start-ups", monthly=True):
-    """Every Start-up of every unit, dispatched or not, and failed ones too."""
+    """Every Start-up of every unit, dispatched or not, and failed ones too. A Black Start is entered like any other."""
 
     unit = key(unit_name())
     started = key(moment("Started", "When it began, Pacific prevailing time, like 2025-07-14 05:30."))
@@ -116,6 +117,12 @@ class Imbalance(Record, sheet="Imbalance", monthly=True):
     day = key(day("Date", "The gas day."))
     charge = number("Charge", "$", "What the transporter charged for the day.", "Daily Imbalance Charge", least=None)
     eligible = flag("Eligible", "Y if a late Dispatch Notice caused it and the Owner gave notice.")
+    market_part = if_any(number("Market Part", "$", "The part of an eligible Charge that Market Transactions caused."))
+    explanation = optional(text("Explanation", "What caused it, for the allocation report."))
+
+    def faults(self) -> list[tuple[str, str]]:
+        too_much = self.market_part and self.market_part > self.charge
+        return [("Market Part is above Charge.", "Correct one of them.")] if too_much else []
 
 
 class FacilityCosts(Record, sheet="Facility Months", monthly=True):

@@ -1,8 +1,9 @@
 """Who owns what: the sheets that name the Owner, its Facilities and their Units."""
 
+from datetime import date
 from enum import StrEnum
 
-from ..columns import Column, Record, choice, flag, key, optional, text
+from ..columns import Column, Record, choice, day, flag, key, optional, text
 
 
 class Option(StrEnum):
@@ -64,6 +65,34 @@ class Unit(Record, sheet="Units"):
     type = choice("Type", UnitType, "Decides which part of Schedule C applies.")
     fuel = optional(choice("Fuel", Fuel, "Needed for a thermal unit."))
     meter = optional(text("Fuel Meter", "Needed for a thermal RMR unit. Units that share a meter give one name."))
+    start = optional(day("Contract Start", "The first day under the contract, if not before the book's first year."))
+    end = optional(day("Contract End", "The last day under the contract, once it is known."))
+    commissioned = optional(day("Commissioned", "For a new unit: no meter readings are needed before this day."))
+    retired = optional(day("Retired", "For a unit that has closed: its last day. None are needed after it."))
+
+    @property
+    def last_day(self) -> date:
+        return min(self.end or date.max, self.retired or date.max)
+
+    def exists(self, first: date, last: date) -> bool:
+        return (self.commissioned or date.min) <= last and first <= (self.retired or date.max)
+
+    def is_contracted(self, first: date, last: date) -> bool:
+        """Whether it is an RMR unit on any day from `first` to `last`."""
+        return (
+            self.rmr
+            and self.exists(first, last)
+            and (self.start or date.min) <= last
+            and first <= (self.end or date.max)
+        )
+
+    def faults(self) -> list[tuple[str, str]]:
+        backwards = self.last_day < max(self.start or date.min, self.commissioned or date.min)
+        return [("The unit's dates end before they begin.", "Correct one of them.")] if backwards else []
+
+
+def meter_name() -> Column[str]:
+    return text("Fuel Meter", "As named on the Units sheet.", names=Unit.meter)
 
 
 def unit_name() -> Column[str]:

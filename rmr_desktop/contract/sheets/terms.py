@@ -1,5 +1,6 @@
 """The sheets of contract terms, which change yearly or less often."""
 
+from datetime import date
 from enum import StrEnum
 
 from ..columns import Record, choice, contract_year, day, key, month, number, optional, text, whole
@@ -26,6 +27,7 @@ class RateName(StrEnum):
     ACA = "ACA Charge"
     RECLAIM = "RECLAIM Rate"
     MINIMUM_GENERATION = "Minimum Annual Generation"
+    DISTILLATE_TRANSPORTATION = "Distillate Transportation"
 
 
 class UnitTerms(Record, sheet="Unit Terms"):
@@ -79,6 +81,14 @@ class CapitalItem(Record, sheet="Capital Items"):
             most=1,
         )
     )
+    start = optional(day("From", "The first day of the surcharge, if later than January 1."))
+    through = optional(day("Through", "Its last day, if earlier than December 31."))
+
+    def faults(self) -> list[tuple[str, str]]:
+        first, last = date(self.year, 1, 1), date(self.year, 12, 31)
+        if max(first, self.start or first) <= min(last, self.through or last):
+            return []
+        return [(f"From and Through leave no day of {self.year}.", "Correct the dates or the Contract Year.")]
 
 
 class HeatInput(Record, sheet="Heat Input"):

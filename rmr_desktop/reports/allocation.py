@@ -1,0 +1,52 @@
+"""The report that Schedule C wants with any invoice whose imbalance charges reach a tier."""
+
+from ..contract import imbalance
+from ..contract.plant import FacilityMonth
+from ..contract.sheets.monthly import Imbalance
+from ..contract.thermal_fuel import facility_fuel
+from ..formula import ZERO
+from ..formula.explain import Step
+from ..formula.render import fixed
+from .tables import Cell, Row, Style, Table, amount_cell, number_of
+
+ALLOCATION_LEAD = (
+    "The allocation of gas imbalance charges between Market and Nonmarket Transactions (Schedule C, item B)"
+)
+_HEADINGS = ("Gas day", "Charge ($)", "Nonmarket ($)", "Market ($)", "Nonmarket MWh", "Market MWh")
+_MARKET = (
+    "Market includes every charge that is not eligible. The MWh are the Facility's thermal generation on that day."
+)
+
+
+def allocation_report(facility: FacilityMonth) -> list[Table]:
+    days = imbalance.imbalances(facility)
+    columns = [
+        (term, 2 if term.unit == "$" else 3)
+        for term in (days.column(Imbalance.charge), *imbalance.allocation(facility))
+    ]
+    rows = [
+        Row(
+            [
+                Cell(str(row.day), None, row.explanation or ("Eligible" if row.eligible else "Not eligible")),
+                *(Cell(fixed(term.at(n), places), Step(term, n)) for term, places in columns),
+            ]
+        )
+        for n, row in enumerate(days.rows)
+    ]
+    rows.append(
+        Row([Cell("Total"), *(Cell(fixed(sum(term.values, ZERO), places)) for term, places in columns)], Style.TOTAL)
+    )
+    steps = (
+        imbalance.eligible_imbalance,
+        facility_fuel,
+        imbalance.above_first_tier,
+        imbalance.second_tier,
+        imbalance.facility_imbalance,
+    )
+    tiers = [
+        Row([Cell(term.name), Cell(number_of(term)), amount_cell(term)]) for term in (step(facility) for step in steps)
+    ]
+    return [
+        Table("By day", _HEADINGS, "wrrrrr", rows, (_MARKET,)),
+        Table("Tiers", ("Figure", "Equation", "Amount ($)"), "wlr", tiers),
+    ]

@@ -72,3 +72,9 @@ def test_a_file_that_is_not_ours_is_left_alone(load, book, kind, words):
     before = book.read_bytes()
     assert words in load(gas.one_unit(), exits=1).stderr
     assert book.read_bytes() == before
+
+
+def test_a_damaged_book_gets_a_message(rmr, load, book):
+    load(gas.one_unit())
+    query(book, "ALTER TABLE units DROP COLUMN fuel_meter")
+    assert "restore a copy" in rmr("check", book, "--month", "2025-01", exits=1).stderr

@@ -24,5 +24,7 @@ def test_every_equation_has_a_worked_example_that_an_invoice_reaches():
     assert set(EQUATIONS) == {example[0] for _, example in EXAMPLES}
 
 
-def test_every_assumption_belongs_to_an_equation():
-    assert set(ASSUMPTIONS) == {each for equation in EQUATIONS.values() for each in equation.assumes}
+def test_every_assumption_reaches_the_notes_of_some_invoice():
+    assert set(ASSUMPTIONS) == {
+        each for worked in WORKED for invoice in worked.invoices for each in invoice.assumptions
+    }

@@ -60,7 +60,7 @@ def test_notes_list_only_the_assumptions_that_bear_on_the_invoice(pdf):
 
 @pytest.mark.parametrize("worked", WORKED, ids=lambda worked: worked.build.__name__)
 def test_no_cell_is_blank_and_every_term_is_shown(worked):
-    for invoice in worked.build().invoices(worked.month):
+    for invoice in worked.invoices:
         tables = [table for chapter in outline(invoice) for part in chapter.parts for table in part.tables()]
         cells = [cell for table in tables for row in table.rows if row.style.name != "HEADING" for cell in row.cells]
         assert all(cell.text for cell in cells)

@@ -35,6 +35,9 @@ def test_levels_add_up_and_caps_hold(seed, year):
 def check_facility(level_1, lines, paid):
     name = level_1.facility.name
     assert level_1.total.amount.value == sum(each.amount for each in lines if each.facility == name)
+    assert level_1.total.amount.value >= min(
+        0, sum(e.amount for e in lines if e.facility == name and "credit" not in e.line.code)
+    )
     for level_2 in level_1.units:
         own = {each.line.code: each.amount for each in lines if each.unit == level_2.unit.name}
         assert level_2.total.amount.value == sum(own.values())

@@ -18,12 +18,15 @@ def generated_year(seed, year=2025):
     for name, at, condition in (("N1", "North", 1), ("N2", "North", 2), ("S1", "South", chance.choice((1, 2)))):
         unit(data, name, condition, at=at, year=year)
         terms = {"afrr": round(chance.uniform(1e6, 3e7), 2), "other_outage_hours": round(chance.uniform(500, 1500), 1)}
-        data.put("Unit Terms", name, year, **terms, max_starts=400)
+        data.put(
+            "Unit Terms", name, year, **terms, max_starts=chance.randint(10, 40), max_mwh=chance.randint(9000, 40_000)
+        )
         data.put("Capital Items", name, year, "CP", round(chance.uniform(1e4, 1e6), 2))
         run_unit(data, chance, name, year)
     for month in Month(year, 1).through(Month(year, 12)):
         data.put("Fuel Use", "North meter", str(month), chance.randint(60_000, 150_000))
         data.put("Fuel Use", "South meter", str(month), chance.randint(30_000, 75_000))
+        data.put("Revenue Credits", "S1", str(month), chance.choice((0, 50_000, 4_000_000)))
         data.put("Imbalance", "North", str(month.last), chance.randint(0, 60_000), chance.choice("YN"))
     return data
 

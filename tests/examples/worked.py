@@ -14,5 +14,9 @@ class Worked:
     examples: list[tuple]
 
     @cached_property
+    def invoices(self):
+        return self.build().invoices(self.month)
+
+    @property
     def terms(self):
-        return [term for invoice in self.build().invoices(self.month) for term in invoice.terms]
+        return [term for invoice in self.invoices for term in invoice.terms]

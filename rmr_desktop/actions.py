@@ -1,11 +1,12 @@
 """The use cases. The window and the command line are thin shells over these."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
-from .billing import Invoice, InvoiceLine, invoice_lines, invoices_for
+from .billing import Invoice, InvoiceLine, invoices_for, lines_of
+from .billing.contents import Contents
 from .book import open_book
 from .contract.clock import Hour, Month
 from .contract.lines import Line
@@ -15,6 +16,7 @@ from .contract.settle import Settlement, settle, settle_through
 from .files import safe_names, shipped, write_all
 from .formula.explain import explain
 from .importing import ImportReport, import_into
+from .importing.figures import read_accounts
 
 SAMPLE_BOOK = "sample.rmr"
 SAMPLE_MONTH = Month(2025, 8)
@@ -58,13 +60,21 @@ def view_month(book: Path, month: Month) -> MonthView:
     return MonthView(records, settle(records, month))
 
 
-def save_invoices(invoices: Sequence[Invoice], folder: Path) -> list[Path]:
+def save_invoices(invoices: Sequence[Invoice], folder: Path, redacted: bool = False) -> list[Path]:
+    """A PDF and a workbook for each."""
     from .reports.pdf import invoice_pdf
+    from .reports.workbook import invoice_workbook
 
-    contents = {}
-    for invoice, utility in zip(invoices, safe_names(each.utility for each in invoices), strict=True):
-        contents[folder / f"RMR invoice {invoice.month} {utility} draft.pdf"] = invoice_pdf(invoice, date.today())
-    return write_all(contents)
+    files = {}
+    for full, utility in zip(invoices, safe_names(each.utility for each in invoices), strict=True):
+        if redacted and not full.secrets.kinds:
+            raise RmrError("Nothing is marked confidential. Mark what to leave out on sheet Confidential Data.")
+        invoice = replace(full, redacted=True) if redacted else full
+        contents = Contents.of(invoice, date.today())
+        name = f"RMR invoice {invoice.month} {utility} draft{' redacted' * redacted}"
+        files[folder / f"{name}.pdf"] = invoice_pdf(invoice, contents)
+        files[folder / f"{name}.xlsx"] = invoice_workbook(invoice, contents)
+    return write_all(files)
 
 
 def months_of(book: Path, year: int) -> list[Month]:
@@ -75,25 +85,52 @@ def months_of(book: Path, year: int) -> list[Month]:
     return Month(year, 1).through(months[-1])
 
 
-def export_lines(book: Path, months: Sequence[Month], out: Path) -> list[Problem]:
-    """Write the lines of some months of one year, and return the warnings."""
-    from .reports import export
-
-    lines: list[InvoiceLine] = []
+def _each_month(book: Path, months: Sequence[Month], take: Callable[[Settlement], object]) -> list[Problem]:
+    """Hand over some months of one year as they are settled, and return their warnings."""
     warnings: list[Problem] = []
     errors: list[Problem] = []
     for settlement in settle_through(_records(book, months[-1].year), months[-1]):
         errors = settlement.errors
         if settlement.month in months and not errors:
-            lines += invoice_lines(settlement)
+            take(settlement)
             warnings += settlement.warnings
     if errors:
         raise Refused("Nothing was exported", errors)
-    as_csv = out.suffix.lower() == ".csv"
-    write_all({out: export.lines_csv(lines) if as_csv else export.lines_workbook(lines)})
-    for name in export.looks_like_formula(lines) if as_csv else ():
-        warnings.append(Problem(out.name, f"Excel would read “{name}” as a formula.", "For Excel, export .xlsx."))
     return list(dict.fromkeys(warnings))
+
+
+def _export_csv(book: Path, months: Sequence[Month], out: Path, accounts: Path | None = None) -> list[Problem]:
+    """The lines or, given a map of accounts, their journal."""
+    from .reports import export
+
+    lines: list[InvoiceLine] = []
+    warnings = _each_month(book, months, lambda settlement: lines.extend(lines_of(settlement.facilities)))
+    if accounts:
+        frame = export.journal_frame(lines, read_accounts(accounts, {each.line.code for each in lines}))
+    else:
+        frame = export.lines_frame(lines)
+    write_all({out: export.as_csv(frame)})
+    remedy = "Open the file with Data > From Text/CSV, and set that column to text."
+    return warnings + [
+        Problem(out.name, f"Excel would read “{name}” as a formula.", remedy)
+        for name in export.looks_like_formula(lines)
+    ]
+
+
+def export_lines(book: Path, months: Sequence[Month], out: Path) -> list[Problem]:
+    """Write a CSV file of lines, or the accountants' workbook, and return the warnings."""
+    if out.suffix.lower() == ".csv":
+        return _export_csv(book, months, out)
+    from .reports.accounting import Accounts
+
+    accounts = Accounts()
+    warnings = _each_month(book, months, accounts.add)
+    write_all({out: accounts.workbook()})
+    return warnings
+
+
+def export_journal(book: Path, months: Sequence[Month], out: Path, accounts: Path | None = None) -> list[Problem]:
+    return _export_csv(book, months, out, accounts or shipped("templates", "accounts.csv"))
 
 
 def explain_line(view: MonthView, name: str, line: Line, hour: Hour | None = None) -> str:
@@ -130,9 +167,6 @@ def demo(folder: Path) -> list[Path]:
 
 def save_templates(folder: Path, with_sample: bool = False) -> list[Path]:
     """Copy the blank templates. A file of the same name may have been filled in, and is kept."""
-    sources = [
-        *shipped("templates").glob("*.xlsx"),
-        *(shipped("resources", "sample").glob("*.xlsx") if with_sample else ()),
-    ]
+    sources = [*shipped("templates").iterdir(), *(shipped("resources", "sample").glob("*.xlsx") if with_sample else ())]
     copies = {folder / source.name: source for source in sorted(sources)}
     return write_all({copy: source.read_bytes() for copy, source in copies.items() if not copy.exists()})

@@ -1,7 +1,7 @@
 """A month's invoice for one Responsible Utility, and its lines as plain rows."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -14,19 +14,29 @@ from ..contract.problems import Problem, Refused
 from ..contract.records import Records
 from ..contract.scope import MonthScope
 from ..contract.settle import Settlement
+from ..contract.sheets.invoicing import Substitute
 from ..contract.sheets.plant import Owner
 from ..contract.statement import FacilityStatement, Total, add_up, by_line
+from ..contract.substitutes import Substitutes
 from ..formula import Assumption, Named, Result, walk
+from .confidential import Secrets
 
 
 @dataclass(frozen=True)
 class Invoice:
-    """Level 0, and all that lies under it. It holds nothing of another Responsible Utility's."""
+    """Level 0, and all that lies under it. It shows nothing of another Responsible Utility's."""
 
-    owner: Owner
+    records: Records
     utility: str
     month: Month
     facilities: list[FacilityStatement]
+    warnings: list[Problem]
+    notes: list[Problem]
+    redacted: bool = False
+
+    @property
+    def owner(self) -> Owner:
+        return self.records.under(Owner)[0]
 
     @cached_property
     def total(self) -> Total:
@@ -46,19 +56,25 @@ class Invoice:
         """The terms shown under one Facility or unit."""
         return [term for term in self.terms if isinstance(term.scope, MonthScope) and term.scope.home is home]
 
+    @cached_property
+    def secrets(self) -> Secrets:
+        return Secrets(self.records, self.facilities, self.terms)
+
     @property
     def assumptions(self) -> list[Assumption]:
         used = {each for term in self.terms if isinstance(term, Result) for each in term.equation.assumes}
         used.update(*(each.facility.sitting.assumes for each in self.facilities))
         return [each for each in ASSUMPTIONS if each in used]
 
-    @property
-    def warnings(self) -> list[Problem]:
-        return [warning for each in self.facilities for warning in each.facility.findings.warnings]
-
-    @property
-    def notes(self) -> list[Problem]:
-        return [note for each in self.facilities for note in each.facility.findings.notes]
+    @cached_property
+    def substitutes(self) -> dict[Substitute, Result]:
+        """The Owner's substitute equations that were used, each with one of its results."""
+        found = {}
+        for term in self.terms:
+            if isinstance(term, Result) and term.is_substitute and isinstance(term.scope, MonthScope):
+                assert isinstance(term.scope.sitting.revise, Substitutes)
+                found[term.scope.sitting.revise.rows[term.equation]] = term
+        return found
 
 
 def invoices_for(records: Records, settlement: Settlement) -> list[Invoice]:
@@ -67,12 +83,19 @@ def invoices_for(records: Records, settlement: Settlement) -> list[Invoice]:
     by_utility: dict[str, list[FacilityStatement]] = defaultdict(list)
     for statement in settlement.facilities:
         by_utility[statement.facility.record.utility].append(statement)
-    (owner,) = records.under(Owner)
-    billed = sorted(utility for utility, facilities in by_utility.items() if any(each.is_billed for each in facilities))
-    if not billed:
+    invoices = []
+    for utility, facilities in sorted(by_utility.items()):
+        if any(each.is_billed for each in facilities):
+            findings = [each.facility.findings for each in facilities]
+            warnings, notes = (
+                [w for each in findings for w in each.warnings],
+                [n for each in findings for n in each.notes],
+            )
+            invoices.append(Invoice(records, utility, settlement.month, facilities, warnings, notes))
+    if not invoices:
         idle = Problem("Sheet Units", "No unit is under the contract then.", "Check Contract Start and Contract End.")
         raise Refused(f"{settlement.month.title} cannot be invoiced", settlement.left_out or [idle])
-    return [Invoice(owner, utility, settlement.month, by_utility[utility]) for utility in billed]
+    return invoices
 
 
 class InvoiceLine(NamedTuple):
@@ -86,11 +109,16 @@ class InvoiceLine(NamedTuple):
     amount: Decimal
 
 
-def invoice_lines(settlement: Settlement) -> Iterator[InvoiceLine]:
-    """The lines that are not zero."""
-    for statement in settlement.facilities:
-        facility = statement.facility.record
-        for unit, lines in [*((each.unit.name, each.lines) for each in statement.units), ("", statement.own_lines)]:
+def line_terms(facilities: Iterable[FacilityStatement]) -> Iterator[tuple[InvoiceLine, Result]]:
+    """Every line, zero or not, with the term that gives it."""
+    for statement in facilities:
+        month, facility = statement.facility.month, statement.facility.record
+        for unit, lines in statement.holders:
             for line, (amount, _) in lines.items():
-                if amount is not None and amount.value:
-                    yield InvoiceLine(settlement.month, facility.utility, facility.name, unit, line, amount.value)
+                if amount is not None:
+                    yield InvoiceLine(month, facility.utility, facility.name, unit, line, amount.value), amount
+
+
+def lines_of(facilities: Iterable[FacilityStatement]) -> list[InvoiceLine]:
+    """The lines that are not zero."""
+    return [line for line, _ in line_terms(facilities) if line.amount]

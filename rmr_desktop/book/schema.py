@@ -13,7 +13,7 @@ from ..contract.columns import Column, Kind, Record
 from ..contract.sheets import SHEETS
 
 APPLICATION_ID = int.from_bytes(b"RMRD")
-FORMAT = 2
+FORMAT = 3
 
 migrations = Migrations("rmr_desktop")
 
@@ -72,6 +72,11 @@ def format_1(db: Database) -> None:
 
 @migrations()
 def format_2(db: Database) -> None:
+    _add_sheets(db)
+
+
+@migrations()
+def format_3(db: Database) -> None:
     _add_sheets(db)
 
 

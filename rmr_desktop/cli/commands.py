@@ -7,10 +7,18 @@ import click
 
 from .. import __version__
 from ..contract.clock import Hour, Month
-from ..contract.lines import Line
-from .shell import PATH, YEAR, Shell, book_argument, month_option, out_folder, show_warnings, show_written
-
-LINES = {line.code: line for line in Line}
+from ..contract.lines import LINES
+from .shell import (
+    PATH,
+    Shell,
+    book_argument,
+    month_option,
+    out_file,
+    out_folder,
+    show_warnings,
+    show_written,
+    year_option,
+)
 
 
 @click.group(cls=Shell, context_settings={"help_option_names": ["-h", "--help"]})
@@ -66,30 +74,82 @@ def check(book: Path, month: Month) -> None:
 @book_argument
 @month_option()
 @out_folder
-def invoice(book: Path, month: Month, out: Path) -> None:
-    """Write a month's draft invoice for each Responsible Utility."""
+@click.option("--redacted", is_flag=True, help="Write copies without the data that is marked confidential.")
+def invoice(book: Path, month: Month, out: Path, redacted: bool) -> None:
+    """Write a month's draft invoice: a PDF and a workbook for each Responsible Utility."""
     from .. import actions
 
     view = actions.view_month(book, month)
-    show_written(actions.save_invoices(view.invoices(), out))
+    show_written(actions.save_invoices(view.invoices(), out, redacted))
     show_warnings(view.settlement.warnings)
+
+
+def _period(book: Path, year: int | None, month: Month | None) -> list[Month]:
+    from .. import actions
+
+    if month and not year:
+        return [month]
+    if year and not month:
+        return actions.months_of(book, year)
+    raise click.UsageError("Give either --year or --month.")
 
 
 @main.command()
 @book_argument
-@click.option("--year", type=YEAR, metavar="YYYY", help="January to the year's last month with meter data.")
+@year_option
 @month_option(required=False)
-@click.option("--out", required=True, type=PATH, metavar="FILE", help="A .csv or .xlsx file.")
+@out_file(".csv", ".xlsx")
 def export(book: Path, year: int | None, month: Month | None, out: Path) -> None:
-    """Write the invoice lines of a year or a month, on current data."""
+    """Write the invoice lines of a year or a month, on current data.
+
+    A workbook also has months by line, the year to date, and every hour.
+    """
     from .. import actions
 
-    if (year is None) == (month is None):
-        raise click.UsageError("Give either --year or --month.")
-    if out.suffix.lower() not in (".csv", ".xlsx"):
-        raise click.BadParameter("The name must end in .csv or .xlsx.", param_hint="--out")
-    show_warnings(actions.export_lines(book, [month] if month else actions.months_of(book, year or 0), out))
+    show_warnings(actions.export_lines(book, _period(book, year, month), out))
     show_written([out])
+
+
+@main.command()
+@book_argument
+@year_option
+@month_option(required=False)
+@out_file(".csv")
+@click.option("--accounts", type=PATH, metavar="FILE", help="Your own copy of the template accounts.csv.")
+def journal(book: Path, year: int | None, month: Month | None, out: Path, accounts: Path | None) -> None:
+    """Write a balanced journal entry for each invoice of a year or a month, on current data."""
+    from .. import actions
+
+    show_warnings(actions.export_journal(book, _period(book, year, month), out, accounts))
+    show_written([out])
+
+
+@main.command()
+@click.argument("file", type=PATH)
+def verify(file: Path) -> None:
+    """Work an invoice PDF or workbook out again from its own data, and report all that differs."""
+    from .. import reviewing
+
+    verdict = reviewing.verify(file)
+    click.echo("\n".join(verdict.report()))
+    if not verdict.passed:
+        raise click.ClickException(f"{file.name} did not pass.")
+
+
+@main.command()
+@click.argument("a", type=PATH)
+@click.argument("b", type=PATH)
+def diff(a: Path, b: Path) -> None:
+    """Show the lines that differ between two invoices, and the inputs behind each.
+
+    Either may instead be figures in the layout of `rmr export`.
+    """
+    from .. import reviewing
+
+    comparison = reviewing.compare(a, b)
+    click.echo("\n".join(comparison.report()))
+    if comparison.differs:
+        raise click.exceptions.Exit(1)
 
 
 @main.command()

@@ -17,6 +17,20 @@ PATH = click.Path(path_type=Path)
 YEAR = click.IntRange(FIRST_YEAR, LAST_YEAR)
 book_argument = click.argument("book", type=PATH)
 out_folder = click.option("--out", required=True, type=PATH, metavar="DIR", help="The folder to write to.")
+year_option = click.option(
+    "--year", type=YEAR, metavar="YYYY", help="January to the year's last month with meter data."
+)
+
+
+def out_file(*suffixes: str) -> Callable[[Command], Command]:
+    def check(_context: click.Context, _option: click.Parameter, path: Path) -> Path:
+        if path.suffix.lower() not in suffixes:
+            raise click.BadParameter(f"The name must end in {' or '.join(suffixes)}.")
+        return path
+
+    return click.option(
+        "--out", required=True, type=PATH, callback=check, metavar="FILE", help=f"A {' or '.join(suffixes)} file."
+    )
 
 
 def month_option(required: bool = True) -> Callable[[Command], Command]:

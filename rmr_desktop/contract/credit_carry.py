@@ -7,6 +7,7 @@ from .clock import DAY, Month
 from .ledger import Account, Holder, account, billed_earlier, line_to_date
 from .lines import Line
 from .plant import FacilityMonth, UnitMonth
+from .statement import rows_of, unit_total
 
 
 def _posted(facility: FacilityMonth, lines: list[Line]) -> list[Named]:
@@ -23,7 +24,8 @@ def credits(facility: FacilityMonth) -> Term:
 @equation("R.7", "Facility Total before Carry-over", "$")
 def before_carry(facility: FacilityMonth) -> Term:
     """Σ of all the other lines of the Facility and its units, Revenue Credits among them"""
-    return across("lines", _posted(facility, [line for line in Line if line is not Line.CREDIT_CARRY]))
+    units = [unit_total(unit).amount for unit in facility.units if rows_of(unit)]
+    return across("units and lines", [*units, *_posted(facility, [Line.EMISSION_RESERVE])])
 
 
 @equation("R.8", "Credit Carried Forward", "$", a.CREDIT_CARRY)

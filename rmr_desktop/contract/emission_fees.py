@@ -6,7 +6,7 @@ from decimal import Decimal
 from ..formula import NO_VALUE, ZERO, Input, Term, across, equation, running, total, when
 from ..formula.render import fixed
 from . import assumptions as a
-from .ledger import carried
+from .ledger import bring, carried
 from .plant import FacilityMonth, UnitMonth, by_day
 from .quantities import generation
 from .scope import MonthScope, Numeric, Reading
@@ -70,13 +70,16 @@ class Emitted(MonthScope):
 
     @property
     def tons_before(self) -> Input:
-        def reading() -> Reading:
-            found = carried(self.facility, _BALANCES[self.pollutant], lambda: tons_to_date(self))
+        facility, balance = self.facility, _BALANCES[self.pollutant]
+
+        def find() -> Reading:
             if self.month.number == RESET_MONTH:
                 return ZERO, "the reset on July 1"
-            return found if found and self.facility.previous.thermal_rmr_units else self._first_tons()
+            found = carried(facility, balance)
+            return found if found and facility.previous.thermal_rmr_units else self._first_tons()
 
-        return self.single("Tons since July 1 brought forward", "tons", reading)
+        name = f"{tons_to_date.name} brought forward"
+        return self.single(name, "tons", lambda: bring(facility, balance, find, lambda: tons_to_date(self)))
 
     def _first_tons(self) -> Reading:
         """In the first month billed: the opening balance, else the book's earlier hours, else Opening Tons."""

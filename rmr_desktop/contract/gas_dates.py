@@ -55,6 +55,7 @@ class GasPrices(MonthScope):
         self._report_gaps([dated for dated in needed if not stand_ins[dated]])
         published = sorted({(index, each) for (index, _), found in stand_ins.items() for each in found})
 
+        self.nearby = list(dict.fromkeys(self._prices.values()))
         self.rows = [self._prices[dated] for dated in published]
         self.published = Axis("published prices", ("Index", "Date"), _labels(published))
         self.by_date = _stage("index dates", "Date", stand_ins, published)

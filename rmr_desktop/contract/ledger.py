@@ -14,14 +14,24 @@ Holder: TypeAlias = FacilityMonth | UnitMonth
 H = TypeVar("H", FacilityMonth, UnitMonth)
 
 
-def carried(holder: Holder, balance: Balance, closing: Callable[[], Result]) -> Reading | None:
-    """Last month's closing figure, if the book has that month. `closing` gives this month's."""
+def carried(holder: Holder, balance: Balance) -> Reading | None:
+    """Last month's closing figure, if the book has that month."""
+    value = holder.sitting.balances.get((balance, holder.name))
+    return None if value is None else (value, f"the end of {holder.month.plus(-1).title}")
+
+
+def bring(holder: Holder, balance: Balance, find: Callable[[], Reading], closing: Callable[[], Result]) -> Reading:
+    """A figure at the start of the month, unless an invoice file has supplied it. `closing` gives it at the end."""
     key, sitting = (balance, holder.name), holder.sitting
     sitting.closings[key] = closing
-    return (sitting.balances[key], f"the end of {holder.month.plus(-1).title}") if key in sitting.balances else None
+    if key not in sitting.brought:
+        sitting.brought[key] = find()
+    return sitting.brought[key]
 
 
-def _opening(holder: Holder, balance: Balance, needed: bool = True) -> Reading:
+def _find(holder: Holder, balance: Balance, needed: bool = True) -> Reading:
+    if found := carried(holder, balance):
+        return found
     opened = holder.opened
     if opened is None or not holder.was_contracted_before(opened):
         return ZERO, "nothing earlier in the Contract Year"
@@ -33,7 +43,7 @@ def earlier(holder: H, tally: Equation[H], balance: Balance) -> Input:
     """What a year-to-date equation came to at the start of the month."""
 
     def reading() -> Reading:
-        return carried(holder, balance, lambda: tally(holder)) or _opening(holder, balance)
+        return bring(holder, balance, lambda: _find(holder, balance), lambda: tally(holder))
 
     return holder.single(f"{tally.name} brought forward", tally.unit, reading)
 
@@ -52,7 +62,9 @@ class Account(MonthScope):
     def is_open(self) -> bool:
         """Whether the line has been billed this year."""
         balance, name = BILLED[self.line], self.holder.name
-        if self.amount is not None or (balance, name) in self.sitting.balances:
+        if self.amount is not None or any(
+            (balance, name) in each for each in (self.sitting.balances, self.sitting.brought)
+        ):
             return True
         row = self.records.get(balance.sheet, name, self.month.year)
         return row is not None and bool(balance.of(row))
@@ -60,8 +72,8 @@ class Account(MonthScope):
     @property
     def brought_forward(self) -> Input:
         def reading() -> Reading:
-            found = carried(self.holder, BILLED[self.line], lambda: line_to_date(self))
-            return found or _opening(self.holder, BILLED[self.line], self.line in AFFECT_LATER_BILLS)
+            holder, balance, needed = self.holder, BILLED[self.line], self.line in AFFECT_LATER_BILLS
+            return bring(holder, balance, lambda: _find(holder, balance, needed), lambda: line_to_date(self))
 
         return self.single(f"{self.line.title} brought forward", "$", reading)
 

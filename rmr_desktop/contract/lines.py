@@ -47,3 +47,6 @@ class Line(Enum):
         self.code = code
         self.title = title
         self.group = group
+
+
+LINES = {line.code: line for line in Line}

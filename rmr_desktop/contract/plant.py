@@ -12,7 +12,7 @@ from ..formula.explain import spans
 from . import assumptions as a
 from .clock import Hour, Month
 from .columns import YES_OR_NO, Need
-from .problems import Findings, count
+from .problems import count
 from .scope import MonthScope, Numeric, Reading, Sitting
 from .sheets.monthly import Hourly, Outcome, Startup
 from .sheets.opening import FacilityOpening, UnitOpening
@@ -69,7 +69,7 @@ class FacilityMonth(MonthScope):
 
     def in_month(self, month: Month) -> FacilityMonth:
         """The Facility in another month, to look at and not to bill: what it finds missing is kept apart."""
-        return FacilityMonth(Sitting(self.records, month, {}, Findings()), self.record)
+        return type(self)(Sitting(self.records, month, {}), self.record)
 
     @cached_property
     def previous(self) -> FacilityMonth:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Self, TypeAlias, TypeVar, cast
 
-from ..formula import NO_VALUE, ZERO, Assumption, Axis, Input, Result, Scope, Source
+from ..formula import NO_VALUE, ZERO, Assumption, Axis, Equation, Input, Result, Scope, Source, Term
 from .clock import Month
 from .columns import Column, Need, Record, describe
 from .problems import Findings
@@ -17,8 +17,9 @@ Numeric: TypeAlias = Column[Decimal | int | None]
 Reading: TypeAlias = tuple[Decimal, Source]
 Balances: TypeAlias = dict[tuple[Column[Any], str], Decimal]
 """Year-to-date figures, by their opening-balance column and whose they are."""
+Brought: TypeAlias = dict[tuple[Column[Any], str], Reading]
 K = TypeVar("K")
-P = TypeVar("P", bound="MonthScope")
+P = TypeVar("P", bound=Scope)
 
 
 @dataclass
@@ -32,6 +33,10 @@ class Sitting:
     findings: Findings = field(default_factory=Findings)
     closings: dict[tuple[Column[Any], str], Callable[[], Result]] = field(default_factory=dict)
     """How to bring each balance that was read to the end of this month."""
+    brought: Brought = field(default_factory=dict)
+    """The figures that were brought into this month, wherever they were found."""
+    revise: Callable[[Equation[Any], MonthScope, Term], Term] | None = None
+    """Puts the Owner's substitute equations in."""
     assumes: set[Assumption] = field(default_factory=set)
     """Assumptions that came into play in choosing inputs, beyond those of the equations."""
 
@@ -50,7 +55,10 @@ class MonthScope(Scope):
         self.records = sitting.records
         self.month = sitting.month
         self.findings = sitting.findings
-        self._parts: dict[object, MonthScope] = {}
+        self._parts: dict[object, Scope] = {}
+
+    def revise(self, equation: Equation[Any], standard: Term) -> Term:
+        return self.sitting.revise(equation, self, standard) if self.sitting.revise else standard
 
     def part(self, kind: Callable[[Self, K], P], key: K) -> P:
         """A smaller scope within this one, made once."""

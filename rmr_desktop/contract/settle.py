@@ -1,7 +1,7 @@
 """Settling a month: every earlier month of its Contract Year is worked out first."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import localcontext
@@ -16,12 +16,13 @@ from .plant import FacilityMonth, UnitMonth
 from .problems import Findings, Problem
 from .records import Records
 from .review import review, review_opening
-from .scope import Balances, Sitting
+from .scope import Balances, Brought, Sitting
 from .sheets.adjustments import OutageAdjustment
 from .sheets.monthly import Hourly
 from .sheets.plant import AirBasin, Facility, Owner, Unit
 from .sheets.special_terms import GeothermalField
-from .statement import FacilityStatement, UnitStatement, add_up, by_line, post
+from .statement import FacilityStatement, UnitStatement, add_up, by_line, rows_of, unit_total
+from .substitutes import Substitutes
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,14 @@ def first_day_read(terms: Records, year: int) -> date:
     return date(year - 1, 7, 1) if emits or terms.under(GeothermalField) else date(year, 1, 1)
 
 
+class _Facility(FacilityMonth):
+    """With the Owner's substitute equations in force, in whichever month it is looked at."""
+
+    def __init__(self, sitting: Sitting, record: Facility) -> None:
+        super().__init__(sitting, record)
+        sitting.revise = Substitutes(self)
+
+
 def settle(records: Records, month: Month) -> Settlement:
     return deque(settle_through(records, month), maxlen=1).pop()
 
@@ -57,19 +66,33 @@ def settle_through(records: Records, last: Month) -> Iterator[Settlement]:
     overall = _check_book(records)
     balances: dict[str, Balances] = {row.name: {} for row in records.under(Facility)}
     for month in Month(last.year, 1).through(last):
-        statements, left_out = [], []
-        for row in records.under(Facility):
-            facility = FacilityMonth(Sitting(records, month, balances[row.name]), row)
-            review_opening(facility)
-            if facility.opened and month < facility.opened:
-                left_out.append(Problem(row.name, f"Months before {facility.opened.title} are held only as balances."))
-                continue
-            with localcontext(ARITHMETIC):
-                if statement := _settle_facility(facility):
-                    statements.append(statement)
-                    balances[row.name] = _close(statement, sound=not overall.errors)
-            overall.errors |= facility.findings.errors
-        yield Settlement(month, statements, list(overall.errors), left_out)
+        yield _settle_month(
+            records, month, overall, {name: Sitting(records, month, each) for name, each in balances.items()}
+        )
+
+
+def settle_alone(records: Records, month: Month, brought: Mapping[str, Brought]) -> Settlement:
+    """One month, from each Facility's figures at its start."""
+    names = [row.name for row in records.under(Facility)]
+    sittings = {name: Sitting(records, month, {}, brought=dict(brought.get(name, {}))) for name in names}
+    return _settle_month(records, month, _check_book(records), sittings)
+
+
+def _settle_month(records: Records, month: Month, overall: Findings, sittings: dict[str, Sitting]) -> Settlement:
+    """Adds the month's errors to `overall`, and brings each sitting's balances to the month's end."""
+    statements, left_out = [], []
+    for row in records.under(Facility):
+        facility = _Facility(sittings[row.name], row)
+        review_opening(facility)
+        if facility.opened and month < facility.opened:
+            left_out.append(Problem(row.name, f"Months before {facility.opened.title} are held only as balances."))
+            continue
+        with localcontext(ARITHMETIC):
+            if statement := _settle_facility(facility):
+                statements.append(statement)
+                _close(statement, sound=not overall.errors)
+        overall.errors |= facility.findings.errors
+    return Settlement(month, statements, list(overall.errors), left_out)
 
 
 def _check_book(records: Records) -> Findings:
@@ -95,7 +118,7 @@ def _settle_facility(facility: FacilityMonth) -> FacilityStatement | None:
     if any(figures.amount is not None for unit in units for figures in unit.lines.values()):
         account(facility, Line.CREDIT_CARRY).amount = credit_carry.credit_carry(facility)
         shown += credit_carry.year_end(facility)
-    own = post(facility, {})
+    own = rows_of(facility)
     review(facility)
     shown += [closing() for closing in list(facility.sitting.closings.values())]
     lines = by_line(facility.name, "units", [*(unit.lines for unit in units), own])
@@ -104,27 +127,27 @@ def _settle_facility(facility: FacilityMonth) -> FacilityStatement | None:
 
 
 def _settle_unit(unit: UnitMonth) -> UnitStatement:
-    lines = post(unit, payments.unit_lines(unit))
-    total = add_up(unit.name, "lines", lines.values())
+    for line, amount in payments.unit_lines(unit).items():
+        account(unit, line).amount = amount
+    lines, total = rows_of(unit), unit_total(unit)
     if not unit.days:
         return UnitStatement(unit, lines, {}, total, [], [])
     subtotals = {group: rule(unit) for group, rule in payments.SUBTOTALS.items()}
     return UnitStatement(unit, lines, subtotals, total, schedule_g.counters(unit), [unit.hourly(Hourly.market)])
 
 
-def _close(statement: FacilityStatement, sound: bool) -> Balances:
-    """Next month's balances. Where no input was missing, a figure that still has no value is an error."""
+def _close(statement: FacilityStatement, sound: bool) -> None:
+    """Carry the balances on. Where no input was missing, a figure that still has no value is an error."""
     sitting = statement.facility.sitting
-    closed = sitting.balances | {key: closing().value for key, closing in sitting.closings.items()}
+    sitting.balances.update({key: closing().value for key, closing in sitting.closings.items()})
     if sound and not sitting.findings.errors:
         for root in statement.roots:
             if isinstance(root, Result) and root.axis is None and root.value.is_nan():
                 _report_incalculable(first_without_value(Step(root)), sitting)
-    return closed
 
 
 def _report_incalculable(step: Step, sitting: Sitting) -> None:
     inputs = [part for part in step.parts() if isinstance(part.term, Input)]
-    where = inputs[-1].details[0].removeprefix("from ") if inputs else step.term.scope.title
+    where = inputs[-1].details[0].removeprefix("Source: ") if inputs else step.term.scope.title
     what = f"{step.title} cannot be worked out for {sitting.month.title}: it {' '.join(step.details[:2])}."
     sitting.findings.error(where, what, "Correct the zero divisor or the value that is far too large.")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..formula import Input, Named, Result, Scope, Term, across, equation
 from . import assumptions as a
-from .ledger import Account, Holder, account, line_to_date
+from .ledger import Holder, account, line_to_date
 from .lines import Group, Line
 from .plant import FacilityMonth, UnitMonth
 
@@ -53,12 +53,19 @@ def add_up(title: str, of: str, rows: Iterable[Figures | Total]) -> Total:
     return Total(month_total(summary), total_to_date(summary))
 
 
-def post(holder: Holder, amounts: Mapping[Line, Result]) -> dict[Line, Figures]:
-    """The holder's rows: this month's lines, and those that it had earlier in the year."""
-    for line, amount in amounts.items():
-        account(holder, line).amount = amount
-    accounts: list[Account] = [account(holder, line) for line in Line]
+def rows_of(holder: Holder) -> dict[Line, Figures]:
+    """The lines posted this month, and those that the holder had earlier in the year."""
+    accounts = [account(holder, line) for line in Line]
     return {each.line: Figures(each.amount, line_to_date(each)) for each in accounts if each.is_open}
+
+
+def _unit_summary(unit: UnitMonth, of: str) -> Summary:
+    return Summary(unit.name, of, rows_of(unit).values())
+
+
+def unit_total(unit: UnitMonth) -> Total:
+    summary = unit.part(_unit_summary, "lines")
+    return Total(month_total(summary), total_to_date(summary))
 
 
 def by_line(title: str, of: str, parts: Sequence[Mapping[Line, Figures | Total]]) -> dict[Line, Total]:
@@ -89,6 +96,11 @@ class FacilityStatement:
     lines: dict[Line, Total]
     total: Total
     shown: list[Named]
+
+    @property
+    def holders(self) -> list[tuple[str, dict[Line, Figures]]]:
+        """Each unit's name and lines, and then the Facility's own lines, with no name."""
+        return [*((each.unit.name, each.lines) for each in self.units), ("", self.own_lines)]
 
     @property
     def is_billed(self) -> bool:

@@ -41,21 +41,32 @@ class Equation(Generic[S_contra]):
 
     def __call__(self, scope: S_contra) -> Result:
         if self not in scope.terms:
-            scope.terms[self] = Result(self, scope, self.build(scope))
+            scope.underway.add(self)
+            try:
+                standard = self.build(scope)
+                body = scope.revise(self, standard)
+            finally:
+                scope.underway.discard(self)
+            scope.terms[self] = Result(self, scope, body, is_substitute=body is not standard)
         return cast(Result, scope.terms[self])
 
 
 class Result(Named):
     """An equation applied to one scope. It is computed once, when first asked for."""
 
-    def __init__(self, equation: Equation[Any], scope: Scope, body: Term) -> None:
+    def __init__(self, equation: Equation[Any], scope: Scope, body: Term, is_substitute: bool = False) -> None:
         super().__init__(scope, equation.name, equation.unit)
         self.equation = equation
         self.body = body
+        self.is_substitute = is_substitute
         self.formula = body if equation.places is None else rounded(body, equation.places)
         self.operands = (self.formula,)
         self.axis = body.axis
         self._value: Value | None = None
+
+    def forget(self) -> None:
+        """Have it computed again, because an input under it has been given another value."""
+        self._value = None
 
     def compute(self) -> Value:
         if self._value is None:

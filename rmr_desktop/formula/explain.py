@@ -25,7 +25,7 @@ class Step:
     @property
     def title(self) -> str:
         term = self.term
-        number = f"[{term.equation.number}] " if isinstance(term, Result) else ""
+        number = f"[{term.equation.number}{', substitute' * term.is_substitute}] " if isinstance(term, Result) else ""
         where = f"; {term.axis.describe(self.row)}" if term.axis is not None and self.row is not None else ""
         return f"{number}{term.name} ({term.scope.title}{where})"
 
@@ -43,7 +43,7 @@ class Step:
         """The formula and its values, or the source; then the reason for the row, if it has one."""
         term = self.term
         if isinstance(term, Input):
-            return [f"from {sources(term) if self.is_column else term.source(self.row or 0)}"]
+            return [f"Source: {sources(term) if self.is_column else term.source(self.row or 0)}"]
         assert isinstance(term, Result)
         lines = [f"= {words(term.body)}"]
         if not self.is_column:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from . import operators as op
 from .operators import Notation, Rank
-from .terms import Across, Apply, Constant, Input, Named, Regroup, Running, Term, Total
+from .terms import Across, Apply, Constant, Input, Named, Regroup, Running, Spread, Term, Total
 
 NOT_GIVEN = "none"
 SHOWN_PLACES = 6
@@ -65,7 +65,7 @@ def _in_words(term: Term, leaf: Callable[[Term], Text]) -> Text:
         return _number(f"{term.number:,f}")
     if isinstance(term, Apply):
         return _write(term.operator.words, [_in_words(each, leaf) for each in term.operands])
-    return leaf(term)
+    return _in_words(term.operands[0], leaf) if isinstance(term, Spread) else leaf(term)
 
 
 def words(term: Term) -> str:
@@ -111,6 +111,8 @@ class Cell:
     sheet: str
     column: str
     row: int
+    name: str = ""
+    """The defined name by which formulas know a single value."""
 
 
 def spreadsheet(term: Term, cells: Mapping[Named, Cell], sheet: str, row: int | None = None) -> str:
@@ -133,7 +135,9 @@ class _Formula:
             case Apply():
                 return _write(term.operator.cell, [self.write(each, row) for each in term.operands])
             case Across():
-                return _series([self.write(each, row) for each in term.operands], op.ADD.cell)
+                return _series([self.addend(each, row) for each in term.operands], op.ADD.cell)
+            case Spread():
+                return self.write(term.operands[0], None)
             case Total():
                 return self.total(term)
             case Running():
@@ -143,6 +147,12 @@ class _Formula:
                 return self.group(term, term.groups[row or 0])
         raise TypeError(term)
 
+    def addend(self, term: Term, row: int | None) -> Text:
+        """A long sum of cells on the same sheet is easier to follow by address than by name."""
+        if isinstance(term, Named) and term.axis is None and (cell := self.cells[term]).sheet == self.sheet:
+            return Text(f"{cell.column}{cell.row}")
+        return self.write(term, row)
+
     def place(self, term: Named) -> tuple[str, Cell]:
         cell = self.cells[term]
         quoted = cell.sheet.replace("'", "''")
@@ -151,7 +161,7 @@ class _Formula:
     def reference(self, term: Named, row: int | None) -> str:
         prefix, cell = self.place(term)
         if term.axis is None:
-            return f"{prefix}${cell.column}${cell.row}"
+            return cell.name or f"{prefix}${cell.column}${cell.row}"
         if row is None:
             return f"{prefix}${cell.column}${cell.row}:${cell.column}${cell.row + len(term.axis) - 1}"
         return f"{prefix}{cell.column}{cell.row + row}"

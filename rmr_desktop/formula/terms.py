@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from itertools import accumulate, repeat
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from . import operators as op
 
@@ -56,6 +56,12 @@ class Scope:
     def __init__(self, title: str) -> None:
         self.title = title
         self.terms: dict[object, Named] = {}
+        self.underway: set[object] = set()
+        """The equations that are being built, which a substitute must not depend on."""
+
+    def revise(self, equation: Any, standard: Term) -> Term:
+        """What to use for an equation here, given its standard formula."""
+        return standard
 
 
 class Term:
@@ -171,6 +177,17 @@ class Across(Term):
         return _row_by_row(lambda *row: sum(row, op.ZERO), self)
 
 
+class Spread(Term):
+    """One value, as a column."""
+
+    def __init__(self, term: Term, axis: Axis) -> None:
+        self.operands = (term,)
+        self.axis: Axis = axis
+
+    def compute(self) -> Value:
+        return [self.operands[0].value] * len(self.axis)
+
+
 class Total(Term):
     """The sum of a column."""
 
@@ -231,6 +248,12 @@ class Input(Named):
         self.data = data
         self.source = source
         self.axis = axis
+
+    def retype(self, row: int | None, value: Decimal) -> None:
+        """Try another value, as one would in a spreadsheet. The results above must then `forget` theirs."""
+        source = self.source
+        self.source = lambda n: "typed over in the workbook" if n == (row or 0) else source(n)
+        self.data = value if row is None else [*self.values[:row], value, *self.values[row + 1 :]]
 
     def compute(self) -> Value:
         return self.data

@@ -45,7 +45,7 @@ class TableModel(QAbstractTableModel):
         row = self.table.rows[index.row()]
         cell = row.cells[index.column()]
         if role == Role.DisplayRole:
-            return f"{cell.text}\n{cell.detail}" if cell.detail else cell.text
+            return f"{cell.text}\n{cell.small_print}" if cell.small_print else cell.text
         if role == Role.FontRole and row.style is not Style.PLAIN:
             font = QFont()
             font.setBold(True)

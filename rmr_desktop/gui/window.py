@@ -59,7 +59,7 @@ class MainWindow(QMainWindow):
         file.addSeparator()
         self.import_action = add("&Import files…", self._choose_imports, "Ctrl+I")
         self.templates_action = add("Save blank &templates…", self._save_templates)
-        self.save_action = add("&Save PDF…", self._save_pdf, Keys.Save)
+        self.save_action = add("&Save PDF and workbook…", self._save_pdf, Keys.Save)
         file.addSeparator()
         add("&Quit", self.close, Keys.Quit)
         about = partial(tell, self, f"RMR Desktop {__version__}. {NOT_THE_TEMPLATE}")

@@ -7,10 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from ..book import Book
+from ..contract import substitutes
 from ..contract.columns import Column, Need, Record, describe
 from ..contract.problems import Findings, Problem, Refused, count
 from ..contract.records import Key
 from ..contract.sheets import SHEETS
+from ..contract.sheets.invoicing import Substitute
 from ..contract.sheets.monthly import Hourly
 from ..contract.sheets.plant import Owner, Unit
 from .cells import ERASE, ERASE_WORD, BadCell
@@ -133,7 +135,7 @@ class _Merge:
             what = f"{column.heading} is missing for {describe(row.key)}."
             self.findings.error(row.source, what, f"Enter it under the heading {column.heading}, or delete the row.")
         if not lacking and not any(isinstance(value, BadCell) for value in row.values):
-            for what, remedy in row.faults():
+            for what, remedy in substitutes.faults(row) if isinstance(row, Substitute) else row.faults():
                 self.findings.error(row.source, what, remedy)
         self.rows.append(row)
         if old is None:

@@ -4,7 +4,7 @@ from ..contract import imbalance
 from ..contract.plant import FacilityMonth
 from ..contract.sheets.monthly import Imbalance
 from ..contract.thermal_fuel import facility_fuel
-from ..formula import ZERO
+from ..formula import total
 from ..formula.explain import Step
 from ..formula.render import fixed
 from .tables import Cell, Row, Style, Table, amount_cell, number_of
@@ -33,9 +33,7 @@ def allocation_report(facility: FacilityMonth) -> list[Table]:
         )
         for n, row in enumerate(days.rows)
     ]
-    rows.append(
-        Row([Cell("Total"), *(Cell(fixed(sum(term.values, ZERO), places)) for term, places in columns)], Style.TOTAL)
-    )
+    rows.append(Row([Cell("Total"), *(amount_cell(total(term), places) for term, places in columns)], Style.TOTAL))
     steps = (
         imbalance.eligible_imbalance,
         facility_fuel,

@@ -1,43 +1,69 @@
-"""The invoice lines as a CSV file or a workbook. The columns are public."""
+"""The invoice lines, and the journal, as CSV files. The columns are public."""
 
-import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from itertools import groupby
 
 import pandas as pd
 
 from ..billing import InvoiceLine
+from ..formula import ZERO
+from ..importing.figures import RECEIVABLE, Ledger
 
 COLUMNS = ["Month", "Responsible Utility", "Facility", "Unit", "Line", "Amount"]
-TEXT_STAYS_TEXT = {"strings_to_formulas": False, "strings_to_urls": False}
+JOURNAL_COLUMNS = ["Date", "Entry", "Account", "Account Name", "Debit", "Credit", *COLUMNS[1:5], "Memo"]
 
 
-def _frame(lines: Sequence[InvoiceLine]) -> pd.DataFrame:
+def lines_frame(lines: Sequence[InvoiceLine]) -> pd.DataFrame:
     rows = [(str(each.month), each.utility, each.facility, each.unit, each.line.code, each.amount) for each in lines]
     return pd.DataFrame(rows, columns=COLUMNS, dtype=object)
 
 
-def lines_csv(lines: Sequence[InvoiceLine]) -> bytes:
+def as_csv(frame: pd.DataFrame) -> bytes:
     """UTF-8. Excel needs a byte-order mark to show accents, so there is one if the text is not plain ASCII."""
-    text = _frame(lines).to_csv(index=False, lineterminator="\r\n")
+    text = frame.to_csv(index=False, lineterminator="\r\n")
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def lines_workbook(lines: Sequence[InvoiceLine]) -> bytes:
-    frame, buffer = _frame(lines), io.BytesIO()
-    with pd.ExcelWriter(buffer, engine="xlsxwriter", engine_kwargs={"options": TEXT_STAYS_TEXT}) as writer:
-        sheet = writer.book.add_worksheet("Lines")
-        sheet.add_write_handler(str, lambda to, *cell: to.write_string(*cell))  # or "{=1}" would be a formula
-        frame.astype({"Amount": float}).to_excel(writer, sheet_name="Lines", index=False)
-        sheet.set_column(0, 0, 10)
-        sheet.set_column(1, 4, 24)
-        sheet.set_column(5, 5, 17, writer.book.add_format({"num_format": "#,##0.00"}))
-        sheet.write_row(0, 0, COLUMNS, writer.book.add_format({"bold": True, "bottom": 1}))
-        sheet.freeze_panes(1, 0)
-        sheet.autofilter(0, 0, len(frame), len(COLUMNS) - 1)
-    return buffer.getvalue()
+def journal_frame(lines: Sequence[InvoiceLine], accounts: Mapping[str, Ledger]) -> pd.DataFrame:
+    """One balanced entry for each invoice: its total to the receivable, and each line against that."""
+
+    def sides(debit: Decimal) -> tuple[str, str]:
+        return f"{max(debit, ZERO):.2f}", f"{abs(min(debit, ZERO)):.2f}"
+
+    def rows() -> Iterator[Sequence[object]]:
+        ordered = sorted(lines, key=lambda each: (each.month, each.utility))
+        for (month, utility), group in groupby(ordered, lambda each: (each.month, each.utility)):
+            invoice = list(group)
+            entry = month.last, f"RMR {month} {utility}"
+            total = sum((each.amount for each in invoice), ZERO)
+            yield (
+                *entry,
+                *accounts[RECEIVABLE],
+                *sides(total),
+                utility,
+                "",
+                "",
+                RECEIVABLE,
+                f"RMR invoice, {month.title}",
+            )
+            for each in invoice:
+                code = each.line.code
+                yield (
+                    *entry,
+                    *accounts[code],
+                    *sides(-each.amount),
+                    utility,
+                    each.facility,
+                    each.unit,
+                    code,
+                    each.line.title,
+                )
+
+    return pd.DataFrame(list(rows()), columns=JOURNAL_COLUMNS, dtype=object)
 
 
-def looks_like_formula(lines: Sequence[InvoiceLine]) -> list[str]:
+def looks_like_formula(lines: Iterable[InvoiceLine]) -> list[str]:
     """The names that a spreadsheet would try to work out if it opened them from a CSV file."""
     names = {name for each in lines for name in (each.utility, each.facility, each.unit)}
     return sorted(name for name in names if name.startswith(("=", "+", "-", "@")))

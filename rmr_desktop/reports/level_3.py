@@ -9,6 +9,7 @@ from ..contract.sheets.monthly import Hourly
 from ..formula import Axis, Input, Named, Result, walk
 from ..formula.explain import Step, sources
 from ..formula.render import fixed, places_in
+from .marks import FLAG
 from .notes import in_order
 from .tables import Cell, Row, Table, name_of, number_of
 
@@ -37,7 +38,10 @@ def columns_by_axis(invoice: Invoice, home: MonthScope) -> dict[Axis, list[Named
 
 def level_3(invoice: Invoice, home: MonthScope, fold: bool = False) -> Iterator[Table]:
     """With `fold`, an hourly column that never changes is stated once, above the table."""
-    for axis, terms in columns_by_axis(invoice, home).items():
+    for axis, all_terms in columns_by_axis(invoice, home).items():
+        terms = [term for term in all_terms if not (invoice.redacted and term in invoice.secrets)]
+        if not terms:
+            continue
         texts = {term: _texts(term) for term in terms}
         steady = [
             t
@@ -58,10 +62,19 @@ def level_3(invoice: Invoice, home: MonthScope, fold: bool = False) -> Iterator[
         ]
         yield Table(
             axis.name[0].upper() + axis.name[1:],
-            [*axis.headings, *map(_heading, shown), *reasons],
+            [*axis.headings, *(_heading(term, term in invoice.secrets) for term in shown), *reasons],
             "l" * len(axis.headings) + "r" * len(shown) + "l" * len(reasons),
             rows,
-            [*_steady_note({term: texts[term][0] for term in terms if term not in shown}), *_source_notes(terms)],
+            [
+                *_steady_note(
+                    {
+                        name_of(term) + FLAG * (term in invoice.secrets): texts[term][0]
+                        for term in terms
+                        if term not in shown
+                    }
+                ),
+                *_source_notes(terms),
+            ],
         )
 
 
@@ -77,16 +90,14 @@ def _texts(term: Named) -> list[str]:
     return [shown[value] for value in term.values]
 
 
-def _heading(term: Named) -> str:
+def _heading(term: Named, secret: bool) -> str:
     unit = f", {term.unit}" if term.unit and term.unit not in term.name.split() else ""
-    return f"{name_of(term)}\n{number_of(term)}{unit}"
+    return f"{name_of(term)}{FLAG * secret}\n{number_of(term)}{unit}"
 
 
-def _steady_note(steady: dict[Named, str]) -> Iterator[str]:
+def _steady_note(steady: dict[str, str]) -> Iterator[str]:
     if steady:
-        yield (
-            "The same in every hour: " + "; ".join(f"{name_of(term)}, {text}" for term, text in steady.items()) + "."
-        )
+        yield ("The same in every hour: " + "; ".join(f"{name}, {text}" for name, text in steady.items()) + ".")
 
 
 def _source_notes(terms: list[Named]) -> Iterator[str]:

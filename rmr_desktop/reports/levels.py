@@ -6,22 +6,26 @@ from itertools import groupby
 from ..billing import Invoice
 from ..contract.ledger import Account
 from ..contract.lines import Line
-from ..contract.plant import UnitMonth
+from ..contract.plant import FacilityMonth, UnitMonth
 from ..contract.schedule_g import option
 from ..contract.scope import MonthScope
 from ..contract.statement import FacilityStatement, Figures, Total, UnitStatement
-from ..formula import ZERO, Input, Named, Result, walk
+from ..formula import Named, Result, Term, across, greater, walk
 from ..formula.explain import Step
-from ..formula.render import figure, filled, fixed, words
-from .tables import Cell, Row, Style, Table, amount_cell, heading_row, money, name_of, number_of
+from ..formula.render import figure, filled, words
+from .tables import Cell, Row, Style, Table, amount_cell, heading_row, name_of, number_of
 
 PERIODS = ("This month ($)", "Earlier months ($)", "Year to date ($)")
 UNITS_ACROSS = 4
 
 
 def _periods(figures: Figures | Total) -> list[Cell]:
-    earlier = figures.to_date.value - (ZERO if figures.amount is None else figures.amount.value)
-    return [amount_cell(figures.amount), Cell(money(earlier)), amount_cell(figures.to_date)]
+    amount, to_date = figures
+    if isinstance(to_date.scope, Account):
+        earlier: Term = to_date.scope.brought_forward
+    else:
+        earlier = to_date if amount is None else to_date - amount
+    return [amount_cell(amount), amount_cell(earlier), amount_cell(to_date)]
 
 
 def _summary(title: str, heading: str, rows: Iterable[tuple[str, Figures | Total]], total: Total) -> Table:
@@ -44,6 +48,7 @@ def level_1(invoice: Invoice, statement: FacilityStatement) -> list[Table]:
     return [
         _summary("By unit, from Level 2", "Unit", parts, statement.total),
         *_lines_by_unit(statement),
+        _summary("By line", "Line", ((line.title, row) for line, row in statement.lines.items()), statement.total),
         *_workings("Workings for the whole Facility", invoice, statement.facility, holders),
     ]
 
@@ -65,6 +70,16 @@ def _lines_by_unit(statement: FacilityStatement) -> Iterator[Table]:
         rows.append(Row([Cell("Total"), *(amount_cell(each.amount) for each in totals)], Style.TOTAL))
         headings = ("Line", *(each.unit.name for each in units), "Whole Facility")
         yield Table("This month by line and unit ($)", headings, "w" + "r" * len(totals), rows)
+
+
+def describe_facility(facility: FacilityMonth) -> str:
+    record = facility.record
+    facts = [
+        record.address,
+        f"Responsible Utility: {record.utility}",
+        record.air_basin and f"Air Basin: {record.air_basin}",
+    ]
+    return "  ·  ".join(filter(None, facts))
 
 
 def describe_unit(unit: UnitMonth) -> str:
@@ -103,8 +118,8 @@ def _unit_lines(statement: UnitStatement) -> Table:
             number = "–" if figures.amount is None else number_of(figures.amount)
             rows.append(Row([Cell(line.title), Cell(number), *_periods(figures)]))
         if (subtotal := statement.subtotals.get(group)) is not None:
-            to_date = sum(figures.to_date.value for figures in lines.values()) + ZERO
-            cells = [amount_cell(subtotal), Cell(money(to_date - subtotal.value)), Cell(money(to_date))]
+            to_date = across("lines", (figures.to_date for figures in lines.values()))
+            cells = [amount_cell(subtotal), amount_cell(to_date - subtotal), amount_cell(to_date)]
             rows.append(Row([Cell(group), Cell(number_of(subtotal)), *cells], Style.SUBTOTAL))
     total = statement.total
     rows.append(Row([Cell("Total, to Level 1"), Cell(number_of(total.amount)), *_periods(total)], Style.TOTAL))
@@ -117,8 +132,7 @@ def _limits(statement: UnitStatement) -> Iterator[Table]:
             [
                 Cell(counter.name),
                 Cell(number_of(counter)),
-                *(Cell(fixed(term.value, 3), Step(term)) for term in (counter, limit)),
-                Cell(fixed(max(ZERO, limit.value - counter.value), 3)),
+                *(amount_cell(term, 3) for term in (counter, limit, greater(0, limit - counter))),
             ]
         )
         for counter, limit in statement.counters
@@ -141,15 +155,13 @@ def _workings(
     sections["Other figures"] = [term for term in left if not isinstance(term.scope, Account)]
     rows = [row for name, terms in sections.items() if terms for row in (heading_row(name, 4), *map(_working, terms))]
     if rows:
-        yield Table(title, ("Equation", "Figure, and how it is found", "Value", "Unit"), "lwrl", rows)
+        yield Table(title, ("Figure, and how it is found", "Equation", "Value", "Unit"), "wlrl", rows, is_workings=True)
 
 
 def _working(term: Named) -> Row:
     if isinstance(term, Result):
         values = filled(term.body)
-        detail = f"= {words(term.body)}" + (f"\n= {values}" if values != figure(term) else "")
+        name = Cell(name_of(term), None, f"= {words(term.body)}", f"= {values}" * (values != figure(term)))
     else:
-        assert isinstance(term, Input)
-        detail = f"from {term.source(0)}"
-    cells = [Cell(number_of(term)), Cell(name_of(term), None, detail), Cell(figure(term), Step(term))]
-    return Row([*cells, Cell(term.unit or "–")])
+        name = Cell(name_of(term), None, Step(term).details[0])
+    return Row([name, Cell(number_of(term)), Cell(figure(term), Step(term)), Cell(term.unit or "–")])

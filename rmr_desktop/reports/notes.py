@@ -6,9 +6,11 @@ from itertools import groupby
 from typing import Any
 
 from ..billing import Invoice
+from ..contract.problems import Problem
 from ..formula import Equation, Named, Result
 from ..formula.render import words
-from .tables import Cell, Row, Table, heading_row, text_row
+from . import marks
+from .tables import Cell, Row, Table, heading_row
 
 CHAPTERS = {
     "Q": "Hourly quantities and counters",
@@ -33,21 +35,38 @@ NOT_THE_TEMPLATE = (
 )
 
 
-def notes(invoice: Invoice) -> Iterator[Table]:
-    for title, findings in (("Matters for attention", invoice.warnings), ("About this month's data", invoice.notes)):
-        if findings:
-            rows = [
-                Row([Cell(str(n)), Cell(f"{each.what} {each.remedy}", None, str(each.where))])
-                for n, each in enumerate(findings, 1)
-            ]
-            yield Table(title, ("No.", "Note"), "lw", rows)
-    equations = forms(invoice.terms)
-    rows = [
-        text_row(
-            each.number, each.text, each.standing, ", ".join(e.number for e in equations if each in e.assumes) or "–"
-        )
-        for each in invoice.assumptions
+def substitutions(invoice: Invoice) -> list[str]:
+    """Each substitute equation in a sentence, as Schedule O item 6 wants them in the letter."""
+    return [
+        f"From {row.start.title}, in place of Equation {result.equation.number}"
+        f"{f' and Assumption {row.number}' * (row.number.casefold() != result.equation.number.casefold())}: "
+        f"{result.name} = {words(result.body)}. Reason: {row.reason}"
+        for row, result in invoice.substitutes.items()
     ]
+
+
+def notes(invoice: Invoice) -> Iterator[Table]:
+    def said(findings: list[Problem]) -> list[Cell]:
+        return (
+            [] if invoice.redacted else [Cell(f"{each.what} {each.remedy}", None, str(each.where)) for each in findings]
+        )
+
+    secrecy = marks.statement(invoice)
+    for title, cells in (
+        ("Confidential data", [Cell(secrecy)] if secrecy else []),
+        ("Substitute equations", list(map(Cell, substitutions(invoice)))),
+        ("Matters for attention", said(invoice.warnings)),
+        ("About this month's data", said(invoice.notes)),
+    ):
+        if cells:
+            yield Table(title, ("No.", "Note"), "lw", [Row([Cell(str(n)), cell]) for n, cell in enumerate(cells, 1)])
+    equations, replaced = forms(invoice.terms), [result.equation for result in invoice.substitutes.values()]
+    rows = []
+    for each in invoice.assumptions:
+        yields = ", ".join(equation.number for equation in replaced if each in equation.assumes)
+        text = Cell(each.text, None, f"This gives way to the Owner's substitute for {yields}." * bool(yields))
+        numbers = ", ".join(equation.number for equation in equations if each in equation.assumes)
+        rows.append(Row([Cell(each.number), text, Cell(each.standing), Cell(numbers or "–")]))
     standings = "“Assumed” is a reading where the Schedules are silent. “Later edition” follows a later agreement."
     yield Table(
         "Assumptions", ("No.", "Assumption", "Standing", "Equations"), "lwll", rows, (standings, NOT_THE_TEMPLATE)
@@ -62,10 +81,12 @@ def in_order(equation: Equation[Any]) -> tuple[int, list[tuple[int, str]]]:
 
 def forms(terms: Iterable[Named]) -> dict[Equation[Any], list[str]]:
     """Each equation among the terms, in the contract's order, with each way in which it is written."""
+    first: dict[str, Equation[Any]] = {}  # the steps of a substitute are made anew for each unit
     found: dict[Equation[Any], dict[str, None]] = {}
     for term in terms:
         if isinstance(term, Result):
-            found.setdefault(term.equation, {})[term.equation.summary or words(term.body)] = None
+            form = f"{words(term.body)} (the Owner's substitute)" if term.is_substitute else term.equation.summary
+            found.setdefault(first.setdefault(term.equation.number, term.equation), {})[form or words(term.body)] = None
     return {equation: list(found[equation]) for equation in sorted(found, key=in_order)}
 
 

@@ -6,9 +6,11 @@ from functools import partial
 
 from ..billing import Invoice
 from ..contract import imbalance
+from ..contract.scope import MonthScope
 from . import levels, notes
 from .allocation import ALLOCATION_LEAD, allocation_report
 from .level_3 import columns_by_axis, level_3
+from .marks import marked
 from .tables import Table
 
 
@@ -34,29 +36,29 @@ class Chapter:
 
 
 def outline(invoice: Invoice, fold: bool = False) -> list[Chapter]:
+    def part(name: str, lead: str, tables: Callable[[], Iterable[Table]]) -> Part:
+        return Part(name, lead, lambda: [each for table in tables() if (each := marked(table, invoice)).rows])
+
+    def detail(home: MonthScope, lead: str) -> list[Part]:
+        terms = [term for terms in columns_by_axis(invoice, home).values() for term in terms]
+        shown = any(not (invoice.redacted and term in invoice.secrets) for term in terms)
+        return [Part(home.name, lead, partial(level_3, invoice, home, fold))] * shown
+
     facilities, units, details, allocations = [], [], [], []
     for statement in invoice.facilities:
         facility = statement.facility
-        record = facility.record
-        facts = [
-            record.address,
-            f"Responsible Utility: {record.utility}",
-            record.air_basin and f"Air Basin: {record.air_basin}",
-        ]
         facilities.append(
-            Part(facility.name, "  ·  ".join(filter(None, facts)), partial(levels.level_1, invoice, statement))
+            part(facility.name, levels.describe_facility(facility), partial(levels.level_1, invoice, statement))
         )
         for unit in levels.units_shown(invoice, statement):
-            lead = levels.describe_unit(unit)
-            units.append(Part(unit.name, lead, partial(levels.level_2, invoice, unit)))
-            if columns_by_axis(invoice, unit):
-                details.append(Part(unit.name, lead, partial(level_3, invoice, unit, fold)))
+            if any(term.axis is None for term in invoice.terms_of(unit)):
+                units.append(part(unit.name, levels.describe_unit(unit), partial(levels.level_2, invoice, unit)))
+            details += detail(unit, levels.describe_unit(unit))
         if imbalance.allocation(facility):
-            allocations.append(Part(facility.name, ALLOCATION_LEAD, partial(allocation_report, facility)))
-        if columns_by_axis(invoice, facility):
-            details.append(Part(facility.name, "Data of the whole Facility", partial(level_3, invoice, facility, fold)))
+            allocations.append(part(facility.name, ALLOCATION_LEAD, partial(allocation_report, facility)))
+        details += detail(facility, "Data of the whole Facility")
     chapters = [
-        Chapter("Level 0", "Owner summary", [Part("", "", partial(levels.level_0, invoice))]),
+        Chapter("Level 0", "Owner summary", [part("", "", partial(levels.level_0, invoice))]),
         Chapter("Level 1", "Facility summaries", facilities),
         Chapter("Level 2", "Unit calculations", units),
         Chapter("Level 3", "Hourly data, Start-ups and prices", details, dense=True),

@@ -7,17 +7,30 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ..contract.scope import MonthScope
-from ..formula import Named, Result
+from ..formula import Named, Result, Term
 from ..formula.explain import Step
 from ..formula.render import fixed
+from ..formula.terms import Constant
 
 
 class Cell(NamedTuple):
-    """Text, the figure that it shows if any, and small print to go under it."""
+    """Text, the named figure that it shows if any, and small print to go under it."""
 
     text: str
     step: Step | None = None
     detail: str = ""
+    worked: str = ""
+    """More small print: the formula with its values filled in."""
+    derived: Term | None = None
+    """How a figure with no name of its own is found."""
+
+    @property
+    def term(self) -> Term | None:
+        return self.step.term if self.step else self.derived
+
+    @property
+    def small_print(self) -> str:
+        return "\n".join(filter(None, (self.detail, self.worked)))
 
 
 class Style(Enum):
@@ -40,14 +53,17 @@ class Table:
     """A letter a column: r for figures, l for short text, w for the text that takes the spare width."""
     rows: Sequence[Row]
     notes: Sequence[str] = field(default=())
+    is_workings: bool = False
 
 
 def money(amount: Decimal) -> str:
     return fixed(amount, 2)
 
 
-def amount_cell(term: Named | None) -> Cell:
-    return Cell("0.00") if term is None else Cell(money(term.value), Step(term))
+def amount_cell(term: Term | None, places: int = 2) -> Cell:
+    term = Constant(0) if term is None else term
+    text = fixed(term.value, places)
+    return Cell(text, Step(term)) if isinstance(term, Named) else Cell(text, derived=term)
 
 
 def text_row(*texts: str, style: Style = Style.PLAIN) -> Row:
@@ -59,7 +75,7 @@ def heading_row(text: str, width: int) -> Row:
 
 
 def number_of(term: Named) -> str:
-    return term.equation.number if isinstance(term, Result) else "Input"
+    return term.equation.number + " (substitute)" * term.is_substitute if isinstance(term, Result) else "Input"
 
 
 def name_of(term: Named) -> str:

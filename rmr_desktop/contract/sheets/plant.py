@@ -52,8 +52,8 @@ class Facility(Record, sheet="Facilities"):
     air_basin = optional(choice("Air Basin", AirBasin, "Emissions are billed only in the SCAQMD."))
 
 
-def facility_name() -> Column[str]:
-    return text("Facility", "As named on the Facilities sheet.", names=Facility.name)
+def facility_name(help: str = "As named on the Facilities sheet.") -> Column[str]:
+    return text("Facility", help, names=Facility.name)
 
 
 class Unit(Record, sheet="Units"):

@@ -87,15 +87,15 @@ def _fit(natural: list[float], align: str, width: float) -> list[float]:
 def _content(cell: Cell, kind: str, width: float, row: Style, look: Look) -> str | Paragraph:
     """Plain strings are many times quicker to lay out than paragraphs."""
     text = cell.text
-    plain = not cell.detail and text.isascii() and text.isprintable()
+    plain = not cell.small_print and text.isascii() and text.isprintable()
     if plain and (kind == "r" or stringWidth(text, BOLD, look.size) <= width - 2 * look.beside):
         return text
-    small = f'<br/><font size="{look.size - 1}" color="{GREY.hexval()}">{markup(cell.detail)}</font>'
+    small = f'<br/><font size="{look.size - 1}" color="{GREY.hexval()}">{markup(cell.small_print)}</font>'
     bold, color = row is not Style.PLAIN, NAVY if row is Style.HEADING else INK
     how = _text_style(
         look.size, bold, textColor=color, alignment=TA_RIGHT if kind == "r" else TA_LEFT, leading=look.size * 1.2
     )
-    return Paragraph(markup(text) + (small if cell.detail else ""), how)
+    return Paragraph(markup(text) + (small if cell.small_print else ""), how)
 
 
 def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
@@ -116,7 +116,7 @@ def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
 
 def _is_tall(table: Table) -> bool:
     """Whether a row may be taller than a page, as the sum over a great many Capital Items can be."""
-    return any(len(cell.text) + len(cell.detail) > 3000 for row in table.rows for cell in row.cells)
+    return any(len(cell.text) + len(cell.small_print) > 3000 for row in table.rows for cell in row.cells)
 
 
 def _frame(align: str, look: Look) -> Iterator[Any]:

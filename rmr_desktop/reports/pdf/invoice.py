@@ -1,27 +1,29 @@
 """Putting an invoice's pages in order."""
 
 from collections.abc import Iterator
-from datetime import date
 
 from reportlab.platypus import Flowable
 
 from ...billing import Invoice
+from ...billing.contents import Contents
 from ..outline import Chapter, outline
+from ..parties import running_head, status_mark
+from .attach import with_data
 from .grid import DENSE, ROOMY, print_table
 from .letter import letter, parties
 from .pages import SIDEWAYS, UPRIGHT, WIDTHS, Document, Section, new_page
 from .style import LEAD, TITLE, paragraph
 
 
-def invoice_pdf(invoice: Invoice, today: date) -> bytes:
+def invoice_pdf(invoice: Invoice, contents: Contents) -> bytes:
     chapters = outline(invoice, fold=True)
     sections = [Section(chapter.title) for chapter in chapters]
-    story: list[Flowable] = [Section("Transmittal letter"), *letter(invoice, today, sections)]
+    story: list[Flowable] = [Section("Transmittal letter"), *letter(invoice, contents.prepared, sections)]
     for chapter, section in zip(chapters, sections, strict=True):
-        story += _chapter(chapter, section, list(parties(invoice, today)) if chapter is chapters[0] else [])
+        story += _chapter(chapter, section, list(parties(invoice, contents)) if chapter is chapters[0] else [])
     title = f"RMR invoice for {invoice.month.title}"
-    head = "  ·  ".join([title, invoice.owner.name, invoice.utility])
-    return Document(title, invoice.owner.name, head, "DRAFT").render(story)
+    document = Document(title, invoice.owner.name, running_head(invoice), status_mark(invoice))
+    return with_data(document.render(story), contents)
 
 
 def _chapter(chapter: Chapter, section: Section, opening: list[Flowable]) -> Iterator[Flowable]:

@@ -8,13 +8,16 @@ from reportlab.lib.enums import TA_RIGHT
 from reportlab.platypus import Flowable, HRFlowable, KeepTogether, Spacer, Table
 
 from ...billing import Invoice
+from ...billing.contents import Contents
 from ...contract.clock import long_date
 from ...contract.problems import count
+from .. import marks
+from ..notes import substitutions
+from ..parties import ISO, particulars
 from ..tables import money
 from .pages import UPRIGHT, WIDTHS, PageOf, Section
 from .style import GREY, NAVY, REGULAR, RULE, SUBTITLE, TINT, paragraph, style
 
-ISO = "California Independent System Operator Corporation"
 _WIDTH = WIDTHS[UPRIGHT]
 _LABEL = style(7.5, True, textColor=GREY, spaceAfter=2)
 _PLAIN = style(9.5)
@@ -60,14 +63,19 @@ def letter(invoice: Invoice, today: date, contents: Sequence[Section]) -> Iterat
     facilities = f"{', '.join(others)} and {last}" if others else last
     yield paragraph(
         f"We enclose our invoice under the Must-Run Service Agreement for service from {facilities} in {month}. "
-        "As Schedule O requires, it gives Levels 0 to 3, the data and formula behind each charge, and our assumptions."
+        "As Schedule O requires, it gives Levels 0 to 3, the data and formula behind each charge, and our assumptions. "
+        + "Its data is attached to this file, so that it can be worked out again."
+        * (not invoice.redacted)
     )
     yield _amount_box(invoice)
     yield Spacer(0, 12)
-    if invoice.warnings:
-        yield paragraph(
-            f"Please see the Notes, which begin with {count(len(invoice.warnings), 'matter')} for attention."
-        )
+    if substituted := substitutions(invoice):
+        yield paragraph("Under Schedule O item 6, we identify a conflict with these formulas and have used our own:")
+        yield from (paragraph(each, style(9.5, leftIndent=18, spaceAfter=8)) for each in substituted)
+    if secrecy := marks.statement(invoice):
+        yield paragraph(secrecy)
+    if invoice.warnings and not invoice.redacted:
+        yield paragraph(f"Please see the Notes, which have {count(len(invoice.warnings), 'matter')} for attention.")
     yield paragraph("This is a draft for review. It has not been issued, and no payment falls due on it.")
     yield KeepTogether(
         [paragraph("Sincerely,"), Spacer(0, 16), paragraph("\n".join(filter(None, (owner.contact, owner.name))))]
@@ -77,21 +85,12 @@ def letter(invoice: Invoice, today: date, contents: Sequence[Section]) -> Iterat
     yield KeepTogether([paragraph("Enclosed", SUBTITLE), _layout(rows, (0.9, 0.1), *lines)])
 
 
-def parties(invoice: Invoice, today: date) -> Iterator[Flowable]:
-    owner = invoice.owner
-    rows = [
-        [
-            _labelled("Owner", owner.name, owner.address),
-            _labelled("Billed to", ISO),
-            _labelled("Responsible Utility", invoice.utility),
-        ],
-        [
-            _labelled("Billing Month", invoice.month.title),
-            _labelled("Prepared", long_date(today)),
-            _labelled("Status", "Draft, not issued"),
-        ],
-    ]
+def parties(invoice: Invoice, contents: Contents) -> Iterator[Flowable]:
+    *blocks, fingerprint = [_labelled(*each) for each in particulars(invoice, contents).items()]
+    rows = [blocks[start : start + 3] for start in range(0, len(blocks), 3)]
     yield Spacer(0, 6)
-    yield _layout(rows, (0.36, 0.36, 0.28), ("BOTTOMPADDING", (0, 0), (-1, -1), 9))
+    yield _layout(
+        [*rows, [fingerprint]], (0.36, 0.36, 0.28), ("BOTTOMPADDING", (0, 0), (-1, -1), 9), ("SPAN", (0, -1), (-1, -1))
+    )
     yield Spacer(0, 4)
     yield _amount_box(invoice)

@@ -4,6 +4,7 @@ import io
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.lib.pagesizes import LETTER, landscape
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, NextPageTemplate, PageBreak, PageTemplate
@@ -17,6 +18,9 @@ _MARGINS = {UPRIGHT: 54, SIDEWAYS: 36}
 WIDTHS = {name: size[0] - 2 * _MARGINS[name] for name, size in _SIZES.items()}
 _TOP, _BOTTOM = 54, 44
 _LONGEST_HEAD = 110
+
+
+rl_config.useA85 = 0  # which would make the file a quarter larger
 
 
 class Section(Flowable):

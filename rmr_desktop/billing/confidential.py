@@ -1,0 +1,78 @@
+"""Which of an invoice's figures rest on data that the Owner has marked confidential (Schedule O item 10)."""
+
+from collections.abc import Iterable, Sequence
+
+from ..contract.columns import Record
+from ..contract.ledger import Account
+from ..contract.records import Records
+from ..contract.sheets import adjustments, emissions, monthly, oil, special_terms, terms
+from ..contract.sheets.invoicing import Confidential, DataKind
+from ..contract.statement import FacilityStatement
+from ..formula import Axis, Input, Named, Result, Term
+
+SHEETS_OF: dict[DataKind, tuple[type[Record], ...]] = {
+    DataKind.HEAT_INPUT: (terms.HeatInput, emissions.EmissionCurve),
+    DataKind.FUEL_PRICES: (monthly.FuelPrice, oil.OilPrice),
+    DataKind.FUEL_USE: (monthly.FuelUse, oil.OilUse, monthly.Imbalance),
+    DataKind.OPERATIONS: (monthly.Hourly, monthly.Startup),
+    DataKind.STARTUP_TERMS: (terms.StartupTerms, terms.LeadTime),
+    DataKind.MARKET_SALES: (monthly.PreemptedEnergy, adjustments.PreemptedAncillary),
+    DataKind.EMISSIONS: (
+        emissions.EmissionCurve,
+        emissions.EmissionFactor,
+        emissions.FactorChange,
+        emissions.OpeningTons,
+    ),
+    DataKind.UNIT_TERMS: (
+        *(terms.UnitTerms, terms.CapitalItem, terms.MonthlyLimit),
+        *(special_terms.FiledCharges, special_terms.FiledCapitalCharges),
+    ),
+    DataKind.COSTS: (monthly.FacilityCosts, terms.Rate),
+}
+
+
+class Secrets:
+    """A result is confidential if any of its terms is, or the secret could be worked back from it.
+
+    The lines are the bill itself, and never are. `terms` must come in order of dependence.
+    """
+
+    def __init__(self, records: Records, facilities: Sequence[FacilityStatement], terms: Sequence[Named]) -> None:
+        self.kinds = [row.kind for row in records.under(Confidential) if row.marked]
+        self._terms: set[Term] = set()
+        self.axes: set[Axis] = set()
+        """Those whose very rows are confidential, such as the times of Start-ups."""
+        if self.kinds:
+            self._mark_inputs(records, terms)
+            self._spread(facilities, terms)
+
+    def __contains__(self, term: Term) -> bool:
+        return term in self._terms if isinstance(term, Named) else any(each in self for each in term.operands)
+
+    def _mark_inputs(self, records: Records, terms: Iterable[Named]) -> None:
+        rows = [row for kind in self.kinds for sheet in SHEETS_OF[kind] for row in records.by_key(sheet).values()]
+        origins = {origin for row in rows for origin in (row.source, *(row.kept or {}).values())}
+        for term in terms:
+            if isinstance(term, Input) and any(term.source(n) in origins for n in range(len(term.values))):
+                self._terms.add(term)
+                if term.axis is not None and term.axis.name not in ("hours", "Trading Days"):
+                    self.axes.add(term.axis)
+
+    def _spread(self, facilities: Sequence[FacilityStatement], terms: Sequence[Named]) -> None:
+        lines = {figures.amount for each in facilities for _, held in each.holders for figures in held.values()}
+        closings = [closing() for each in facilities for closing in each.facility.sitting.closings.values()]
+        known = -1
+        while known < len(self._terms):
+            known = len(self._terms)
+            for term in terms:
+                if term.axis in self.axes or (isinstance(term, Result) and term not in lines and term.body in self):
+                    self._terms.add(term)
+            for closing in closings:  # last month's figure tells as much as this month's
+                if closing in self and not isinstance(closing.scope, Account):
+                    self._terms.update(
+                        each for each in terms if each.scope is closing.scope and _is_opening(each, closing)
+                    )
+
+
+def _is_opening(term: Named, closing: Result) -> bool:
+    return term.name == f"{closing.name} brought forward"

@@ -1,0 +1,237 @@
+"""The data that an invoice file carries, as JSON. What is read back is untrusted, and checked like an import."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cache, cached_property, partial
+from typing import Any
+
+from .. import __version__
+from ..contract import substitutes
+from ..contract.clock import Month
+from ..contract.columns import Column, Kind, Need, Record
+from ..contract.lines import LINES
+from ..contract.problems import Problem, Refused
+from ..contract.records import Records
+from ..contract.scope import Brought
+from ..contract.settle import settle_alone
+from ..contract.sheets import SHEETS
+from ..contract.sheets.invoicing import Substitute
+from ..contract.sheets.plant import Unit
+from ..contract.stored import store
+from ..formula import ZERO, Origin, Source
+from ..importing.cells import ERASE, BadCell, read_cell
+from .extract import rows_behind
+from .invoice import Invoice, InvoiceLine, lines_of
+
+PRODUCT = "RMR Desktop invoice"
+FORMAT = 1
+MOST_UNITS = 500
+_SHEETS = {sheet.sheet: sheet for sheet in SHEETS}
+
+
+class NewerFormat(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Contents:
+    """An invoice's data, and the seal: what the file around it looked like when it was written."""
+
+    month: Month
+    utility: str
+    lines: list[InvoiceLine]
+    total: Decimal
+    withheld: list[str]
+    """The kinds of data that a redacted copy lacks. It then carries only its lines."""
+    document: dict[str, Any]
+
+    @classmethod
+    def of(cls, invoice: Invoice, prepared: date) -> Contents:
+        data = _summary(invoice) | ({} if invoice.redacted else _workings(invoice))
+        head = {"product": PRODUCT, "format": FORMAT, "written_by": __version__, "prepared": str(prepared)}
+        return cls._from(head | {"fingerprint": _fingerprint(data), "seal": {}, "data": data})
+
+    @classmethod
+    def read(cls, text: bytes) -> Contents:
+        """Raises ValueError unless the text is whole and sound."""
+        try:
+            document = json.loads(text)
+            if document["product"] != PRODUCT:
+                raise ValueError("it is from another product")
+            if document["format"] > FORMAT:
+                raise NewerFormat
+            contents = cls._from(document)
+            _ = contents.records, contents.brought, contents.findings, contents.prepared, contents.written_by
+            _ = dict(contents.seal), contents.fingerprint
+        except BadCell as bad:
+            raise ValueError("one of its values is not allowed") from bad
+        except (LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
+            raise ValueError("part of it is missing") from error
+        return contents
+
+    @classmethod
+    def _from(cls, document: dict[str, Any]) -> Contents:
+        data = document["data"]
+        month, utility = Month.parse(data["month"]), printable(data["utility"])
+        lines = [
+            InvoiceLine(month, utility, printable(facility), printable(unit), LINES[code], _amount(amount))
+            for facility, unit, code, amount in data["lines"]
+        ]
+        return cls(month, utility, lines, _amount(data["total"]), list(map(printable, data["withheld"])), document)
+
+    def sealed(self, seal: dict[str, Any]) -> bytes:
+        return _json(self.document | {"seal": seal})
+
+    @property
+    def seal(self) -> dict[str, Any]:
+        return dict(self.document["seal"])
+
+    @property
+    def written_by(self) -> str:
+        return printable(self.document["written_by"])
+
+    @property
+    def prepared(self) -> date:
+        return date.fromisoformat(self.document["prepared"])
+
+    @property
+    def fingerprint(self) -> str:
+        """As printed: the first 128 bits of the data's SHA-256."""
+        return " ".join(re.findall("....", printable(self.document["fingerprint"])[:32].upper()))
+
+    @property
+    def is_intact(self) -> bool:
+        return bool(_fingerprint(self.document["data"]) == self.document["fingerprint"])
+
+    @cached_property
+    def records(self) -> Records:
+        data = self.document["data"]
+        files = [(printable(file), printable(sheet)) for file, sheet in data.get("sources", ())]
+        records = Records(
+            row for name, table in data.get("sheets", {}).items() for row in _rows(_SHEETS[name], table, files)
+        )
+        if len(records.by_key(Unit)) > MOST_UNITS:
+            raise ValueError(f"it has more than {MOST_UNITS} units")
+        return records
+
+    @cached_property
+    def brought(self) -> dict[str, Brought]:
+        """By Facility, the year-to-date figures at the start of the month."""
+        found: dict[str, Brought] = {}
+        for facility, sheet, heading, holder, value, source in self.document["data"].get("brought_forward", ()):
+            found.setdefault(facility, {})[_column(_SHEETS[sheet], heading), holder] = _amount(value), _source(source)
+        return found
+
+    @cached_property
+    def findings(self) -> dict[str, list[Problem]]:
+        """The warnings and notes as written, some of which looked at other months."""
+        data = self.document["data"]
+        return {kind: [Problem(*map(printable, each)) for each in data.get(kind, ())] for kind in ("warnings", "notes")}
+
+    def recompute(self) -> Invoice:
+        """The invoice, worked out afresh from this data by this release's equations."""
+        expected = {(facility, key) for facility, figures in self.brought.items() for key in figures}
+        settlement = settle_alone(self.records, self.month, self.brought)
+        errors = list(settlement.errors)
+        for facility in (each.facility for each in settlement.facilities):
+            for column, holder in [key for key in facility.sitting.brought if (facility.name, key) not in expected]:
+                errors.append(Problem(holder, f"The file has no {column.heading} brought forward."))
+        if errors or not settlement.facilities:
+            raise Refused("The invoice cannot be worked out from its own data", errors)
+        warnings, notes = self.findings.values()
+        return Invoice(self.records, self.utility, self.month, settlement.facilities, warnings, notes)
+
+
+def printable(text: str) -> str:
+    """Text from a file, without the control characters that a terminal would act on."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]", "?", text)
+
+
+def _json(value: object) -> bytes:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), sort_keys=True).encode(errors="replace")
+
+
+def _fingerprint(data: object) -> str:
+    return hashlib.sha256(_json(data)).hexdigest()
+
+
+def _amount(text: str) -> Decimal:
+    if not re.fullmatch(r"-?\d{1,20}(\.\d{1,200})?", text):
+        raise ValueError("one of its amounts is not a number")
+    return Decimal(text)
+
+
+def _source(stored: Any) -> Source:
+    if isinstance(stored, str):
+        return printable(stored)
+    return Origin(printable(stored[0]), printable(stored[1]), int(stored[2]))
+
+
+def _column(sheet: type[Record], heading: str) -> Column[Any]:
+    return {column.heading: column for column in sheet.columns}[heading]
+
+
+def _summary(invoice: Invoice) -> dict[str, Any]:
+    lines = [[each.facility, each.unit, each.line.code, f"{each.amount:f}"] for each in lines_of(invoice.facilities)]
+    return {
+        "month": str(invoice.month),
+        "utility": invoice.utility,
+        "lines": lines,
+        "total": f"{invoice.total.amount.value + ZERO:f}",
+        "withheld": list(map(str, invoice.secrets.kinds)) if invoice.redacted else [],
+    }
+
+
+def _workings(invoice: Invoice) -> dict[str, Any]:
+    files: dict[tuple[str, str], int] = {}
+    sheets: dict[str, dict[str, list[Any]]] = {}
+
+    def place(origin: Origin) -> list[int]:
+        return [files.setdefault((origin.file, origin.sheet), len(files)), origin.row]
+
+    for row in rows_behind(invoice):
+        table = sheets.setdefault(row.sheet, {"columns": [column.heading for column in row.columns], "rows": []})
+        kept = {row.columns[index].heading: place(origin) for index, origin in sorted((row.kept or {}).items())}
+        table["rows"].append([list(map(store, row.values)), place(row.source), kept])
+    return {
+        "sheets": sheets,
+        "sources": [list(each) for each in files],
+        "brought_forward": [
+            [each.facility.name, column.sheet.sheet, column.heading, holder, f"{value:f}", source]
+            for each in invoice.facilities
+            for (column, holder), (value, source) in each.facility.sitting.brought.items()
+        ],
+        "warnings": [list(map(str, each)) for each in invoice.warnings],
+        "notes": [list(map(str, each)) for each in invoice.notes],
+    }
+
+
+def _value(column: Column[Any], stored: object) -> object:
+    cell = bool(stored) if column.kind is Kind.FLAG and stored is not None else stored
+    value = None if cell is None else read_cell(column, cell, None)
+    if value is ERASE or (value is None and column.need in (Need.KEY, Need.REQUIRED)):
+        raise ValueError(f"a row of {column.sheet.sheet} has no {column.heading}")
+    return value
+
+
+def _rows(sheet: type[Record], table: dict[str, Any], files: list[tuple[str, str]]) -> Iterator[Record]:
+    """Columns are matched by heading, so a file from before a column was added still reads."""
+    at = {_column(sheet, heading): position for position, heading in enumerate(table["columns"])}
+    readers = [(cache(partial(_value, column)), at.get(column)) for column in sheet.columns]
+
+    def origin(place: list[int]) -> Origin:
+        return Origin(*files[place[0]], int(place[1]))
+
+    for stored, source, kept in table["rows"]:
+        values = tuple(read(None if position is None else stored[position]) for read, position in readers)
+        row = sheet(values, origin(source), {_column(sheet, name).index: origin(each) for name, each in kept.items()})
+        if row.faults() or (isinstance(row, Substitute) and substitutes.faults(row)):
+            raise ValueError(f"a row of {sheet.sheet} is not allowed")
+        yield row

@@ -1,0 +1,74 @@
+"""The rows that one invoice rests on: enough to work it out again, and nothing of another utility's."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
+
+from ..contract.clock import Month
+from ..contract.columns import Column, Kind, Record
+from ..contract.field_capacity import HalfYear
+from ..contract.gas_dates import GasPrices
+from ..contract.oil_price import OilPrices
+from ..contract.sheets import SHEETS
+from ..contract.sheets.adjustments import EmissionReserve, OutageAdjustment
+from ..contract.sheets.monthly import FuelPrice, Hourly
+from ..contract.sheets.oil import OilPrice
+from ..contract.sheets.plant import Facility, Unit
+from ..contract.sheets.terms import MonthlyLimit
+from .invoice import Invoice
+
+
+def rows_behind(invoice: Invoice) -> list[Record]:
+    chosen = {(type(row), row.key): row for row in (*_from_other_months(invoice), *_of_this_month(invoice))}
+    return sorted(chosen.values(), key=lambda row: (SHEETS.index(type(row)), row.key))
+
+
+def _of_this_month(invoice: Invoice) -> Iterator[Record]:
+    records, month = invoice.records, invoice.month
+    units = [unit for each in invoice.facilities for unit in each.facility.units]
+    names: dict[Column[Any], set[str | None]] = {
+        Facility.name: {each.facility.name for each in invoice.facilities} | {None},
+        Unit.name: {unit.name for unit in units},
+        Unit.meter: {unit.record.meter for unit in units},
+    }
+    adjusted = [row for unit in units for row in records.under(OutageAdjustment, unit.name) if row.month == month]
+    years = {month.year, *(row.year for row in adjusted)}
+    yield from adjusted
+    yield from (row for unit in units for row in unit.hour_rows if row)
+    for sheet in SHEETS:
+        if sheet not in (Hourly, FuelPrice, OilPrice, OutageAdjustment):
+            owned = [
+                (column, names[declared]) for column in sheet.columns if (declared := column.names or column) in names
+            ]
+            for row in records.by_key(sheet).values():
+                if all(column.of(row) in ours for column, ours in owned) and _is_current(row, month, years):
+                    yield row
+
+
+def _is_current(row: Record, month: Month, years: set[int]) -> bool:
+    """Monthly data of this month, terms of its year, and whatever else may be in force by the year's end."""
+    for column, value in zip(row.keys, row.key, strict=True):
+        if column.heading == "Contract Year":
+            return value in years
+        if column.kind in (Kind.DATE, Kind.MOMENT, Kind.MONTH):
+            dated = Month.of(value) if isinstance(value, date) else value
+            monthly = (row.monthly or isinstance(row, MonthlyLimit)) and not isinstance(row, EmissionReserve)
+            return bool(dated == month if monthly else dated.year <= month.year)
+    return True
+
+
+def _from_other_months(invoice: Invoice) -> Iterator[Record]:
+    """Prices near the month, and the meter readings behind a Field Capacity."""
+    for scope in dict.fromkeys(term.scope for term in invoice.terms):
+        if isinstance(scope, GasPrices):
+            yield from scope.nearby
+        elif isinstance(scope, OilPrices):
+            yield from scope.rows
+        elif isinstance(scope, HalfYear):
+            rows = (invoice.records.get(Hourly, unit.name, *hour) for unit in scope.units for hour in scope.hours)
+            yield from (_meter_only(row) for row in rows if row)
+
+
+def _meter_only(row: Hourly) -> Hourly:
+    kept = Hourly.metered.index + 1
+    return Hourly((*row.values[:kept], *[None] * (len(row.values) - kept)), row.origin(Hourly.metered))

@@ -1,0 +1,106 @@
+"""Two small tables that never enter a book: a counterparty's figures, and the map from lines to accounts."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..contract import columns
+from ..contract.clock import Month
+from ..contract.columns import Column, Need
+from ..contract.lines import LINES, Line
+from ..contract.problems import Findings, Refused
+from ..formula import Origin
+from .cells import ERASE, BadCell, read_cell, shown
+from .grids import read_grids
+from .headings import HEADING_ROWS, plain
+
+RECEIVABLE = "receivable"
+_LINE_NAMES = {plain(name): line.code for line in Line for name in (line.code, line.title)}
+_LINE = columns.text("Line", "")
+_FIGURES: tuple[Column[Any], ...] = (
+    columns.month(),
+    columns.text("Responsible Utility", ""),
+    columns.text("Facility", ""),
+    columns.optional(columns.text("Unit", "")),
+    _LINE,
+    columns.number("Amount", "$", "", least=None),
+)
+_ACCOUNTS: tuple[Column[Any], ...] = (
+    _LINE,
+    columns.text("Account", ""),
+    columns.optional(columns.text("Account Name", "")),
+)
+
+
+class Ledger(NamedTuple):
+    """An account in the general ledger."""
+
+    number: str
+    name: str
+
+
+def _rows(path: Path, wanted: Sequence[Column[Any]], findings: Findings) -> Iterator[tuple[Origin, list[Any]]]:
+    """The readable rows of the first sheet that has all the headings."""
+    headings = [plain(column.heading) for column in wanted]
+    for grid in read_grids(path, findings):
+        for top, row in enumerate(grid.rows[:HEADING_ROWS]):
+            if set(headings) <= set(found := list(map(plain, row))):
+                for number, cells in enumerate(grid.rows[top + 1 :], top + 1):
+                    picked = [cells[at] if at < len(cells) else "" for at in map(found.index, headings)]
+                    if not grid.sheet and any(cells[len(row) :]):
+                        findings.error(grid.origin(number), "The row has too many values.", "Look for a stray comma.")
+                    elif any(cell != "" for cell in picked) and (
+                        values := _read(wanted, picked, grid.origin(number), findings)
+                    ):
+                        yield grid.origin(number), values
+                return
+    if not findings.errors:
+        what = f"No row has the headings {', '.join(column.heading for column in wanted)}."
+        findings.error(path.name, what, "Put them in the first row.")
+
+
+def _read(wanted: Sequence[Column[Any]], cells: list[object], origin: Origin, findings: Findings) -> list[Any] | None:
+    values: list[Any] = []
+    for column, cell in zip(wanted, cells, strict=True):
+        try:
+            value = read_cell(column, cell, None)
+            if value is None and column.need is Need.REQUIRED:
+                raise BadCell("Fill it in, or delete the row.")
+            if column is _LINE and plain(value) not in (*_LINE_NAMES, *[RECEIVABLE] * (wanted is _ACCOUNTS)):
+                raise BadCell(f"Enter one of: {', '.join(LINES)}.")
+        except BadCell as bad:
+            findings.error(origin, f"{column.heading} is {shown(cell) if cell != '' else 'blank'}.", str(bad))
+            return None
+        values.append(
+            _LINE_NAMES.get(plain(value), RECEIVABLE) if column is _LINE else "" if value in (None, ERASE) else value
+        )
+    return values
+
+
+def read_figures(path: Path) -> dict[tuple[Month, str, str, str, Line], Decimal]:
+    """Amounts in the export's layout, by month, utility, Facility, unit and line."""
+    findings, figures = Findings(), {}
+    for origin, (month, utility, facility, unit, code, amount) in _rows(path, _FIGURES, findings):
+        if (key := (month, utility, facility, unit, LINES[code])) in figures:
+            findings.error(origin, "This line is given twice.", "Keep one of the two rows.")
+        if amount != round(amount, 2):
+            findings.error(origin, f"Amount is {amount}.", "Round it to the cent.")
+        figures[key] = amount
+    if findings.errors:
+        raise Refused(f"{path.name} cannot be compared", findings.errors)
+    return figures
+
+
+def read_accounts(path: Path, needed: set[str]) -> dict[str, Ledger]:
+    """The account for each line's code, and for the receivable."""
+    findings, accounts = Findings(), {}
+    for origin, (code, number, name) in _rows(path, _ACCOUNTS, findings):
+        if code in accounts:
+            findings.error(origin, f"The line {code} is given twice.", "Keep one of the two rows.")
+        accounts[code] = Ledger(number, name)
+    for code in sorted({RECEIVABLE, *needed} - set(accounts)) if not findings.errors else ():
+        findings.error(path.name, f"There is no account for the line {code}.", "Add a row for it.")
+    if findings.errors:
+        raise Refused("No journal was written", findings.errors)
+    return accounts

@@ -1,0 +1,203 @@
+"""Where everything stands in the workbook. Writing draws this, and verifying compares a file with it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import Enum, auto
+
+from openpyxl.utils import get_column_letter
+
+from ...billing import Invoice
+from ...billing.contents import Contents
+from ...contract.columns import YES_OR_NO
+from ...formula import Input, Named, Result, Term, render
+from ...formula.explain import Step, sources
+from ..marks import marked
+from ..outline import Chapter, Part, outline
+from ..parties import particulars
+from ..tables import Cell, Row, Style, Table, text_row
+from .names import defined_names, sheet_names
+
+INPUTS = "Inputs"
+LEGEND = "Blue cells on yellow are inputs. Every other figure is a live formula: change an input, and Level 0 moves."
+NOT_LIVE = "A redacted copy holds values, and no formulas."
+
+
+class Look(Enum):
+    TITLE = auto()
+    SMALL = auto()
+    CAPTION = auto()
+    HEADER = auto()
+    TEXT = auto()
+    INPUT = auto()
+    FIGURE = auto()
+
+
+@dataclass(slots=True)
+class Spot:
+    """One cell. A figure has its term and the row of it, and a formula unless it is an input."""
+
+    value: str | Decimal
+    look: Look = Look.TEXT
+    style: Style = Style.PLAIN
+    right: bool = False
+    number_format: str = ""
+    term: Term | None = None
+    row: int | None = None
+    formula: str = ""
+
+    @property
+    def step(self) -> Step | None:
+        return Step(self.term, self.row) if isinstance(self.term, Named) else None
+
+
+@dataclass
+class Page:
+    """One sheet. Rows and columns count from 0."""
+
+    name: str
+    dense: bool = False
+    spots: dict[tuple[int, int], Spot] = field(default_factory=dict)
+    height: int = 0
+    header: int = 0
+    """The row of its first table's headings."""
+    align: str = ""
+
+    def add_line(self, *spots: Spot) -> None:
+        self.spots |= {(self.height, column): spot for column, spot in enumerate(spots) if spot.value != ""}
+        self.height += 1
+
+
+@dataclass(frozen=True)
+class Layout:
+    pages: list[Page]
+    names: dict[str, str]
+    """Each defined name, and the cell that it stands for."""
+
+
+def lay_out(invoice: Invoice, contents: Contents) -> Layout:
+    chapters = outline(invoice)
+    drawn = [
+        (chapter, page)
+        for chapter in chapters
+        for part in chapter.parts
+        for page in _pages(chapter, part, invoice, contents)
+    ]
+    pages = [page for _, page in drawn]
+    inputs = Page(INPUTS)
+    if not invoice.redacted:
+        pages.insert(next(n for n, page in enumerate(pages) if page.name.startswith(("Level 3", "Notes"))), inputs)
+    for page, name in zip(pages, sheet_names(page.name for page in pages), strict=True):
+        page.name = name
+    if invoice.redacted:
+        return Layout(pages, {})
+    _list_inputs(inputs, invoice, pages)
+    # A term's own cell is in the most detailed place that shows it. Other places refer to that.
+    order = [
+        page
+        for level in ("Level 3", "Level 2", "Level 1", "Level 0")
+        for chapter, page in drawn
+        if chapter.name == level
+    ]
+    cells = _homes([inputs, *order])
+    for page in pages:
+        for (row, column), spot in page.spots.items():
+            _make_live(spot, page, row, column, cells)
+    return Layout(
+        pages, {cell.name: f"='{cell.sheet}'!${cell.column}${cell.row}" for cell in cells.values() if cell.name}
+    )
+
+
+def _pages(chapter: Chapter, part: Part, invoice: Invoice, contents: Contents) -> Iterator[Page]:
+    title = f"{chapter.name}: {part.name}" if part.name else chapter.title
+    name = f"{chapter.name} {part.name}".strip()
+    if chapter.dense:
+        for table in part.tables():
+            page = Page(name if table.title == "Hours" else f"{part.name[:14]} {table.title}", dense=True)
+            page.add_line(Spot(f"{title}, {table.title}", Look.TITLE))
+            page.add_line(Spot(part.lead, Look.SMALL))
+            _add_table(page, Table("", table.headings, table.align, table.rows))
+            yield page
+        return
+    page = Page(name)
+    page.add_line(Spot(title, Look.TITLE))
+    if chapter.name == "Level 0":
+        page.add_line(Spot(NOT_LIVE if invoice.redacted else LEGEND, Look.SMALL))
+        for label, text in particulars(invoice, contents).items():
+            page.add_line(Spot(label, Look.CAPTION), Spot(text.replace("\n", ", "), Look.SMALL))
+    elif part.lead:
+        page.add_line(Spot(part.lead, Look.SMALL))
+    for table in part.tables():
+        _add_table(page, table, without_inputs=not invoice.redacted and table.is_workings)
+    if page.align:
+        yield page
+
+
+def _add_table(page: Page, table: Table, without_inputs: bool = False) -> None:
+    rows = [row for row in table.rows if not (without_inputs and any(isinstance(c.term, Input) for c in row.cells))]
+    rows = [row for row, after in zip(rows, [*rows[1:], None], strict=False) if not _is_bare_heading(row, after)]
+    if not rows:
+        return
+    page.height += not page.dense
+    for text, look in ((table.title, Look.CAPTION), *((note, Look.SMALL) for note in table.notes)):
+        if text:
+            page.add_line(Spot(text, look))
+    page.header, page.align = page.header or page.height, page.align or table.align
+    page.add_line(
+        *(Spot(text, Look.HEADER, right=kind == "r") for text, kind in zip(table.headings, table.align, strict=True))
+    )
+    for row in rows:
+        page.add_line(*(_spot(cell, row, kind) for cell, kind in zip(row.cells, table.align, strict=True)))
+
+
+def _is_bare_heading(row: Row, after: Row | None) -> bool:
+    return row.style is Style.HEADING and (after is None or after.style is Style.HEADING)
+
+
+def _spot(cell: Cell, row: Row, kind: str) -> Spot:
+    if cell.term is None:
+        text = "\n".join(filter(None, (cell.text, cell.detail)))
+        return Spot(text, Look.TEXT, row.style, right=kind == "r")
+    at = cell.step.row if cell.step else None
+    value = cell.term.at(at)
+    places = len(cell.text.partition(".")[2])
+    is_flag = isinstance(cell.term, Named) and cell.term.unit == YES_OR_NO
+    shape = '"Y";"Y";"N"' if is_flag else "#,##0" + ("." + "0" * min(places, 15)) * bool(places)
+    return Spot(render.NOT_GIVEN if value.is_nan() else value, Look.FIGURE, row.style, True, shape, cell.term, at)
+
+
+def _list_inputs(page: Page, invoice: Invoice, pages: list[Page]) -> None:
+    page.add_line(Spot("Inputs", Look.TITLE))
+    page.add_line(Spot("Earlier months enter only as the figures “brought forward”.", Look.SMALL))
+    shown = {spot.term: each.name for each in pages if each.dense for spot in each.spots.values()}
+    rows = []
+    for term in sorted((t for t in invoice.terms if isinstance(t, Input) and t.values), key=lambda t: t.scope.title):
+        value = Cell(render.figure(term), Step(term)) if term.axis is None else Cell(f"on {shown[term]}")
+        rows.append(
+            Row([Cell(term.name), Cell(term.scope.title), value, *text_row(term.unit or "–", sources(term)).cells])
+        )
+    _add_table(page, marked(Table("", ("Input", "Of", "Value", "Unit", "Source"), "wlrlw", rows), invoice))
+
+
+def _homes(pages: list[Page]) -> dict[Named, render.Cell]:
+    places: dict[Named, tuple[str, str, int]] = {}
+    for page in pages:
+        for (row, column), spot in page.spots.items():
+            if isinstance(spot.term, Named) and not spot.row:
+                places.setdefault(spot.term, (page.name, get_column_letter(column + 1), row + 1))
+    names = defined_names(term for term in places if term.axis is None)
+    return {term: render.Cell(*place, names.get(term, "")) for term, place in places.items()}
+
+
+def _make_live(spot: Spot, page: Page, row: int, column: int, cells: dict[Named, render.Cell]) -> None:
+    term = spot.term
+    if term is None:
+        return
+    if isinstance(term, Named):
+        home = cells[term]
+        if (home.sheet, home.column, home.row + (spot.row or 0)) == (page.name, get_column_letter(column + 1), row + 1):
+            if not isinstance(term, Result):
+                spot.look = Look.INPUT
+                return
+            term = term.formula
+    spot.formula = render.spreadsheet(term, cells, page.name, spot.row)

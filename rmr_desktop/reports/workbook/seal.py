@@ -1,0 +1,85 @@
+"""What a workbook's cells say, in a form that survives being saved again by Excel or LibreOffice."""
+
+import base64
+import hashlib
+import re
+import zlib
+from collections import defaultdict
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+from openpyxl.utils import get_column_letter
+
+from .layout import Layout
+
+DATA_SHEET = "File Data"
+DATA_NOTE = "This sheet holds the invoice's own data (JSON, zlib, Base64), from which rmr verify works it out again."
+_CHUNK = 30_000
+_LITERAL = re.compile(r"(?<![\w$.])(\d+\.?\d*|\.\d+)(E[+-]?\d+)?(?![\w!])")
+
+Written: TypeAlias = dict[str, dict[tuple[int, int], str]]
+"""By sheet, row and column: “=” and a formula, “#” and a number, or “'” and text."""
+
+
+def as_number(value: Decimal | float) -> float:
+    """A spreadsheet keeps 15 digits."""
+    return float(f"{value:.15g}")
+
+
+def say_formula(formula: str) -> str:
+    """Programs differ in quoting sheet names, in spacing and case, and in how they spell numbers."""
+    bare = re.sub(r"['\s]", "", formula).upper()
+    return (
+        _LITERAL.sub(lambda match: f"{float(match[0]):.15g}", bare)
+        if "E-" in bare or "." in bare or "E+" in bare
+        else bare
+    )
+
+
+def say_value(value: object) -> str:
+    if isinstance(value, Decimal | float | int) and not isinstance(value, bool):
+        return f"#{float(value) + 0:.15g}"
+    return "'" + " ".join(str(value).split())
+
+
+def written(layout: Layout) -> Written:
+    def say(formula: str, value: str | Decimal) -> str:
+        return say_formula(formula) if formula else say_value(value if isinstance(value, str) else as_number(value))
+
+    return {page.name: {at: say(spot.formula, spot.value) for at, spot in page.spots.items()} for page in layout.pages}
+
+
+def digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:32]
+
+
+def digests(cells: Written, names: Mapping[str, str]) -> dict[str, str]:
+    """One for each column of each sheet, and one for the defined names."""
+    columns: dict[str, list[str]] = defaultdict(list)
+    for sheet, said in cells.items():
+        for (row, column), text in sorted(said.items()):
+            columns[f"Sheet {sheet}, column {get_column_letter(column + 1)}"].append(f"{row} {text}")
+    columns["The defined names"] = sorted(f"{name.upper()} {say_formula(cell)}" for name, cell in names.items())
+    return {where: digest("\n".join(lines)) for where, lines in columns.items()}
+
+
+def seal(layout: Layout) -> dict[str, Any]:
+    return {"cells": digests(written(layout), layout.names)}
+
+
+def pack(data: bytes) -> list[str]:
+    text = base64.b64encode(zlib.compress(data)).decode()
+    return [text[start : start + _CHUNK] for start in range(0, len(text), _CHUNK)]
+
+
+def unpack(chunks: list[str], most: int) -> bytes:
+    """Raises ValueError if the data is damaged, or would come to more than `most` bytes."""
+    reader = zlib.decompressobj()
+    try:
+        data = reader.decompress(base64.b64decode("".join(chunks), validate=True), most)
+    except zlib.error as error:
+        raise ValueError("its data sheet is damaged") from error
+    if not reader.eof:
+        raise ValueError("its data sheet is cut off or far too large")
+    return data

@@ -1,0 +1,186 @@
+"""Comparing two invoices, or an invoice and a counterparty's figures."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from pathlib import Path
+from typing import NamedTuple, TypeAlias
+
+from ..billing import Invoice, InvoiceLine, lines_of
+from ..billing.invoice import line_terms
+from ..contract.clock import Month
+from ..contract.lines import Line
+from ..contract.problems import Refused, RmrError, count
+from ..formula import NO_VALUE, ZERO, Input, Result, walk
+from ..importing.figures import read_figures
+from ..importing.grids import TEXT_FILES
+from ..reports.tables import money
+from ..reports.workbook.layout import lay_out
+from ..reports.workbook.seal import seal
+from .cells import changed_cells
+from .inputs import Cause, changed_inputs
+from .opening import ForeignFile, WorkbookFile, open_invoice
+
+LineKey: TypeAlias = tuple[Month, str, str, str, Line]
+MOST_CAUSES = 12
+
+
+def amounts(lines: Iterable[InvoiceLine]) -> dict[LineKey, Decimal]:
+    return {each[:5]: each.amount for each in lines}
+
+
+def describe_line(key: LineKey) -> str:
+    _, _, facility, unit, line = key
+    return f"{', '.join(filter(None, (facility, unit)))}, {line.title} ({line.code})"
+
+
+class Change(NamedTuple):
+    key: LineKey
+    before: Decimal
+    after: Decimal
+    causes: list[Cause]
+
+
+@dataclass
+class Side:
+    """One of the two files. Figures have no subject of their own, and no invoice behind them."""
+
+    path: Path
+    amounts: dict[LineKey, Decimal]
+    subject: tuple[Month, str] | None = None
+    invoice: Invoice | None = None
+    remarks: list[str] = field(default_factory=list)
+    altered: bool = False
+
+    @property
+    def total(self) -> Decimal:
+        return sum(self.amounts.values(), ZERO)
+
+
+@dataclass(frozen=True)
+class Comparison:
+    first: Side
+    second: Side
+    changes: list[Change]
+    idle: list[Cause]
+    """Changed inputs that moved no line."""
+
+    @property
+    def differs(self) -> bool:
+        return bool(self.changes or self.idle or self.first.altered or self.second.altered)
+
+    def report(self) -> Iterator[str]:
+        for letter, side in (("A", self.first), ("B", self.second)):
+            yield f"{letter}: {side.path.name}, total {money(side.total)}"
+            yield from (f"   {remark}" for remark in side.remarks)
+        moved = (
+            f"{count(len(self.changes), 'line')} changed. B less A is {_signed(self.second.total - self.first.total)}."
+        )
+        yield moved if self.changes else "No line differs."
+        several = len({change.key[:2] for change in self.changes}) > 1
+        for key, before, after, causes in self.changes:
+            whose = f"{key[0]}, {key[1]}, " * several
+            yield from (
+                "",
+                f"{whose}{describe_line(key)}: {money(before)} to {money(after)} ({_signed(after - before)})",
+            )
+            yield from _listed(causes)
+        if self.idle:
+            yield from ("", "Changed, but moving no line:", *_listed(self.idle))
+
+
+def _signed(amount: Decimal) -> str:
+    return "+" * (amount > 0) + money(amount)
+
+
+def _listed(causes: list[Cause]) -> Iterator[str]:
+    yield from (f"  - {cause.text}" for cause in causes[:MOST_CAUSES])
+    if causes[MOST_CAUSES:]:
+        yield f"  - and {len(causes) - MOST_CAUSES:,} more"
+
+
+def compare(first: Path, second: Path) -> Comparison:
+    a, b = _side(first), _side(second)
+    for side, other in ((a, b), (b, a)):
+        if other.subject and side.subject != other.subject:
+            _narrow(side, *other.subject)
+    spelled = {_folded(key): key for key in b.amounts | a.amounts}
+    before, after = ({spelled[_folded(key)]: amount for key, amount in side.amounts.items()} for side in (a, b))
+    causes = changed_inputs(a.invoice, b.invoice) if a.invoice and b.invoice else []
+    results = [
+        (line[:5], term) for side in (a, b) if side.invoice for line, term in line_terms(side.invoice.facilities)
+    ]
+    changes = []
+    for key in before | after:
+        if before.get(key, ZERO) != after.get(key, ZERO):
+            under = set(walk(term for line, term in results if line == key))
+            changes.append(
+                Change(key, before.get(key, ZERO), after.get(key, ZERO), [c for c in causes if c.terms & under])
+            )
+    used = {cause.text for change in changes for cause in change.causes}
+    return Comparison(a, b, changes, [cause for cause in causes if cause.text not in used])
+
+
+def _folded(key: LineKey) -> tuple[object, ...]:
+    return tuple(" ".join(part.casefold().split()) if isinstance(part, str) else part for part in key)
+
+
+def _narrow(side: Side, month: Month, utility: str) -> None:
+    """Figures may cover a whole year and several utilities. An invoice must be for the same."""
+    wanted = _folded((month, utility, "", "", Line.OTHER))[:2]
+    side.amounts = {key: amount for key, amount in side.amounts.items() if _folded(key)[:2] == wanted}
+    if not side.amounts:
+        raise RmrError(f"{side.path.name} has nothing for {month.title} and {utility}. Compare files of one invoice.")
+
+
+def _side(path: Path) -> Side:
+    if path.suffix.lower() in TEXT_FILES:
+        return Side(path, read_figures(path))
+    try:
+        file = open_invoice(path)
+    except ForeignFile:
+        if path.suffix.lower() == ".xlsx":
+            return Side(path, read_figures(path))
+        raise
+    contents = file.contents
+    side = Side(path, amounts(contents.lines), (contents.month, contents.utility))
+    if not contents.is_intact:
+        side.altered = True
+        side.remarks.append("Its data does not match its fingerprint. Verify it.")
+    try:
+        side.invoice = None if contents.withheld else contents.recompute()
+    except Refused:
+        side.altered = True
+    if side.invoice is None:
+        side.remarks.append("It lacks the data to be worked out again, so only its lines are compared.")
+    elif isinstance(file, WorkbookFile):
+        _take_edits(side, side.invoice, file)
+    return side
+
+
+def _take_edits(side: Side, invoice: Invoice, file: WorkbookFile) -> None:
+    """A workbook whose inputs have been typed over is compared as it now stands."""
+    layout = lay_out(invoice, file.contents)
+    if seal(layout) != file.contents.seal:
+        side.remarks.append("Another version wrote it, so it is compared as written. Verify it to find any edits.")
+        return
+    changes = changed_cells(file, layout)
+    for step, entered in changes.entered.items():
+        assert isinstance(step.term, Input)
+        number = (
+            Decimal(f"{entered:.15g}") if isinstance(entered, int | float) else ZERO if entered is None else NO_VALUE
+        )
+        step.term.retype(step.row, NO_VALUE if entered is None and step.term.at(step.row).is_nan() else number)
+    if changes.entered:
+        for term in invoice.terms:
+            if isinstance(term, Result):
+                term.forget()
+        if invoice.total.amount.value.is_nan():
+            raise RmrError(f"{side.path.name} has an input that is not a number. Verify it to see which.")
+        side.amounts = amounts(lines_of(invoice.facilities))
+        side.remarks.append(f"Worked out with the {count(len(changes.entered), 'input')} edited since it was written.")
+    if changes.formulas or (changes.figures and not changes.entered):
+        side.altered = True
+        side.remarks.append(
+            "Formulas or figures in it have been overwritten, which this comparison ignores. Verify it."
+        )

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import xlsxwriter
 
-from rmr_desktop.billing import invoice_lines, invoices_for
+from rmr_desktop.billing import invoices_for, lines_of
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.records import Records
 from rmr_desktop.contract.settle import settle
@@ -73,7 +73,7 @@ class Data:
         """The amounts that are not zero, as text, by unit and line."""
         settlement = self.settle(month)
         assert not settlement.errors, settlement.errors
-        return {(each.unit, each.line.code): str(each.amount) for each in invoice_lines(settlement)}
+        return {(each.unit, each.line.code): str(each.amount) for each in lines_of(settlement.facilities)}
 
     def write(self, path):
         with xlsxwriter.Workbook(path, {"strings_to_formulas": False, "strings_to_urls": False}) as workbook:

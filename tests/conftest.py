@@ -1,4 +1,5 @@
 import os
+from itertools import count
 
 import pytest
 from click.testing import CliRunner
@@ -34,5 +35,19 @@ def load(rmr, book, tmp_path):
 
     def run(data, name="inputs.xlsx", exits=0):
         return rmr("import", book, data.write(tmp_path / name), exits=exits)
+
+    return run
+
+
+@pytest.fixture
+def issue(rmr, tmp_path):
+    """Import test data into a book of its own, and give the PDF and the workbook of its one invoice."""
+    names = (tmp_path / f"invoice-{n}" for n in count())
+
+    def run(data, *options, month="2025-01"):
+        (folder := next(names)).mkdir()
+        rmr("import", folder / "book.rmr", data.write(folder / "inputs.xlsx"))
+        rmr("invoice", folder / "book.rmr", "--month", month, "--out", folder / "out", *options)
+        return sorted((folder / "out").iterdir())
 
     return run

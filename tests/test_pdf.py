@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 from pypdf import PdfReader
 
+from rmr_desktop.billing.contents import Contents
 from rmr_desktop.reports.outline import outline
 from rmr_desktop.reports.pdf import invoice_pdf
 
@@ -17,7 +18,8 @@ def text_of(reader):
 
 @pytest.fixture(scope="module")
 def pdf():
-    reader = PdfReader(io.BytesIO(invoice_pdf(gas.book().invoices()[0], date(2025, 2, 10))))
+    (invoice,) = gas.book().invoices()
+    reader = PdfReader(io.BytesIO(invoice_pdf(invoice, Contents.of(invoice, date(2025, 2, 10)))))
     return reader, text_of(reader)
 
 
@@ -65,8 +67,7 @@ def test_no_cell_is_blank_and_every_term_is_shown(worked):
         cells = [cell for table in tables for row in table.rows if row.style.name != "HEADING" for cell in row.cells]
         assert all(cell.text for cell in cells)
         shown = {cell.step.term for cell in cells if cell.step}
-        hidden = [term.name for term in invoice.terms if term not in shown and term.values]
-        assert all(re.search("brought forward|Year to Date", name) for name in hidden), hidden
+        assert [term.name for term in invoice.terms if term not in shown and term.values] == []
 
 
 def test_each_utility_gets_its_own_file_with_names_as_typed(rmr, load, book, tmp_path):

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from rmr_desktop.billing import invoice_lines, invoices_for
+from rmr_desktop.billing import invoices_for, lines_of
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.settle import settle_through
 
@@ -16,7 +16,7 @@ def test_levels_add_up_and_caps_hold(seed, year):
     data = generated_year(seed, year)
     records, paid, paid_by_utility = data.records(), Counter(), Counter()
     for settlement in settle_through(records, Month(year, 12)):
-        lines = list(invoice_lines(settlement))
+        lines = list(lines_of(settlement.facilities))
         for line in lines:
             assert line.amount.as_tuple().exponent == -2
             paid[line.unit, line.line.code] += line.amount

@@ -63,7 +63,7 @@ def test_from_a_new_book_to_a_saved_pdf(window, do, qtbot, tmp_path):
     figure = page.view.visualRect(page.view.model().index(1, 2))
     qtbot.mouseClick(page.view.viewport(), Qt.MouseButton.LeftButton, pos=figure.center())
     assert page.derivation.topLevelItem(0).text(1) == "$185,500.00"
-    assert page.derivation.topLevelItem(0).child(1).text(2) == "from in.xlsx, sheet Unit Terms, row 2"
+    assert page.derivation.topLevelItem(0).child(1).text(2) == "Source: in.xlsx, sheet Unit Terms, row 2"
     page.tabs.setCurrentIndex(3)
     assert page.view.model().rowCount() == 744
 

@@ -100,13 +100,14 @@ def _sheet(
     """A filtered table whose first `labels` columns are not amounts, with live totals below or also beside."""
     sheet, last = book.add_worksheet(name), len(headings) - 1
     figure, day = book.add_format({"num_format": shape}), book.add_format({"num_format": "yyyy-mm-dd", "align": "left"})
+    label = book.add_format({"align": "left"})
     strong = book.add_format({"num_format": shape, "bold": True, "bg_color": TINT})
     for column, heading in enumerate(headings):
         sheet.write_string(
             0, column, heading, book.add_format(HEADER | {"align": "right" if column >= labels else "left"})
         )
         wide = max((len(str(row[column])) for row in rows[:5000] if column < labels), default=0)
-        sheet.set_column(column, column, min(44, max(wide + 3, 13 if column < labels else 17)))
+        sheet.set_column(column, column, min(44, max(wide + 3, 13 if column < labels else 19)))
     for number, row in enumerate(rows, 1):
         for column, value in enumerate(row):
             if isinstance(value, str):
@@ -114,7 +115,7 @@ def _sheet(
             elif isinstance(value, date):
                 sheet.write_datetime(number, column, value, day)
             else:
-                sheet.write_number(number, column, float(value), figure if column >= labels else None)  # type: ignore[arg-type]
+                sheet.write_number(number, column, value, figure if column >= labels else label)
         if across:
             sheet.write_formula(
                 number, last, f"=SUM({xl_range(number, labels, number, last - 1)})", strong, _sum(row[labels:])

@@ -160,10 +160,20 @@ def _spot(cell: Cell, row: Row, kind: str) -> Spot:
         return Spot(text, Look.TEXT, row.style, right=kind == "r")
     at = cell.step.row if cell.step else None
     value = cell.term.at(at)
-    places = len(cell.text.partition(".")[2])
-    is_flag = isinstance(cell.term, Named) and cell.term.unit == YES_OR_NO
-    shape = '"Y";"Y";"N"' if is_flag else "#,##0" + ("." + "0" * min(places, 15)) * bool(places)
+    shape = _number_format(cell.term, cell.text)
     return Spot(render.NOT_GIVEN if value.is_nan() else value, Look.FIGURE, row.style, True, shape, cell.term, at)
+
+
+def _number_format(term: Term, shown: str) -> str:
+    """As the PDF shows it, but never so that a fraction typed in later would look whole."""
+    if isinstance(term, Named) and term.unit == YES_OR_NO:
+        return '"Y";"Y";"N"'
+    places = len(shown.partition(".")[2])
+    return (
+        "General"
+        if isinstance(term, Input) and not places and "," not in shown
+        else f"#,##0.{'0' * min(places or 2, 15)}"
+    )
 
 
 def _list_inputs(page: Page, invoice: Invoice, pages: list[Page]) -> None:
@@ -171,8 +181,11 @@ def _list_inputs(page: Page, invoice: Invoice, pages: list[Page]) -> None:
     page.add_line(Spot("Earlier months enter only as the figures “brought forward”.", Look.SMALL))
     shown = {spot.term: each.name for each in pages if each.dense for spot in each.spots.values()}
     rows = []
-    for term in sorted((t for t in invoice.terms if isinstance(t, Input) and t.values), key=lambda t: t.scope.title):
-        value = Cell(render.figure(term), Step(term)) if term.axis is None else Cell(f"on {shown[term]}")
+    for term in sorted(
+        (t for t in invoice.terms if isinstance(t, Input) and t.values),
+        key=lambda t: (t.axis is not None, t.scope.title, t.name),
+    ):
+        value = Cell(render.figure(term), Step(term)) if term.axis is None else Cell(f"see {shown[term]}")
         rows.append(
             Row([Cell(term.name), Cell(term.scope.title), value, *text_row(term.unit or "–", sources(term)).cells])
         )

@@ -42,15 +42,26 @@ def invoice_workbook(invoice: Invoice, contents: Contents) -> bytes:
         book.set_properties({"title": running_head(invoice), "author": invoice.owner.name})
 
         @cache
-        def format_of(look: Look, style: Style, right: bool, number_format: str) -> Any:
-            shape = {"align": "right" if right else "left", "valign": "top", "num_format": number_format or "General"}
+        def format_of(look: Look, style: Style, right: bool, number_format: str, inner: bool) -> Any:
+            shape: dict[str, Any] = {
+                "align": "right" if right else "left",
+                "valign": "top",
+                "num_format": number_format or "General",
+            }
             rule = {"bottom": 1, "bottom_color": "#DDE3EA"} if look in _RULED else {}
+            shape["indent"] = int(inner and not right)
             return book.add_format(shape | rule | _LOOKS[look] | _STYLES[style])
 
         for page in layout.pages:
             sheet = book.add_worksheet(page.name)
             for (row, column), spot in page.spots.items():
-                _write(sheet, row, column, spot, format_of(spot.look, spot.style, spot.right, spot.number_format))
+                _write(
+                    sheet,
+                    row,
+                    column,
+                    spot,
+                    format_of(spot.look, spot.style, spot.right, spot.number_format, column > 0),
+                )
             _size(sheet, page)
             _set_up(sheet, page, invoice)
         for name, cell in layout.names.items():
@@ -90,7 +101,7 @@ def _size(sheet: Any, page: Page) -> None:
     lines: dict[int, int] = {}
     for (row, column), spot in page.spots.items():
         if spot.look in (Look.TEXT, Look.HEADER) and spot.style is not Style.HEADING:
-            room = widths[column] * (0.8 if spot.look is Look.HEADER and page.dense else 1)
+            room = widths[column] * (0.95 if spot.look is Look.HEADER and page.dense else 1)
             needed = sum(-int(-len(line) // room) or 1 for line in str(spot.value).split("\n"))
             lines[row] = max(lines.get(row, 1), needed)
     for row, needed in lines.items():

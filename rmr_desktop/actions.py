@@ -7,15 +7,17 @@ from pathlib import Path
 
 from .billing import Invoice, InvoiceLine, invoices_for, lines_of
 from .billing.contents import Contents
-from .book import open_book
+from .book import PastImport, open_book
 from .contract.clock import Hour, Month
 from .contract.lines import Line
+from .contract.plausibility import doubts, facilities_in, price_spikes
 from .contract.problems import Problem, Refused, RmrError
 from .contract.records import Records
+from .contract.runs import LOOK_BACK_MONTHS, Run, unstarted_runs
 from .contract.settle import Settlement, settle, settle_through
 from .files import safe_names, shipped, write_all
 from .formula.explain import explain
-from .importing import ImportReport, import_into
+from .importing import ImportReport, Mapping, import_into
 from .importing.figures import read_accounts
 
 SAMPLE_BOOK = "sample.rmr"
@@ -29,6 +31,11 @@ class MonthView:
     records: Records
     settlement: Settlement
 
+    @property
+    def doubts(self) -> list[Problem]:
+        """What looks implausible. Unlike the settlement's warnings, these are not printed on the invoice."""
+        return [*doubts(self.records, [self.settlement.month]), *price_spikes(self.records, {self.settlement.month})]
+
     def invoices(self) -> list[Invoice]:
         return invoices_for(self.records, self.settlement)
 
@@ -40,9 +47,45 @@ def create_book(book: Path) -> None:
         pass
 
 
-def import_files(book: Path, files: Sequence[Path], dry_run: bool = False) -> ImportReport:
+def import_files(
+    book: Path,
+    files: Sequence[Path],
+    dry_run: bool = False,
+    options: Mapping | None = None,
+    estimated: bool = False,
+    save_as: str = "",
+) -> ImportReport:
     with open_book(book, write=not dry_run, create=True) as opened:
-        return import_into(opened, files, save=not dry_run)
+        return import_into(opened, files, not dry_run, options, estimated, save_as)
+
+
+def past_imports(book: Path) -> list[PastImport]:
+    with open_book(book) as opened:
+        return opened.imports()
+
+
+def undo_import(book: Path, number: int | None = None) -> PastImport:
+    """With no number, the last one that still stands."""
+    with open_book(book, write=True) as opened:
+        standing = {each.number: each for each in opened.imports() if not each.undone}
+        if number is None and not standing:
+            raise RmrError(f"{book} has no import to undo.")
+        opened.undo(number := max(standing) if number is None else number)
+        return standing[number]
+
+
+def propose_starts(book: Path, month: Month, out: Path) -> list[Run]:
+    """Write, as a Start-ups sheet, the runs that have no Start-up. Importing it confirms them."""
+    from .reports.templates import proposed_starts
+
+    with open_book(book) as opened:
+        records = opened.records(month.year, month.plus(-LOOK_BACK_MONTHS).first)
+    runs = [
+        run for facility in facilities_in(records, month) for unit in facility.units for run in unstarted_runs(unit)
+    ]
+    if runs:
+        write_all({out: proposed_starts(runs)})
+    return runs
 
 
 def metered_months(book: Path) -> list[Month]:

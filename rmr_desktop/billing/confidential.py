@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from ..contract.columns import Record
 from ..contract.ledger import Account
 from ..contract.records import Records
-from ..contract.sheets import adjustments, emissions, monthly, oil, special_terms, terms
+from ..contract.sheets import adjustments, emissions, monthly, notices, oil, special_terms, terms
 from ..contract.sheets.invoicing import Confidential, DataKind
 from ..contract.statement import FacilityStatement
 from ..formula import Axis, Input, Named, Result, Term
@@ -14,7 +14,7 @@ SHEETS_OF: dict[DataKind, tuple[type[Record], ...]] = {
     DataKind.HEAT_INPUT: (terms.HeatInput, emissions.EmissionCurve),
     DataKind.FUEL_PRICES: (monthly.FuelPrice, oil.OilPrice),
     DataKind.FUEL_USE: (monthly.FuelUse, oil.OilUse, monthly.Imbalance),
-    DataKind.OPERATIONS: (monthly.Hourly, monthly.Startup),
+    DataKind.OPERATIONS: (monthly.Hourly, monthly.Startup, notices.DispatchNotice, notices.AvailabilityNotice),
     DataKind.STARTUP_TERMS: (terms.StartupTerms, terms.LeadTime),
     DataKind.MARKET_SALES: (monthly.PreemptedEnergy, adjustments.PreemptedAncillary),
     DataKind.EMISSIONS: (

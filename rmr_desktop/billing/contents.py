@@ -27,11 +27,12 @@ from ..contract.sheets.plant import Unit
 from ..contract.stored import store
 from ..formula import ZERO, Origin, Source
 from ..importing.cells import ERASE, BadCell, read_cell
+from ..importing.spelling import TwoWays
 from .extract import rows_behind
 from .invoice import Invoice, InvoiceLine, lines_of
 
 PRODUCT = "RMR Desktop invoice"
-FORMAT = 1
+FORMAT = 2
 MOST_UNITS = 500
 _SHEETS = {sheet.sheet: sheet for sheet in SHEETS}
 
@@ -70,7 +71,7 @@ class Contents:
             contents = cls._from(document)
             _ = contents.records, contents.brought, contents.findings, contents.prepared, contents.written_by
             _ = dict(contents.seal), contents.fingerprint
-        except BadCell as bad:
+        except (BadCell, TwoWays) as bad:
             raise ValueError("one of its values is not allowed") from bad
         except (LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
             raise ValueError("part of it is missing") from error
@@ -113,7 +114,9 @@ class Contents:
     @cached_property
     def records(self) -> Records:
         data = self.document["data"]
-        files = [(printable(file), printable(sheet)) for file, sheet in data.get("sources", ())]
+        files = [
+            Origin(printable(file), printable(sheet), 0, any(marks)) for file, sheet, *marks in data.get("sources", ())
+        ]
         records = Records(
             row for name, table in data.get("sheets", {}).items() for row in _rows(_SHEETS[name], table, files)
         )
@@ -171,7 +174,7 @@ def _amount(text: str) -> Decimal:
 def _source(stored: Any) -> Source:
     if isinstance(stored, str):
         return printable(stored)
-    return Origin(printable(stored[0]), printable(stored[1]), int(stored[2]))
+    return Origin(printable(stored[0]), printable(stored[1]), int(stored[2]), any(stored[3:]))
 
 
 def _column(sheet: type[Record], heading: str) -> Column[Any]:
@@ -190,11 +193,11 @@ def _summary(invoice: Invoice) -> dict[str, Any]:
 
 
 def _workings(invoice: Invoice) -> dict[str, Any]:
-    files: dict[tuple[str, str], int] = {}
+    files: dict[tuple[str, str, bool], int] = {}
     sheets: dict[str, dict[str, list[Any]]] = {}
 
     def place(origin: Origin) -> list[int]:
-        return [files.setdefault((origin.file, origin.sheet), len(files)), origin.row]
+        return [files.setdefault((origin.file, origin.sheet, origin.estimated), len(files)), origin.row]
 
     for row in rows_behind(invoice):
         table = sheets.setdefault(row.sheet, {"columns": [column.heading for column in row.columns], "rows": []})
@@ -221,13 +224,13 @@ def _value(column: Column[Any], stored: object) -> object:
     return value
 
 
-def _rows(sheet: type[Record], table: dict[str, Any], files: list[tuple[str, str]]) -> Iterator[Record]:
+def _rows(sheet: type[Record], table: dict[str, Any], files: list[Origin]) -> Iterator[Record]:
     """Columns are matched by heading, so a file from before a column was added still reads."""
     at = {_column(sheet, heading): position for position, heading in enumerate(table["columns"])}
     readers = [(cache(partial(_value, column)), at.get(column)) for column in sheet.columns]
 
     def origin(place: list[int]) -> Origin:
-        return Origin(*files[place[0]], int(place[1]))
+        return files[place[0]]._replace(row=int(place[1]))
 
     for stored, source, kept in table["rows"]:
         values = tuple(read(None if position is None else stored[position]) for read, position in readers)

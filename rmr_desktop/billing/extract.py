@@ -9,6 +9,7 @@ from ..contract.columns import Column, Kind, Record
 from ..contract.field_capacity import HalfYear
 from ..contract.gas_dates import GasPrices
 from ..contract.oil_price import OilPrices
+from ..contract.plant import NOTICE_SHEETS
 from ..contract.sheets import SHEETS
 from ..contract.sheets.adjustments import EmissionReserve, OutageAdjustment
 from ..contract.sheets.monthly import FuelPrice, Hourly
@@ -35,8 +36,9 @@ def _of_this_month(invoice: Invoice) -> Iterator[Record]:
     years = {month.year, *(row.year for row in adjusted)}
     yield from adjusted
     yield from (row for unit in units for row in unit.hour_rows if row)
+    yield from (row for unit in units for notices in unit.notices.values() for row in notices.rows)
     for sheet in SHEETS:
-        if sheet not in (Hourly, FuelPrice, OilPrice, OutageAdjustment):
+        if sheet not in (Hourly, FuelPrice, OilPrice, OutageAdjustment, *NOTICE_SHEETS.values()):
             owned = [
                 (column, names[declared]) for column in sheet.columns if (declared := column.names or column) in names
             ]

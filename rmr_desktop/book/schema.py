@@ -13,7 +13,7 @@ from ..contract.columns import Column, Kind, Record
 from ..contract.sheets import SHEETS
 
 APPLICATION_ID = int.from_bytes(b"RMRD")
-FORMAT = 3
+FORMAT = 4
 
 migrations = Migrations("rmr_desktop")
 
@@ -78,6 +78,17 @@ def format_2(db: Database) -> None:
 @migrations()
 def format_3(db: Database) -> None:
     _add_sheets(db)
+
+
+@migrations()
+def format_4(db: Database) -> None:
+    _add_sheets(db)
+    db.table("sources").add_column("estimated", int, not_null_default=0)
+    db.table("imports").add_column("can_undo", int, not_null_default=0).add_column("undone_at", str)
+    kept = {"id": int, "import_id": int, "sheet": str, "row": str}
+    db.table("replaced_rows").create(kept, pk="id", foreign_keys=[("import_id", "imports", "id")])
+    mappings = {"name": str, "signature": str, "family": str, "options": str}
+    db.table("mappings").create(mappings, pk=("name", "signature", "family"))
 
 
 def migrate(db: Database) -> None:

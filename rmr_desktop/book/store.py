@@ -2,12 +2,13 @@
 
 import json
 import sqlite3
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from datetime import UTC, date, datetime
 from functools import cache, lru_cache, partial
+from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple, cast
 
 from sqlite_utils import Database
 
@@ -18,10 +19,11 @@ from ..contract.records import Records
 from ..contract.settle import first_day_read
 from ..contract.sheets import SHEETS
 from ..contract.sheets.monthly import Hourly
-from ..contract.stored import restore, store
+from ..contract.stored import Stored, restore, store
 from ..files import replacing
 from ..formula import Origin
 from .schema import APPLICATION_ID, FORMAT, column_name, migrate, table_name
+from .undo import undo
 
 WAIT_SECONDS = 10
 
@@ -55,10 +57,12 @@ class Book:
     def __init__(self, db: Database) -> None:
         self._db = db
 
-    def records(self, year: int) -> Records:
-        """All that settling a Contract Year may read."""
+    def records(self, year: int, since: date = date.max) -> Records:
+        """All that settling a Contract Year may read, and any earlier hours from `since`."""
         terms = [row for sheet in SHEETS if sheet is not Hourly for row in self.rows(sheet)]
-        return Records([*terms, *self.rows(Hourly, (first_day_read(Records(terms), year), date(year, 12, 31)))])
+        return Records(
+            [*terms, *self.rows(Hourly, (min(since, first_day_read(Records(terms), year)), date(year, 12, 31)))]
+        )
 
     def rows(self, sheet: type[Record], days: tuple[date, date] | None = None) -> list[Record]:
         """A sheet's rows: all, or those whose Date is within `days`."""
@@ -69,14 +73,18 @@ class Book:
             return []
         *stored, source_ids, numbers, kept = zip(*found, strict=True)
         columns = [map(cache(partial(restore, c)), cells) for c, cells in zip(sheet.columns, stored, strict=True)]
-        sources = {row["id"]: (row["file"], row["sheet"]) for row in self._db.table("sources").rows}
+        sources = {row["id"]: _source(row) for row in self._db.table("sources").rows}
         indexes = {column_name(column): column.index for column in sheet.columns}
 
+        def origin(source_id: int, row: int) -> Origin:
+            file, name, estimated = sources[source_id]
+            return Origin(file, name, row, estimated)
+
         def origins(text: str) -> dict[int, Origin]:
-            return {indexes[name]: Origin(*sources[id_], row) for name, (id_, row) in json.loads(text).items()}
+            return {indexes[name]: origin(*place) for name, place in json.loads(text).items()}
 
         return [
-            sheet(values, Origin(*sources[source_id], number), origins(text) if text else None)
+            sheet(values, origin(source_id, number), origins(text) if text else None)
             for values, source_id, number, text in zip(
                 zip(*columns, strict=True), source_ids, numbers, kept, strict=True
             )
@@ -87,27 +95,105 @@ class Book:
         query = "SELECT DISTINCT substr(date, 1, 7) FROM hourly WHERE metered_mwh IS NOT NULL ORDER BY 1"
         return [Month.parse(text) for (text,) in self._db.execute(query)]
 
-    def save(self, rows: Iterable[Record], instead_of: Iterable[Record] = ()) -> None:
-        """Add or replace rows as one import. Each must come after the rows that it refers to."""
-        now = datetime.now(UTC).isoformat(timespec="seconds")
-        import_id = self._db.table("imports").insert({"imported_at": now}).last_pk
+    def save(self, rows: Sequence[Record], replaced: Sequence[Record] = ()) -> int:
+        """Add rows as one import, and return its number. Each must come after the rows that it refers to.
+
+        `replaced` must have every row that they take the place of, which is kept so that the import can be undone.
+        """
+        number = cast(int, self._db.table("imports").insert({"imported_at": _now(), "can_undo": 1}).last_pk)
 
         @cache
-        def source_id(file: str, sheet: str) -> Any:
-            return self._db.table("sources").insert({"import_id": import_id, "file": file, "sheet": sheet}).last_pk
+        def source_id(file: str, sheet: str, estimated: bool) -> Any:
+            source = {"import_id": number, "file": file, "sheet": sheet, "estimated": estimated}
+            return self._db.table("sources").insert(source).last_pk
 
-        for gone in instead_of:
-            self._db.table(table_name(type(gone))).delete([store(value) for value in gone.key])
-        by_sheet: dict[type[Record], list[Sequence[object]]] = {}
         stored = lru_cache(maxsize=None, typed=True)(store)
+        for sheet, group in groupby(replaced, type):
+            self._set_aside(number, sheet, [list(map(stored, row.key)) for row in group])
+        by_sheet: dict[type[Record], list[Sequence[object]]] = {}
         for row in rows:
-            kept = {column_name(row.columns[n]): (source_id(*at[:2]), at.row) for n, at in (row.kept or {}).items()}
-            origin = source_id(*row.source[:2]), row.source.row, json.dumps(kept) if kept else None
+            kept = {column_name(row.columns[n]): self._place(at, source_id) for n, at in (row.kept or {}).items()}
+            origin = *self._place(row.source, source_id), json.dumps(kept) if kept else None
             by_sheet.setdefault(type(row), []).append((*map(stored, row.values), *origin))
         for sheet, values in by_sheet.items():
             marks = ", ".join("?" * len(values[0]))
-            query = f"INSERT OR REPLACE INTO {table_name(sheet)} ({_column_list(sheet)}) VALUES ({marks})"
-            self._db.conn.executemany(query, values)
+            self._db.conn.executemany(
+                f"INSERT INTO {table_name(sheet)} ({_column_list(sheet)}) VALUES ({marks})", values
+            )
+        return number
+
+    @staticmethod
+    def _place(origin: Origin, source_id: Callable[[str, str, bool], int]) -> tuple[int, int]:
+        """A value that the book already had keeps its source, and so stays with the import that brought it."""
+        known = origin.file.source_id if isinstance(origin.file, _HeldFile) else None
+        return known or source_id(origin.file, origin.sheet, origin.estimated), origin.row
+
+    def _set_aside(self, number: int, sheet: type[Record], keys: list[list[Stored]]) -> None:
+        table = table_name(sheet)
+        matching = " AND ".join(f"[{column_name(column)}] = ?" for column in sheet.keys)
+        fields = ", ".join(f"'{name}', [{name}]" for name in self._db.table(table).columns_dict)
+        keep = f"INSERT INTO replaced_rows (import_id, sheet, row) SELECT ?, ?, json_object({fields}) FROM {table}"
+        self._db.execute("PRAGMA defer_foreign_keys = ON")
+        self._db.conn.executemany(f"{keep} WHERE {matching}", [(number, sheet.sheet, *key) for key in keys])
+        self._db.conn.executemany(f"DELETE FROM {table} WHERE {matching}", keys)
+
+    def imports(self) -> list["PastImport"]:
+        files = "SELECT group_concat(file, ', ') FROM (SELECT DISTINCT file FROM sources WHERE import_id = imports.id)"
+        found = self._db.execute(f"SELECT id, imported_at, ({files}), undone_at IS NOT NULL FROM imports ORDER BY id")
+        return [
+            PastImport(number, datetime.fromisoformat(at), files or "", bool(undone))
+            for number, at, files, undone in found
+        ]
+
+    def undo(self, number: int) -> None:
+        undo(self._db, number)
+        self._db.table("imports").update(number, {"undone_at": _now()})
+
+    def mappings(self) -> list["SavedMapping"]:
+        return [SavedMapping(**row) for row in self._db.table("mappings").rows_where(order_by="name")]
+
+    def save_mapping(self, kinds: Sequence["SavedMapping"]) -> None:
+        """It takes the place of any mapping with its name, or for just the same kind of file."""
+        for each in kinds:
+            self._db.execute(
+                "DELETE FROM mappings WHERE name = ? COLLATE NOCASE OR (signature = ? AND family = ?)", each[:3]
+            )
+        self._db.table("mappings").insert_all(each._asdict() for each in kinds)
+
+
+class _HeldFile(str):
+    """The name of a file that the book already has as a source."""
+
+    source_id: int
+
+
+class PastImport(NamedTuple):
+    number: int
+    when: datetime
+    files: str
+    undone: bool
+
+    def __str__(self) -> str:
+        return f"{self.number}  {self.when.astimezone():%Y-%m-%d %H:%M}  {self.files}{' (undone)' * self.undone}"
+
+
+class SavedMapping(NamedTuple):
+    """Options for the importer, and the headings and file name by which it knows a file that they suit."""
+
+    name: str
+    signature: str
+    family: str
+    options: str
+
+
+def _now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+def _source(row: dict[str, Any]) -> tuple[str, str, bool]:
+    file = _HeldFile(row["file"])
+    file.source_id = row["id"]
+    return file, row["sheet"], bool(row["estimated"])
 
 
 def _column_list(sheet: type[Record]) -> str:

@@ -2,12 +2,15 @@
 
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 import click
 
 from .. import __version__
 from ..contract.clock import Hour, Month
 from ..contract.lines import LINES
+from ..contract.problems import count
+from .import_options import mapping_options
 from .shell import (
     PATH,
     Shell,
@@ -45,16 +48,56 @@ def demo(out: Path) -> None:
 @book_argument
 @click.argument("files", nargs=-1, required=True, type=PATH, metavar="FILE...")
 @click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
-def import_(book: Path, files: tuple[Path, ...], dry_run: bool) -> None:
-    """Import workbooks or CSV files, all or nothing. Creates the book if need be."""
+@click.option("--estimated", is_flag=True, help="Mark the values as estimates, until a later import replaces them.")
+@click.option("--save-mapping", default="", metavar="NAME", help="Keep the options below for files like these.")
+@mapping_options
+def import_(
+    book: Path, files: tuple[Path, ...], dry_run: bool, estimated: bool, save_mapping: str, **options: Any
+) -> None:
+    """Import workbooks or delimited text, all or nothing. Creates the book if need be.
+
+    Try it with no options first: where a file can be read two ways, the error names the option that settles it.
+    """
+    from .. import actions
+    from ..importing import Mapping
+
+    mapping = Mapping(**{name: value for name, value in options.items() if value})
+    report = actions.import_files(book, files, dry_run, mapping, estimated, save_mapping)
+    click.echo("\n".join(report.lines()))
+    show_warnings(report.warnings)
+    numbered = f", as import {report.number}" * bool(report.number)
+    click.echo("This was a dry run: nothing was saved." if dry_run else f"Imported into {book}{numbered}")
+
+
+@main.command()
+@book_argument
+def imports(book: Path) -> None:
+    """List the book's imports, by number."""
     from .. import actions
 
-    report = actions.import_files(book, files, dry_run)
-    click.echo(f"{'Sheet':<28}{'New':>9}{'Changed':>9}{'Same':>9}")
-    for sheet, rows in report.sheets.items():
-        click.echo(f"{sheet:<28}{rows.new:>9,}{rows.changed:>9,}{rows.same:>9,}")
-    show_warnings(report.warnings)
-    click.echo("This was a dry run: nothing was saved." if dry_run else f"Imported into {book}")
+    click.echo("\n".join(map(str, actions.past_imports(book))) or "The book has no imports.")
+
+
+@main.command()
+@book_argument
+@click.argument("number", type=click.IntRange(1, 10**9), required=False)
+def undo(book: Path, number: int | None) -> None:
+    """Undo an import: the last, or the one with this number. What later ones brought is kept."""
+    from .. import actions
+
+    click.echo(f"Undid import {actions.undo_import(book, number)}")
+
+
+@main.command()
+@book_argument
+@month_option()
+@out_file(".xlsx")
+def starts(book: Path, month: Month, out: Path) -> None:
+    """Propose Start-ups for the runs in the meter readings that have none. Import the file to confirm them."""
+    from .. import actions
+
+    runs = actions.propose_starts(book, month, out)
+    click.echo(f"Wrote {count(len(runs), 'proposed Start-up')} to {out}" if runs else "Every run has its Start-up.")
 
 
 @main.command()
@@ -65,7 +108,7 @@ def check(book: Path, month: Month) -> None:
     from .. import actions
 
     view = actions.view_month(book, month)
-    show_warnings(view.settlement.warnings, err=False)
+    show_warnings([*view.settlement.warnings, *view.doubts], err=False)
     view.invoices()
     click.echo(f"{month.title} can be invoiced.")
 

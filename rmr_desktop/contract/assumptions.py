@@ -181,3 +181,8 @@ IMBALANCE_ALLOCATION = _assume(
     "An eligible imbalance charge is allocated to Nonmarket Transactions, less any part that the Owner assigns to the "
     "market. The Owner bears all others.",
 )
+NOTICES = _assume(
+    "A40",
+    "An hour with no Requested MWh or Availability MW of its own takes them from the notices, each weighted by the "
+    "part of the hour that it covers. Where notices overlap, the one that began later governs.",
+)

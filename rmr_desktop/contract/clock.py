@@ -5,7 +5,7 @@ from __future__ import annotations
 import calendar
 import re
 from datetime import UTC, date, datetime, time, timedelta
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -88,8 +88,7 @@ def hours_ending(day: date) -> tuple[int, ...]:
     """A day's hours in time order: 1, 2, 4 … in spring, and 1, 2, 25, 3 … in autumn."""
     start, end = (datetime.combine(each, time(), PACIFIC).astimezone(UTC) for each in (day, day + DAY))
     hour = timedelta(hours=1)
-    local = [(start + hour * n).astimezone(PACIFIC) for n in range((end - start) // hour)]
-    return tuple(REPEATED_HOUR if moment.fold else moment.hour + 1 for moment in local)
+    return tuple(hour_at(start + hour * n).ending for n in range((end - start) // hour))
 
 
 def hours_in_year(year: int) -> int:
@@ -98,3 +97,10 @@ def hours_in_year(year: int) -> int:
 
 def long_date(day: date) -> str:
     return f"{MONTH_NAMES[day.month - 1]} {day.day}, {day.year}"
+
+
+@lru_cache(maxsize=40_000)
+def hour_at(instant: datetime) -> Hour:
+    """The Settlement Period that an instant falls in."""
+    local = instant.astimezone(PACIFIC)
+    return Hour(local.date(), REPEATED_HOUR if local.fold else local.hour + 1)

@@ -12,14 +12,17 @@ from ..formula.explain import spans
 from . import assumptions as a
 from .clock import Hour, Month
 from .columns import YES_OR_NO, Need
+from .notices import Notice, Notices
 from .problems import count
 from .scope import MonthScope, Numeric, Reading, Sitting
 from .sheets.monthly import Hourly, Outcome, Startup
+from .sheets.notices import AvailabilityNotice, DispatchNotice
 from .sheets.opening import FacilityOpening, UnitOpening
 from .sheets.plant import Facility, Fuel, Unit, UnitType
 from .sheets.special_terms import ConditionChange
 from .sheets.terms import CapitalItem, Rate, RateName, UnitTerms
 
+NOTICE_SHEETS: dict[Numeric, type[Notice]] = {Hourly.requested: DispatchNotice, Hourly.availability: AvailabilityNotice}
 OUTSIDE_TERM = "outside the contract's term"
 NOT_IN_SERVICE = "before the unit was commissioned or after it retired"
 
@@ -181,6 +184,7 @@ class UnitMonth(MonthScope):
         rows, index = self.hour_rows, column.index
         blank = ZERO if column.need is Need.IF_ANY else NO_VALUE
         values = [blank if row is None or (value := row.values[index]) is None else value for row in rows]
+        noticed = self._from_notices(column, values) if column in NOTICE_SHEETS else {}
         metering = column in (Hourly.metered, Hourly.market)
         days = {day for day in self.month.days if self.record.exists(day, day)} if metering else set(self.days)
         outside = (
@@ -197,9 +201,35 @@ class UnitMonth(MonthScope):
             row = rows[n]
             if n in outside:
                 return NOT_IN_SERVICE if metering else OUTSIDE_TERM
-            return row.origin(column) if row else "missing"
+            return noticed.get(n) or (row.origin(column) if row else "missing")
 
         return Input(self, column.name, column.unit, values, source, self.hours)
+
+    @cached_property
+    def notices(self) -> dict[Numeric, Notices]:
+        sheets = NOTICE_SHEETS.items()
+        found = {column: Notices(self.records.under(sheet, self.name), self.month) for column, sheet in sheets}
+        return {column: each for column, each in found.items() if each.rows and self.days}
+
+    def _from_notices(self, column: Numeric, values: list[Decimal]) -> dict[int, Source]:
+        """Fill in the hours that the Hourly sheet leaves blank. Availability needs notices for the whole hour."""
+        sources: dict[int, Source] = {}
+        differing = []
+        for n, (mw, whole, notice) in self.notices[column].hours.items() if column in self.notices else ():
+            row = self.hour_rows[n]
+            if not whole and column is Hourly.availability:
+                continue
+            if row is None or column.of(row) is None:
+                values[n], sources[n] = mw, notice.source
+                self.sitting.assumes.add(a.NOTICES)
+            elif abs(values[n] - mw) > Decimal("0.05"):
+                differing.append(n)
+        if differing:
+            what = (
+                f"The {column.heading} of {self.name} differs from its notices for {name_hours(self.month, differing)}."
+            )
+            self.findings.warn(f"Sheet {Hourly.sheet}", what, "The hourly values are used.")
+        return sources
 
     def _report_gaps(self, column: Numeric, gaps: list[int]) -> None:
         what = f"{self.name} has no {column.heading} for {name_hours(self.month, gaps, most=24)}."

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import Any, TypeVar, cast
 
 from .columns import Record
@@ -18,6 +19,11 @@ class Records:
         self._groups: dict[tuple[type[Record], int], dict[Key, list[Record]]] = {}
         for row in rows:
             self._rows[type(row)][row.key] = row
+
+    @cached_property
+    def has_estimates(self) -> bool:
+        rows = (row for sheet in self._rows.values() for row in sheet.values())
+        return any(row.source.estimated or (row.kept and any(at.estimated for at in row.kept.values())) for row in rows)
 
     def by_key(self, sheet: type[R]) -> Mapping[Key, R]:
         return cast(Mapping[Key, R], self._rows[sheet])

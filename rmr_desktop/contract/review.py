@@ -1,5 +1,6 @@
 """The checks of a Facility's month that go beyond a missing input."""
 
+from ..formula import Input, Origin, walk
 from . import adjustments, hourly_charges, imbalance, quantities, schedule_b, thermal_fuel
 from . import assumptions as a
 from .clock import Month
@@ -9,6 +10,7 @@ from .plant import FacilityMonth, UnitMonth
 from .sheets.adjustments import OtherCharge, OutageAdjustment
 from .sheets.monthly import FacilityCosts, Imbalance, RevenueCredit
 from .sheets.opening import BILLED, UnitOpening
+from .statement import FacilityStatement
 
 
 def review(facility: FacilityMonth) -> None:
@@ -60,3 +62,13 @@ def review_opening(facility: FacilityMonth) -> None:
         if row.first != facility.opened:
             what = f"First Month is {row.first}, but {facility.opened} in {facility.openings[0].source}."
             facility.findings.error(row.source, what, "Give a Facility and all its units the same First Month.")
+
+
+def review_estimates(statement: FacilityStatement) -> None:
+    facility = statement.facility
+    for term in walk(statement.roots) if facility.records.has_estimates else ():
+        sources = map(term.source, range(len(term.values))) if isinstance(term, Input) else ()
+        if marked := [each for each in sources if isinstance(each, Origin) and each.estimated]:
+            rows = f" in {len(marked):,} of {len(term.axis):,} {term.axis.name}" if term.axis else ""
+            what = f"{term.name} of {term.scope.title} is estimated{rows} for {facility.month.title}."
+            facility.findings.warn(marked[0].table, what, "Actual values will replace it on a later invoice.")

@@ -15,7 +15,7 @@ from .lines import Line
 from .plant import FacilityMonth, UnitMonth
 from .problems import Findings, Problem
 from .records import Records
-from .review import review, review_opening
+from .review import review, review_estimates, review_opening
 from .scope import Balances, Brought, Sitting
 from .sheets.adjustments import OutageAdjustment
 from .sheets.monthly import Hourly
@@ -90,6 +90,7 @@ def _settle_month(records: Records, month: Month, overall: Findings, sittings: d
         with localcontext(ARITHMETIC):
             if statement := _settle_facility(facility):
                 statements.append(statement)
+                review_estimates(statement)
                 _close(statement, sound=not overall.errors)
         overall.errors |= facility.findings.errors
     return Settlement(month, statements, list(overall.errors), left_out)
@@ -133,7 +134,9 @@ def _settle_unit(unit: UnitMonth) -> UnitStatement:
     if not unit.days:
         return UnitStatement(unit, lines, {}, total, [], [])
     subtotals = {group: rule(unit) for group, rule in payments.SUBTOTALS.items()}
-    return UnitStatement(unit, lines, subtotals, total, schedule_g.counters(unit), [unit.hourly(Hourly.market)])
+    notices = [unit.listed(type(each.rows[0]).mw, each.axis, each.rows) for each in unit.notices.values()]
+    shown: list[Named] = [unit.hourly(Hourly.market), *notices]
+    return UnitStatement(unit, lines, subtotals, total, schedule_g.counters(unit), shown)
 
 
 def _close(statement: FacilityStatement, sound: bool) -> None:

@@ -20,10 +20,11 @@ class Origin(NamedTuple):
     file: str
     sheet: str
     row: int
+    estimated: bool = False
 
     @property
     def table(self) -> str:
-        return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
+        return self.file + f", sheet {self.sheet}" * bool(self.sheet) + " (estimated)" * self.estimated
 
     def __str__(self) -> str:
         return f"{self.table}, row {self.row}"

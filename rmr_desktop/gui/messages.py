@@ -1,7 +1,6 @@
 """Labels and dialogs. Qt would take text that looks like HTML as HTML, so all of these say it is plain."""
 
 import traceback
-from collections.abc import Callable
 from contextlib import suppress
 
 from platformdirs import user_log_path
@@ -37,20 +36,17 @@ class Message(QDialog):
         self.buttons.button(standard.Ok).setText(go_ahead or "OK")
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
+        self._layout = QVBoxLayout(self)
         for widget in (self.headline, self.details, self.buttons):
-            layout.addWidget(widget)
+            self._layout.addWidget(widget)
         self.resize(680, 400) if details else self.resize(480, 120)
+
+    def add(self, widget: QWidget) -> None:
+        self._layout.insertWidget(self._layout.count() - 1, widget)
 
 
 def tell(parent: QWidget, headline: str, details: str = "") -> None:
     Message(parent, headline, details).open()
-
-
-def ask(parent: QWidget, headline: str, details: str, go_ahead: str, then: Callable[[], None]) -> None:
-    dialog = Message(parent, headline, details, go_ahead)
-    dialog.accepted.connect(then)
-    dialog.open()
 
 
 def report_error(parent: QWidget, error: BaseException) -> None:

@@ -10,17 +10,19 @@ from PySide6.QtWidgets import QFileDialog, QLabel, QMainWindow, QProgressBar, QS
 
 from .. import __version__, actions
 from ..billing import Invoice
+from ..book import PastImport
 from ..contract.clock import Month
-from ..contract.problems import Refused
-from ..importing import ImportReport
+from ..contract.problems import Refused, count
+from ..importing.grids import TEXT_FILES, WORKBOOKS
 from ..reports.notes import NOT_THE_TEMPLATE
+from .importing import ChooseImport, start_import
 from .invoice_page import InvoicePage, chooser, refill
-from .messages import ask, report_error, tell
+from .messages import report_error, tell
 from .pages import ProblemsPage, PromptPage
 from .worker import Worker
 
 BOOKS = "RMR books (*.rmr)"
-INPUTS = "Workbooks and CSV files (*.xlsx *.xlsm *.csv *.tsv *.txt)"
+INPUTS = f"Workbooks and text files (*{' *'.join(WORKBOOKS + TEXT_FILES)});;All files (*)"
 Keys = QKeySequence.StandardKey
 
 
@@ -58,6 +60,8 @@ class MainWindow(QMainWindow):
         self.sample_action = add("Open the s&ample", self._open_sample)
         file.addSeparator()
         self.import_action = add("&Import files…", self._choose_imports, "Ctrl+I")
+        self.undo_action = add("&Undo an import…", self._undo_import)
+        self.starts_action = add("&Propose Start-ups…", self._propose_starts)
         self.templates_action = add("Save blank &templates…", self._save_templates)
         self.save_action = add("&Save PDF and workbook…", self._save_pdf, Keys.Save)
         file.addSeparator()
@@ -99,6 +103,8 @@ class MainWindow(QMainWindow):
         for each in (self.new_action, self.open_action, self.sample_action, self.templates_action):
             each.setEnabled(idle)
         self.import_action.setEnabled(idle and self.book is not None)
+        self.undo_action.setEnabled(idle and self.book is not None)
+        self.starts_action.setEnabled(idle and bool(self._months))
         self.save_action.setEnabled(idle and bool(self._invoices))
         self.months.setEnabled(bool(self._months))
         self.utilities.setEnabled(bool(self._invoices))
@@ -165,13 +171,39 @@ class MainWindow(QMainWindow):
     def _choose_imports(self) -> None:
         book, names = self.book, QFileDialog.getOpenFileNames(self, "Import files", self._folder, INPUTS)[0]
         if book and names:
-            job = partial(actions.import_files, book, [Path(name) for name in names])
+            start_import(self, self.worker, book, [Path(name) for name in names], partial(self.open_book, book))
 
-            def confirm(report: ImportReport) -> None:
-                go = partial(self.worker.run, "Importing…", job, lambda _: self.open_book(book))
-                ask(self, f"Import this into {book.name}?", _preview(report), "Import", go)
+    def _undo_import(self) -> None:
+        book = self.book
+        assert book is not None
 
-            self.worker.run("Reading the files…", partial(job, dry_run=True), confirm)
+        def undo(number: int) -> None:
+            self.worker.run("Undoing…", lambda: actions.undo_import(book, number), lambda _: self.open_book(book))
+
+        def choose(imports: list[PastImport]) -> None:
+            if standing := [each for each in imports if not each.undone]:
+                dialog = ChooseImport(self, standing)
+                dialog.accepted.connect(lambda: undo(dialog.box.currentData()))
+                dialog.open()
+            else:
+                tell(self, "This book has no import to undo.")
+
+        self.worker.run("Reading the book…", lambda: actions.past_imports(book), choose)
+
+    def _propose_starts(self) -> None:
+        book, month = self.book, self._months[self.months.currentIndex()]
+        suggested = str(Path(self._folder) / f"Proposed start-ups {month}.xlsx")
+
+        def done(runs: Sequence[object]) -> None:
+            proposed = f"Wrote {count(len(runs), 'proposed Start-up')} to {name}. Check them, then import that file."
+            tell(self, proposed if runs else f"Every run in {month.title} has its Start-up.")
+
+        if book and (
+            name := QFileDialog.getSaveFileName(self, "Proposed Start-ups", suggested, "Workbooks (*.xlsx)")[0]
+        ):
+            self.worker.run(
+                "Looking for runs…", lambda: actions.propose_starts(book, month, Path(name).with_suffix(".xlsx")), done
+            )
 
     def _save_templates(self) -> None:
         self._save("Folder for the blank templates", actions.save_templates)
@@ -185,8 +217,3 @@ class MainWindow(QMainWindow):
 
         if folder := QFileDialog.getExistingDirectory(self, title, self._folder):
             self.worker.run("Saving…", lambda: write(Path(folder)), done)
-
-
-def _preview(report: ImportReport) -> str:
-    rows = [f"{name}: {n.new:,} new, {n.changed:,} changed, {n.same:,} the same" for name, n in report.sheets.items()]
-    return "\n".join([*(f"Warning: {each}\n" for each in report.warnings), *(rows or ["The files have no rows."])])

@@ -1,5 +1,7 @@
 """From files, to grids of cells, to checked rows in the book."""
 
-from .merge import Changes, ImportReport, import_into
+from .importer import import_into
+from .mapping import Mapping
+from .preview import ImportReport
 
-__all__ = ["Changes", "ImportReport", "import_into"]
+__all__ = ["ImportReport", "Mapping", "import_into"]

@@ -14,6 +14,7 @@ from ..formula import Origin
 from .cells import ERASE, BadCell, read_cell, shown
 from .grids import read_grids
 from .headings import HEADING_ROWS, plain
+from .spelling import TwoWays
 
 RECEIVABLE = "receivable"
 _LINE_NAMES = {plain(name): line.code for line in Line for name in (line.code, line.title)}
@@ -69,8 +70,12 @@ def _read(wanted: Sequence[Column[Any]], cells: list[object], origin: Origin, fi
                 raise BadCell("Fill it in, or delete the row.")
             if column is _LINE and plain(value) not in (*_LINE_NAMES, *[RECEIVABLE] * (wanted is _ACCOUNTS)):
                 raise BadCell(f"Enter one of: {', '.join(LINES)}.")
-        except BadCell as bad:
-            findings.error(origin, f"{column.heading} is {shown(cell) if cell != '' else 'blank'}.", str(bad))
+        except (BadCell, TwoWays) as bad:
+            findings.error(
+                origin,
+                f"{column.heading} is {shown(cell)}.",
+                str(bad) if isinstance(bad, BadCell) else "Write it as rmr export does.",
+            )
             return None
         values.append(
             _LINE_NAMES.get(plain(value), RECEIVABLE) if column is _LINE else "" if value in (None, ERASE) else value

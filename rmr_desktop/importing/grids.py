@@ -1,114 +1,138 @@
-"""Reading a file into grids of cells, one for each sheet."""
+"""Reading a file into grids of cells, one for each sheet. Its content, not its name, says what it is."""
 
 import codecs
 import csv
 import io
 import re
-import warnings
-import zipfile
-import zlib
-from collections.abc import Iterator, Sequence
-from contextlib import closing
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineWorkbook
 
 from ..contract.problems import Findings
 from ..formula import Origin
+from . import guards
+from .guards import Unusable, too_large
 
-WORKBOOKS = (".xlsx", ".xlsm")
+WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 TEXT_FILES = (".csv", ".tsv", ".txt")
 SEPARATORS = ",;\t|"
-_FORMULA_OR_ERROR = re.compile(rb"<(?:\w+:)?f[ >/]|t=[\"']e[\"']")
-
-
-@dataclass(frozen=True)
-class Unreadable:
-    """A cell that looks blank but is not: an error value, or a formula with no saved result."""
-
-    what: str
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
 
 
 @dataclass(frozen=True)
 class Grid:
-    """A sheet's cells from A1, with "" for a blank. A text file has no sheet name."""
+    """A sheet's cells from A1, with "" for a blank. A text file has a separator, and no sheet name."""
 
     file: str
     sheet: str
     rows: Sequence[Sequence[object]]
+    separator: str = ""
+    estimated: bool = False
 
     def origin(self, index: int) -> Origin:
-        return Origin(self.file, self.sheet, index + 1)
+        return Origin(self.file, self.sheet, index + 1, self.estimated)
 
 
-def read_grids(path: Path, findings: Findings) -> list[Grid]:
-    suffix = path.suffix.lower()
-    if suffix not in WORKBOOKS + TEXT_FILES:
-        findings.error(path.name, "This kind of file cannot be imported.", "Save it as .xlsx or .csv.")
-        return []
+def is_blank(cell: object) -> bool:
+    return isinstance(cell, str) and not cell.strip()
+
+
+def cell_at(row: Sequence[object], position: int) -> object:
+    return row[position] if position < len(row) else ""
+
+
+def read_grids(path: Path, findings: Findings, encoding: str = "") -> list[Grid]:
     try:
-        content = path.read_bytes()
-        return _workbook(path.name, content) if suffix in WORKBOOKS else [_delimited(path.name, content)]
+        with path.open("rb") as file:
+            content = file.read(guards.LARGEST_FILE + 1)
+        if len(content) > guards.LARGEST_FILE:
+            raise too_large(f"it is over {guards.LARGEST_FILE // guards.MEGABYTE} MB")
+        if content.startswith((b"PK\x03\x04", _OLD_EXCEL)):
+            return _workbook(path.name, content)
+        return [_delimited(path.name, _decode(path.name, content, encoding, findings))]
     except OSError as error:
         findings.error(str(path), f"The file cannot be read: {error.strerror or error}.", "Check its name and folder.")
-    except (CalamineError, zipfile.BadZipFile, zlib.error, csv.Error, ValueError, KeyError, SyntaxError) as error:
-        what = f"The file is damaged, has a password, or is not what its name says ({error})."
+    except Unusable as unusable:
+        findings.error(path.name, *unusable.args)
+    except Exception as error:  # four parsers, each of which fails on a damaged file in its own ways
+        what = f"The file is damaged or has a password ({str(error)[:100]})."
         findings.error(path.name, what, "Open it in Excel and save it again as .xlsx, with no password.")
     return []
 
 
-def _delimited(name: str, content: bytes) -> Grid:
-    text = _decode(content)
-    head = text.splitlines()[:30]
-    separator = max(
-        SEPARATORS, key=lambda each: sum(each in line for line in head) + (each != ",") / 2 * (each in text)
+def _decode(name: str, content: bytes, encoding: str, findings: Findings) -> str:
+    start = content[:400]
+    marked = next((each for mark, each in _MARKS.items() if content.startswith(mark)), "")
+    wide = (
+        "utf-16-le"
+        if start[1::2].count(0) > len(start) / 4
+        else "utf-16-be"
+        if start[::2].count(0) > len(start) / 4
+        else ""
     )
-    return Grid(name, "", list(csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True)))
+    for attempt in [marked or encoding or wide] if marked or encoding or wide else ["utf-8", "cp1252"]:
+        try:
+            text = content.decode(attempt).removeprefix("\ufeff").rstrip("\x1a\x00")
+        except (UnicodeDecodeError, LookupError):
+            continue
+        if re.search(r"[\x00-\x08]", text[:5000]) or re.match(
+            r"\s*(<\?xml|<!doctype|<html|<table|%PDF)", text, re.IGNORECASE
+        ):
+            break
+        if attempt == "cp1252" != encoding and (word := re.search(r"[^\s,;\"]*[^\x00-\x7f][^\s,;\"]*", text)):
+            findings.warn(
+                name, f"It was read as Windows-1252, which gives “{word[0]}”.", "If that is wrong, use --encoding."
+            )
+        return text
+    raise Unusable(
+        "This is not a workbook, or text in a known encoding.", "Save it as .xlsx or CSV UTF-8, or use --encoding."
+    )
 
 
-def _decode(content: bytes) -> str:
-    """Excel writes UTF-8 or UTF-16 with a mark, or else the Windows code page."""
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16")
+def _delimited(name: str, text: str) -> Grid:
+    if max(text.count("\n"), text.count("\r")) > guards.MOST_ROWS:
+        raise too_large(f"it has more than {guards.MOST_ROWS:,} rows")
+
+    def fit(separator: str) -> tuple[int, bool]:
+        """Headings have no decimal commas, so the true separator gives the most rows of one width."""
+        widths = Counter(
+            len(row) for row in islice(csv.reader(io.StringIO(text[:60_000], newline=""), delimiter=separator), 200)
+        )
+        return max((rows for width, rows in widths.items() if width > 1), default=0), separator != ","
+
+    stated = re.match(r"sep=(.)\r?\n", text)
+    separator = stated[1] if stated else max(SEPARATORS, key=fit)
+    if text.count(separator) > guards.MOST_CELLS:
+        raise too_large(f"it has more than {guards.MOST_CELLS:,} cells")
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True, skipinitialspace=True)
     try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252")
+        return Grid(name, "", list(reader), separator)
+    except csv.Error as error:
+        raise Unusable(
+            f"Near row {reader.line_num} the text cannot be read ({error}).", "Look for a stray quote."
+        ) from None
 
 
 def _workbook(name: str, content: bytes) -> list[Grid]:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = (archive.read(part) for part in archive.namelist() if "worksheets/" in part)
-        suspect = any(_FORMULA_OR_ERROR.search(part) for part in parts)
+    hidden = guards.inspect(content)
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets: dict[str, list[list[object]]] = {
         sheet: [list(row) for row in workbook.get_sheet_by_name(sheet).to_python(skip_empty_area=False)]
         for sheet in workbook.sheet_names
     }
-    for sheet, row, column, cell in _unreadable_cells(content) if suspect else ():
+    for sheet, row, column, cell in hidden:
         rows = sheets[sheet]
-        rows += [[] for _ in range(row - len(rows))]
-        rows[row - 1] += [""] * (column - len(rows[row - 1]))
-        rows[row - 1][column - 1] = cell
+        rows += [[] for _ in range(row + 1 - len(rows))]
+        rows[row] += [""] * (column + 1 - len(rows[row]))
+        rows[row][column] = cell
     return [Grid(name, sheet, rows) for sheet, rows in sheets.items()]
-
-
-def _unreadable_cells(content: bytes) -> Iterator[tuple[str, int, int, Unreadable]]:
-    """Calamine gives these as blanks. openpyxl is slower, but can tell them apart."""
-    from openpyxl import load_workbook
-
-    with (
-        warnings.catch_warnings(action="ignore"),
-        closing(load_workbook(io.BytesIO(content), read_only=True)) as written,
-        closing(load_workbook(io.BytesIO(content), read_only=True, data_only=True)) as saved,
-    ):
-        for formulas, values in zip(written.worksheets, saved.worksheets, strict=True):
-            formulas.reset_dimensions()
-            values.reset_dimensions()
-            for row, pair in enumerate(zip(formulas.iter_rows(), values.iter_rows(), strict=True), 1):
-                for column, (formula, value) in enumerate(zip(*pair, strict=True), 1):
-                    if value.data_type == "e":
-                        yield values.title, row, column, Unreadable(f"the error {value.value}")
-                    elif formula.data_type == "f" and value.value is None and value.data_type == "n":
-                        yield values.title, row, column, Unreadable("a formula with no saved result")

@@ -1,80 +1,22 @@
-"""Merging files into a book: all of them or nothing, with every problem reported together."""
+"""Laying a sheet's entries over the rows that the book holds."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any
 
-from ..book import Book
 from ..contract import substitutes
 from ..contract.columns import Column, Need, Record, describe
-from ..contract.problems import Findings, Problem, Refused, count
+from ..contract.problems import Findings, count
 from ..contract.records import Key
-from ..contract.sheets import SHEETS
 from ..contract.sheets.invoicing import Substitute
-from ..contract.sheets.monthly import Hourly
 from ..contract.sheets.plant import Owner, Unit
 from .cells import ERASE, ERASE_WORD, BadCell
-from .entries import NONE, Entry, read_entries
-from .grids import read_grids
-from .headings import recognize
-from .names import Names
+from .entries import NONE, Entry
+from .preview import Changes
 
 
 @dataclass
-class Changes:
-    """How many of a sheet's rows are new to the book, changed, or the same."""
-
-    new: int = 0
-    changed: int = 0
-    same: int = 0
-
-
-@dataclass(frozen=True)
-class ImportReport:
-    sheets: dict[str, Changes]
-    warnings: list[Problem]
-
-
-def import_into(book: Book, paths: Sequence[Path], save: bool) -> ImportReport:
-    findings, names = Findings(), Names()
-    entries = _read(paths, findings)
-    merges = []
-    for sheet in SHEETS:
-        held = _held(book, sheet, entries[sheet])
-        names.learn(sheet, held)
-        names.respell(sheet, entries[sheet], findings)
-        if entries[sheet]:
-            merges.append(_Merge(sheet, {row.key: row for row in held}, findings).run(entries[sheet]))
-    if findings.errors:
-        raise Refused("Nothing was imported", findings.errors)
-    if save:
-        book.save((row for each in merges for row in each.rows), (row for each in merges for row in each.replaced))
-    return ImportReport({each.sheet.sheet: each.changes for each in merges}, list(findings.warnings))
-
-
-def _read(paths: Sequence[Path], findings: Findings) -> dict[type[Record], list[Entry]]:
-    entries: dict[type[Record], list[Entry]] = defaultdict(list)
-    for path in dict.fromkeys(paths):
-        errors = len(findings.errors)
-        tables = [table for grid in read_grids(path, findings) if (table := recognize(grid, findings))]
-        if not tables and len(findings.errors) == errors:
-            findings.error(path.name, "The file has none of the input sheets.", "Start from a template.")
-        for table in tables:
-            entries[table.sheet] += read_entries(table, findings)
-    return entries
-
-
-def _held(book: Book, sheet: type[Record], entries: list[Entry]) -> list[Record]:
-    if sheet is not Hourly:
-        return book.rows(sheet)
-    days = {entry.values[Hourly.day.index] for entry in entries}
-    return book.rows(sheet, (min(days), max(days))) if days else []
-
-
-@dataclass
-class _Merge:
+class Merge:
     """One sheet's entries, laid over the rows that the book holds."""
 
     sheet: type[Record]
@@ -84,14 +26,18 @@ class _Merge:
     rows: list[Record] = field(default_factory=list)
     replaced: list[Record] = field(default_factory=list)
     _blanked: dict[tuple[Column[Any], bool], list[Entry]] = field(default_factory=lambda: defaultdict(list))
+    _estimates: list[Record] = field(default_factory=list)
 
-    def run(self, entries: list[Entry]) -> "_Merge":
+    def run(self, entries: list[Entry]) -> "Merge":
         by_key: dict[Key, list[Entry]] = defaultdict(list)
         for entry in entries:
             by_key[tuple(entry.values[: len(self.sheet.keys)])].append(entry)
         for key, same_key in by_key.items():
             self._add(self._combine(same_key, self.held.get(key)), self.held.get(key))
         self._report_blanks()
+        if self._estimates:
+            what = f"Estimates take the place of actual values in {count(len(self._estimates), 'row')}."
+            self.findings.warn(self._estimates[0].source, what, "Undo the import if that was not meant.")
         if self.sheet is Owner:
             self._keep_one_owner([same_key[0] for same_key in by_key.values()])
         if self.sheet is Unit:
@@ -106,7 +52,7 @@ class _Merge:
         values, kept = list(last.values), {}
         for column in self.sheet.columns[len(self.sheet.keys) :]:
             values[column.index], origin = self._value(column, entries, old)
-            if origin != last.origin:
+            if origin is not last.origin:
                 kept[column.index] = origin
         return self.sheet(tuple(values), last.origin, kept or None)
 
@@ -140,7 +86,15 @@ class _Merge:
         self.rows.append(row)
         if old is None:
             self.changes.new += 1
-        elif old.values == row.values:
+            return
+        self.replaced.append(old)
+        marks = [
+            (row.origin(each).estimated, old.origin(each).estimated)
+            for each in row.columns[len(row.keys) :]
+            if each.of(old) is not None
+        ]
+        self._estimates += [row] * ((True, False) in marks)
+        if old.values == row.values and all(now == was for now, was in marks):
             self.changes.same += 1
         else:
             self.changes.changed += 1
@@ -148,7 +102,11 @@ class _Merge:
     def _report_repeats(self, entries: list[Entry]) -> None:
         first = entries[0]
         for entry in entries[1:]:
-            if entry.origin.table == first.origin.table and entry.values == first.values:
+            if (
+                entry.origin.table == first.origin.table
+                and entry.values == first.values
+                and entry.headings == first.headings
+            ):
                 self.findings.warn(entry.origin, f"The row repeats row {first.origin.row}, and counts once.")
 
     def _report_blanks(self) -> None:
@@ -165,8 +123,8 @@ class _Merge:
     def _keep_one_owner(self, owners: list[Entry]) -> None:
         for entry in owners[1:]:
             self.findings.error(entry.origin, "This is a second Owner.", "Keep a separate book for each Owner.")
-        self.replaced = [row for row in self.held.values() if row.key != self.rows[0].key]
-        for row in self.replaced:
+        for row in [row for row in self.held.values() if row.key != self.rows[0].key]:
+            self.replaced.append(row)
             self.findings.warn(owners[0].origin, f"This Owner takes the place of {describe(row.key)}.")
 
     def _keep_meters_apart(self) -> None:

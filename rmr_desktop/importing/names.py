@@ -2,7 +2,8 @@
 
 import difflib
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any
 
 from ..contract.columns import Column, Kind, Need, Record
@@ -16,7 +17,8 @@ def _is_name(column: Column[Any]) -> bool:
     return column.kind is Kind.TEXT and (keyed or column.names is not None or column in (Facility.utility, Unit.meter))
 
 
-def _fold(name: str) -> str:
+@cache
+def fold(name: str) -> str:
     return " ".join(name.casefold().split())
 
 
@@ -26,12 +28,16 @@ class Names:
     def __init__(self) -> None:
         self._known: dict[str, dict[str, str]] = defaultdict(dict)
 
-    def learn(self, sheet: type[Record], rows: Iterable[Record]) -> None:
+    def among(self, heading: str) -> dict[str, str]:
+        """The names under a heading, such as Unit, by their folded form."""
+        return self._known[heading]
+
+    def learn(self, sheet: type[Record], rows: Iterable[Sequence[Any]]) -> None:
         columns = [column for column in sheet.columns if _is_name(column) and column.names is None]
-        for row in rows:
+        for row in rows if columns else ():
             for column in columns:
-                if name := column.of(row):
-                    self._known[column.heading].setdefault(_fold(name), name)
+                if isinstance(name := row[column.index], str):
+                    self._known[column.heading].setdefault(fold(name), name)
 
     def respell(self, sheet: type[Record], entries: list[Entry], findings: Findings) -> None:
         """Give each name its one spelling. An undeclared name is reported once for each file and sheet."""
@@ -42,8 +48,8 @@ class Names:
                 name = entry.values[column.index]
                 if not isinstance(name, str):
                     continue
-                if column.names is None or _fold(name) in known:
-                    entry.values[column.index] = known.setdefault(_fold(name), name)
+                if column.names is None or fold(name) in known:
+                    entry.values[column.index] = known.setdefault(fold(name), name)
                 else:
                     unknown[name, entry.origin.table].append(entry)
             for (name, _), (first, *others) in unknown.items():

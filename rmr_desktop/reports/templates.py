@@ -13,7 +13,9 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
 from ..contract.columns import Column, Kind, Need, Record
+from ..contract.runs import Run
 from ..contract.sheets import SHEETS
+from ..contract.sheets.monthly import Outcome, Startup
 from ..importing.headings import GUIDE_SHEET
 
 TEMPLATES = {
@@ -55,9 +57,22 @@ def template(
             _add_column(page, column)
         for row in rows.get(sheet, ()):
             page.append(list(row))
+            for position, value in enumerate(row, 1):
+                if isinstance(value, str) and value.startswith(("=", "#")):  # a name, not a formula or an error
+                    page.cell(page.max_row, position).data_type = "s"
     buffer = io.BytesIO()
     workbook.save(buffer)
     return buffer.getvalue()
+
+
+def proposed_starts(runs: Iterable[Run]) -> bytes:
+    about = (
+        "These Start-ups are proposed from the meter readings, and are not in the book. Check each row: Started is "
+        "the first hour with generation, and Dispatched is Y if energy was requested then. Fill in any blank Hours "
+        "Offline, delete what is wrong, and import this file to confirm the rest."
+    )
+    rows = [[run.unit, run.began, run.offline, "Y" if run.dispatched else "N", str(Outcome.COMPLETED)] for run in runs]
+    return template([Startup], {Startup: rows}, about)
 
 
 def _add_column(page: Worksheet, column: Column[Any]) -> None:

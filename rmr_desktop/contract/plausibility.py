@@ -1,0 +1,93 @@
+"""Data that can be billed, but is more likely a slip. These warnings are for the Owner, and are not printed."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal, localcontext
+from statistics import median
+
+from ..formula import ARITHMETIC, ZERO, total
+from ..formula.render import fixed
+from .clock import Month
+from .metered_fuel import metered_fuel
+from .plant import FacilityMonth, MeterMonth, UnitMonth, name_hours
+from .problems import Problem, count
+from .records import Records
+from .runs import unstarted_runs
+from .schedule_d import committed_fraction, time_offline
+from .scope import Sitting
+from .sheets.monthly import FuelPrice, Hourly
+from .sheets.plant import Facility
+from .sheets.terms import GasIndex, StartupTerms, UnitTerms
+from .thermal_fuel import meter_heat
+
+ABOVE_CAPACITY = Decimal("1.1")
+SPIKE = 3
+NEIGHBORS = 5
+OFF_THE_CURVE = Decimal("0.25")
+
+
+def facilities_in(records: Records, month: Month) -> list[FacilityMonth]:
+    """To look at, not to bill."""
+    return [FacilityMonth(Sitting(records, month, {}), row) for row in records.under(Facility)]
+
+
+def doubts(records: Records, months: Iterable[Month]) -> list[Problem]:
+    found: list[Problem] = []
+    with localcontext(ARITHMETIC):
+        for facility in (each for month in months for each in facilities_in(records, month)):
+            units = [unit for unit in facility.units if any(unit.hour_rows)]
+            meters = dict.fromkeys(unit.meter for unit in facility.thermal_rmr_units if unit in units)
+            started = [unit for unit in units if unit.days or any(unit in meter.units for meter in meters)]
+            found += [each for unit in units if unit.days for each in _generation(unit)]
+            found += [each for unit in started for each in _runs(unit)]
+            found += [each for meter in meters for each in _fuel(meter)]
+    return found
+
+
+def _generation(unit: UnitMonth) -> Iterator[Problem]:
+    meter, capacity = unit.hourly(Hourly.metered), unit.term(UnitTerms.capacity).value
+    made, limits = meter.values, unit.hourly(Hourly.availability).values
+    if above := [n for n, mwh in enumerate(made) if mwh > ABOVE_CAPACITY * capacity]:
+        what = f"{unit.name} generates up to {max(made[n] for n in above):,} MWh on {capacity} MW of capacity, in "
+        remedy = "Were kWh taken for MWh?" if made[above[0]] > 20 * capacity else "Check the readings and the capacity."
+        yield Problem(meter.source(above[0]), f"{what}{name_hours(unit.month, above, 3)}.", remedy)
+    if out := [
+        n for n, hour in enumerate(unit.month.hours) if made[n] > 0 and limits[n] == 0 and hour.day in unit.days
+    ]:
+        what = f"{unit.name} generates while its Availability MW is 0, in {name_hours(unit.month, out, 3)}."
+        yield Problem(meter.source(out[0]), what, "Check both, and that they are on the same clock.")
+
+
+def _runs(unit: UnitMonth) -> Iterator[Problem]:
+    if runs := list(unstarted_runs(unit)):
+        what = f"{unit.name} has {count(len(runs), 'run')} in {unit.month.title} with no completed Start-up"
+        remedy = "Import the Start-ups, or have them proposed from the meter readings."
+        yield Problem(
+            runs[0].first.origin(Hourly.metered), f"{what}, the first from {runs[0].began:%Y-%m-%d %H:%M}.", remedy
+        )
+
+
+def _fuel(meter: MeterMonth) -> Iterator[Problem]:
+    expected, metered = meter_heat(meter).value / Decimal("1.02"), metered_fuel(meter).value
+    for unit in (each for each in meter.units if each.start_rows):
+        each_start = unit.term(StartupTerms.a) * time_offline(unit) + unit.term(StartupTerms.b)
+        expected += total(committed_fraction(unit) * each_start).value
+    if expected > ZERO and abs(metered - expected) > OFF_THE_CURVE * expected:
+        what = f"It reads {fixed(metered, 0)} MMBtu for {meter.month.title}; the heat curves give {fixed(expected, 0)}."
+        yield Problem(meter.title, what, "Check the reading's unit, and the curves.")
+
+
+def price_spikes(records: Records, months: set[Month]) -> Iterator[Problem]:
+    """Prices, of the indices in use, that are far from those on either side."""
+    for index in dict.fromkeys(row.index for row in records.under(GasIndex)):
+        rows, spikes = records.under(FuelPrice, index), []
+        for n, row in enumerate(rows):
+            near = [each.price for each in (*rows[max(0, n - NEIGHBORS) : n], *rows[n + 1 : n + 1 + NEIGHBORS])]
+            if (
+                Month.of(row.start) in months
+                and len(near) > 2
+                and not (usual := median(near)) / SPIKE <= row.price <= usual * SPIKE
+            ):
+                spikes.append((row, usual))
+        for row, usual in spikes[:3]:
+            what = f"{index} is {row.price} on {row.start}, against {fixed(usual, 2)} on the days around it."
+            yield Problem(row.source, what, f"Check it{f', and {len(spikes) - 1} more like it' * (len(spikes) > 3)}.")

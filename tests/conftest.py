@@ -7,6 +7,8 @@ from hypothesis import settings
 
 from rmr_desktop.cli import main
 
+from .meters import bench  # noqa: F401
+
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
 settings.load_profile("seeded")

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
@@ -50,7 +52,7 @@ def test_from_a_new_book_to_a_saved_pdf(window, do, qtbot, tmp_path):
     assert not window.save_action.isEnabled()
 
     do(window.import_action.trigger, gas.book().put("Facilities", "Plant", "<b>Coast</b>").write(tmp_path / "in.xlsx"))
-    assert "Hourly: 2,232 new" in message(window).details.toPlainText()
+    assert re.search(r"Hourly +2,232 +0 +0", message(window).details.toPlainText())
     do(message(window).buttons.buttons()[0].click)
     page = window.invoice
     assert page.heading.text() == "Draft invoice for January 2025: <b>Coast</b>"
@@ -106,3 +108,35 @@ def test_an_unexpected_error_is_shown_and_logged(window, do, monkeypatch, tmp_pa
     do(lambda: window.worker.run("Failing…", lambda: 1 / 0, print))
     assert "ZeroDivisionError" in message(window).details.toPlainText()
     assert "ZeroDivisionError" in (tmp_path / "errors.log").read_text()
+
+
+def test_a_meter_file_is_asked_about_once_and_can_be_undone(window, do, load, book, tmp_path):
+    def total():
+        return window.invoice.amount.text()
+
+    load(gas.one_unit().put("Hourly", "G1", *gas.TEN, requested=100))
+    do(window.open_action.trigger, book)
+    (tmp_path / "meter Jan.csv").write_text("Time,Net kWh\n2025-01-07 09:00,10000\n2025-01-07 10:00,0\n")
+    do(window.import_action.trigger, tmp_path / "meter Jan.csv")
+    questions = message(window)
+    assert not questions.buttons.buttons()[0].isEnabled()
+    for question, box in questions.boxes.items():
+        box.setCurrentText(
+            {"name": "G1", "hours": "The beginning", "clock": "Pacific prevailing time"}[question.option]
+        )
+    do(questions.buttons.buttons()[0].click)
+    message(window).save_as.setText("Plant meter")
+    do(message(window).accept)
+    assert total() == "Total $744,033.50"
+
+    (tmp_path / "meter Feb.csv").write_text("Time,Net kWh\n2025-01-07 09:00,20000\n")
+    do(window.import_action.trigger, tmp_path / "meter Feb.csv")
+    assert "with the mapping “Plant meter”" in message(window).details.toPlainText()
+    do(message(window).accept)
+    assert total() == "Total $744,067.00"
+
+    do(window.undo_action.trigger)
+    do(message(window).accept)
+    assert total() == "Total $744,033.50"
+    do(window.starts_action.trigger, tmp_path / "starts.xlsx")
+    assert "1 proposed Start-up" in message(window).headline.text()

@@ -1,6 +1,6 @@
 """Filed charges, credits and adjustments, and terms that change during a month."""
 
-from .gas import TEN, one_unit, unit
+from .gas import DAY, TEN, one_unit, unit
 from .worked import Worked
 
 
@@ -74,4 +74,26 @@ CREDITS = [
     ("R.12", "Plant", 299_760 * 3 / 4),
 ]
 
-WORKED = [Worked(filed, "2025-01", FILED), Worked(transfer, "2025-01", TRANSFER), Worked(credits, "2025-01", CREDITS)]
+
+def noticed():
+    """G1's request and availability come from notices: 60 MW from 09:15 to 11:00, raised to 100 from 10:30."""
+    data = one_unit().idle("G1", "2025-01").put("Hourly", "G1", *TEN, 100).put("Hourly", "G1", DAY, 11, 100)
+    data.put("Dispatch Notices", "G1", f"{DAY} 09:15", f"{DAY} 11:00", 60, "Day-Ahead", "DN-1")
+    data.put("Dispatch Notices", "G1", f"{DAY} 10:30", f"{DAY} 10:45", 100, "Adjustment")
+    data.put("Availability Notices", "G1", "2024-12-01 00:00", None, 100)
+    return data.put("Availability Notices", "G1", "2025-01-20 06:30", "2025-01-21 06:00", 40)
+
+
+NOTICED = [
+    ("Q.2", "G1", TEN, 60 * 3 / 4),
+    ("Q.2", "G1", (DAY, "11"), 60 * 3 / 4 + 100 / 4),
+    ("B-3.1", "G1", ("2025-01-20", "7"), (100 + 40) / 2 / 100),
+    ("B-2", "G1", 1000 * (744 - 23.5 * 0.6)),
+]
+
+WORKED = [
+    Worked(noticed, "2025-01", NOTICED),
+    Worked(filed, "2025-01", FILED),
+    Worked(transfer, "2025-01", TRANSFER),
+    Worked(credits, "2025-01", CREDITS),
+]

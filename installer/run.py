@@ -57,7 +57,7 @@ def test(arguments: list[str]) -> int:
         if os.environ.get("CI"):
             return 1
         arguments = ["-p", "no:pytest-qt", "--ignore", "tests/test_window.py", *arguments]
-    return python("-m", "pytest", "--numprocesses", "auto", "--maxprocesses", "4", *arguments)
+    return python("-m", "pytest", "--numprocesses", "auto", "--maxprocesses", "4", "--dist", "worksteal", *arguments)
 
 
 def main(arguments: list[str]) -> int:

@@ -28,11 +28,12 @@ from ..contract.stored import store
 from ..formula import ZERO, Origin, Source
 from ..importing.cells import ERASE, BadCell, read_cell
 from ..importing.spelling import TwoWays
+from .bill import Bill, printable, read_amount
 from .extract import rows_behind
 from .invoice import Invoice, InvoiceLine, lines_of
 
 PRODUCT = "RMR Desktop invoice"
-FORMAT = 2
+FORMAT = 3
 MOST_UNITS = 500
 _SHEETS = {sheet.sheet: sheet for sheet in SHEETS}
 
@@ -70,7 +71,7 @@ class Contents:
                 raise NewerFormat
             contents = cls._from(document)
             _ = contents.records, contents.brought, contents.findings, contents.prepared, contents.written_by
-            _ = dict(contents.seal), contents.fingerprint
+            _ = dict(contents.seal), contents.fingerprint, contents.bill, contents.amount_due
         except (BadCell, TwoWays) as bad:
             raise ValueError("one of its values is not allowed") from bad
         except (LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
@@ -82,10 +83,10 @@ class Contents:
         data = document["data"]
         month, utility = Month.parse(data["month"]), printable(data["utility"])
         lines = [
-            InvoiceLine(month, utility, printable(facility), printable(unit), LINES[code], _amount(amount))
+            InvoiceLine(month, utility, printable(facility), printable(unit), LINES[code], read_amount(amount))
             for facility, unit, code, amount in data["lines"]
         ]
-        return cls(month, utility, lines, _amount(data["total"]), list(map(printable, data["withheld"])), document)
+        return cls(month, utility, lines, read_amount(data["total"]), list(map(printable, data["withheld"])), document)
 
     def sealed(self, seal: dict[str, Any]) -> bytes:
         return _json(self.document | {"seal": seal})
@@ -106,6 +107,15 @@ class Contents:
     def fingerprint(self) -> str:
         """As printed: the first 128 bits of the data's SHA-256."""
         return " ".join(re.findall("....", printable(self.document["fingerprint"])[:32].upper()))
+
+    @cached_property
+    def bill(self) -> Bill | None:
+        """None for a draft."""
+        return Bill.from_json(self.document["data"]["bill"]) if "bill" in self.document["data"] else None
+
+    @property
+    def amount_due(self) -> Decimal:
+        return read_amount(self.document["data"]["amount_due"]) if self.bill else self.total
 
     @property
     def is_intact(self) -> bool:
@@ -129,7 +139,10 @@ class Contents:
         """By Facility, the year-to-date figures at the start of the month."""
         found: dict[str, Brought] = {}
         for facility, sheet, heading, holder, value, source in self.document["data"].get("brought_forward", ()):
-            found.setdefault(facility, {})[_column(_SHEETS[sheet], heading), holder] = _amount(value), _source(source)
+            found.setdefault(facility, {})[_column(_SHEETS[sheet], heading), holder] = (
+                read_amount(value),
+                _source(source),
+            )
         return found
 
     @cached_property
@@ -149,12 +162,7 @@ class Contents:
         if errors or not settlement.facilities:
             raise Refused("The invoice cannot be worked out from its own data", errors)
         warnings, notes = self.findings.values()
-        return Invoice(self.records, self.utility, self.month, settlement.facilities, warnings, notes)
-
-
-def printable(text: str) -> str:
-    """Text from a file, without the control characters that a terminal would act on."""
-    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]", "?", text)
+        return Invoice(self.records, self.utility, self.month, settlement.facilities, warnings, notes, bill=self.bill)
 
 
 def _json(value: object) -> bytes:
@@ -163,12 +171,6 @@ def _json(value: object) -> bytes:
 
 def _fingerprint(data: object) -> str:
     return hashlib.sha256(_json(data)).hexdigest()
-
-
-def _amount(text: str) -> Decimal:
-    if not re.fullmatch(r"-?\d{1,20}(\.\d{1,200})?", text):
-        raise ValueError("one of its amounts is not a number")
-    return Decimal(text)
 
 
 def _source(stored: Any) -> Source:
@@ -183,7 +185,8 @@ def _column(sheet: type[Record], heading: str) -> Column[Any]:
 
 def _summary(invoice: Invoice) -> dict[str, Any]:
     lines = [[each.facility, each.unit, each.line.code, f"{each.amount:f}"] for each in lines_of(invoice.facilities)]
-    return {
+    issued = {"bill": invoice.bill.as_json(), "amount_due": f"{invoice.amount_due.value:f}"} if invoice.bill else {}
+    return issued | {
         "month": str(invoice.month),
         "utility": invoice.utility,
         "lines": lines,

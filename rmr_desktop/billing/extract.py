@@ -14,9 +14,12 @@ from ..contract.sheets import SHEETS
 from ..contract.sheets.adjustments import EmissionReserve, OutageAdjustment
 from ..contract.sheets.monthly import FuelPrice, Hourly
 from ..contract.sheets.oil import OilPrice
+from ..contract.sheets.payments import CoOwner, InterestRate, PaymentsCalendar, PrimeRate
 from ..contract.sheets.plant import Facility, Unit
 from ..contract.sheets.terms import MonthlyLimit
 from .invoice import Invoice
+
+_NOT_BEHIND_LINES = CoOwner, InterestRate, PaymentsCalendar, PrimeRate
 
 
 def rows_behind(invoice: Invoice) -> list[Record]:
@@ -38,7 +41,7 @@ def _of_this_month(invoice: Invoice) -> Iterator[Record]:
     yield from (row for unit in units for row in unit.hour_rows if row)
     yield from (row for unit in units for notices in unit.notices.values() for row in notices.rows)
     for sheet in SHEETS:
-        if sheet not in (Hourly, FuelPrice, OilPrice, OutageAdjustment, *NOTICE_SHEETS.values()):
+        if sheet not in (Hourly, FuelPrice, OilPrice, OutageAdjustment, *NOTICE_SHEETS.values(), *_NOT_BEHIND_LINES):
             owned = [
                 (column, names[declared]) for column in sheet.columns if (declared := column.names or column) in names
             ]

@@ -19,6 +19,7 @@ from ..contract.sheets.plant import Owner
 from ..contract.statement import FacilityStatement, Total, add_up, by_line
 from ..contract.substitutes import Substitutes
 from ..formula import Assumption, Named, Result, walk
+from .bill import Bill, Reckoning
 from .confidential import Secrets
 
 
@@ -33,6 +34,8 @@ class Invoice:
     warnings: list[Problem]
     notes: list[Problem]
     redacted: bool = False
+    bill: Bill | None = None
+    """None for a draft."""
 
     @property
     def owner(self) -> Owner:
@@ -43,6 +46,14 @@ class Invoice:
         return add_up(self.owner.name, "Facilities", (each.total for each in self.facilities))
 
     @cached_property
+    def reckoning(self) -> Reckoning | None:
+        return Reckoning(self.bill, self.total.amount) if self.bill else None
+
+    @property
+    def amount_due(self) -> Result:
+        return self.reckoning.due if self.reckoning else self.total.amount
+
+    @cached_property
     def lines(self) -> dict[Line, Total]:
         return by_line(self.owner.name, "Facilities", [each.lines for each in self.facilities])
 
@@ -50,7 +61,7 @@ class Invoice:
     def terms(self) -> list[Named]:
         """Every input and result on the invoice, each after those that it depends on."""
         totals = [term for row in (*self.lines.values(), self.total) for term in row]
-        return walk([*(root for each in self.facilities for root in each.roots), *totals])
+        return walk([*(root for each in self.facilities for root in each.roots), *totals, self.amount_due])
 
     def terms_of(self, home: MonthScope) -> list[Named]:
         """The terms shown under one Facility or unit."""

@@ -13,7 +13,8 @@ from ..contract.columns import Column, Kind, Record
 from ..contract.sheets import SHEETS
 
 APPLICATION_ID = int.from_bytes(b"RMRD")
-FORMAT = 4
+FORMAT = 5
+APPEND_ONLY = ("invoices", "invoice_files", "invoice_events", "history")
 
 migrations = Migrations("rmr_desktop")
 
@@ -38,9 +39,9 @@ def _column_type(column: Column[Any]) -> type:
 def _add_sheets(db: Database) -> None:
     for sheet in SHEETS:
         table = db.table(table_name(sheet))
-        if table.exists():
+        if held := {name for _, name, *_ in db.execute(f"PRAGMA table_info({table.name})")}:
             for column in sheet.columns:
-                if column_name(column) not in table.columns_dict:
+                if column_name(column) not in held:
                     table.add_column(column_name(column), _column_type(column))
             continue
         references = [
@@ -89,6 +90,24 @@ def format_4(db: Database) -> None:
     db.table("replaced_rows").create(kept, pk="id", foreign_keys=[("import_id", "imports", "id")])
     mappings = {"name": str, "signature": str, "family": str, "options": str}
     db.table("mappings").create(mappings, pk=("name", "signature", "family"))
+
+
+@migrations()
+def format_5(db: Database) -> None:
+    _add_sheets(db)
+    invoice = ("invoices", "number")
+    db.table("invoices").create({"number": int, "bill": str, "amount_due": str}, pk="number")
+    files = {"number": int, "name": str, "contents": bytes, "pdf": bytes, "workbook": bytes}
+    db.table("invoice_files").create(files, pk="number", foreign_keys=[("number", *invoice)])
+    events = {"id": int, "act": str, "invoice": int, "day": str, "amount": str, "text": str, "dispute": int}
+    db.table("invoice_events").create(events, pk="id", foreign_keys=[("invoice", *invoice)])
+    db.table("history").create(
+        {"id": int} | dict.fromkeys(("at", "who", "action", "subject", "old", "new"), str), pk="id"
+    )
+    for table in APPEND_ONLY:  # Table.transform() would drop these triggers
+        for verb in ("UPDATE", "DELETE"):
+            refusal = f"SELECT RAISE(ABORT, 'rows of {table} can only be added')"
+            db.execute(f"CREATE TRIGGER no_{verb.lower()}_{table} BEFORE {verb} ON {table} BEGIN {refusal}; END")
 
 
 def migrate(db: Database) -> None:

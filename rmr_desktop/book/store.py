@@ -1,54 +1,27 @@
-"""Opening a book, and reading and writing its rows."""
+"""Reading and writing an open book's rows."""
 
 import json
 import sqlite3
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
-from datetime import UTC, date, datetime
+from collections.abc import Callable, Sequence
+from datetime import date, datetime
 from functools import cache, lru_cache, partial
 from itertools import groupby
-from pathlib import Path
 from typing import Any, NamedTuple, cast
 
 from sqlite_utils import Database
 
 from ..contract.clock import Month
 from ..contract.columns import Record
-from ..contract.problems import RmrError
 from ..contract.records import Records
 from ..contract.settle import first_day_read
 from ..contract.sheets import SHEETS
 from ..contract.sheets.monthly import Hourly
 from ..contract.stored import Stored, restore, store
-from ..files import replacing
 from ..formula import Origin
-from .schema import APPLICATION_ID, FORMAT, column_name, migrate, table_name
+from .history import Change, History, now, row_changes
+from .register import RegisterTables
+from .schema import column_name, table_name
 from .undo import undo
-
-WAIT_SECONDS = 10
-
-
-class NoBook(RmrError):
-    def __init__(self, path: Path) -> None:
-        super().__init__(f"There is no book at {path}. Check the name, or import a workbook to start one.")
-
-
-class NotABook(RmrError):
-    def __init__(self, path: Path) -> None:
-        super().__init__(f"{path} is not an RMR Desktop book, and was left as it is. Choose a .rmr file.")
-
-
-class NewerBook(RmrError):
-    def __init__(self, path: Path) -> None:
-        super().__init__(f"{path} is from a newer RMR Desktop, and was left as it is. Upgrade to open it.")
-
-
-class BookUnusable(RmrError):
-    def __init__(self, path: Path, cause: sqlite3.Error) -> None:
-        super().__init__(
-            f"{path} could not be used ({cause}), and was not changed. Check that no other program is "
-            "writing to it and that the disk and folder can be written. If it is damaged, restore a copy."
-        )
 
 
 class Book:
@@ -56,6 +29,7 @@ class Book:
 
     def __init__(self, db: Database) -> None:
         self._db = db
+        self.history, self.register = History(db), RegisterTables(db)
 
     def records(self, year: int, since: date = date.max) -> Records:
         """All that settling a Contract Year may read, and any earlier hours from `since`."""
@@ -100,7 +74,7 @@ class Book:
 
         `replaced` must have every row that they take the place of, which is kept so that the import can be undone.
         """
-        number = cast(int, self._db.table("imports").insert({"imported_at": _now(), "can_undo": 1}).last_pk)
+        number = cast(int, self._db.table("imports").insert({"imported_at": now(), "can_undo": 1}).last_pk)
 
         @cache
         def source_id(file: str, sheet: str, estimated: bool) -> Any:
@@ -120,6 +94,7 @@ class Book:
             self._db.conn.executemany(
                 f"INSERT INTO {table_name(sheet)} ({_column_list(sheet)}) VALUES ({marks})", values
             )
+        self.history.add(f"import {number}", row_changes(replaced, rows))
         return number
 
     @staticmethod
@@ -146,8 +121,36 @@ class Book:
         ]
 
     def undo(self, number: int) -> None:
+        before = self._all_rows()
         undo(self._db, number)
-        self._db.table("imports").update(number, {"undone_at": _now()})
+        self.history.add(f"undo of import {number}", row_changes(before, self._all_rows()))
+        self._db.table("imports").update(number, {"undone_at": now()})
+
+    def _all_rows(self) -> list[Record]:
+        return [row for sheet in SHEETS for row in self.rows(sheet)]
+
+    def take_inputs_of(self, other: "Book", name: str) -> None:
+        """Put another book's sheets, imports and mappings in the place of this one's. What was issued stays."""
+        before, db = self._all_rows(), self._db
+        db.execute("PRAGMA defer_foreign_keys = ON")
+        for table in ("replaced_rows", "mappings", "sources", *map(table_name, SHEETS)):
+            db.execute(f"DELETE FROM {table}")
+        db.execute("UPDATE imports SET undone_at = coalesce(undone_at, ?)", [now()])  # their numbers stay taken
+        for table in ("imports", "sources", "replaced_rows", "mappings", *map(table_name, SHEETS)):
+            names = [f"[{column}]" for column in other._db.table(table).columns_dict]
+            rows = other._db.execute(f"SELECT {', '.join(names)} FROM {table}")
+            db.conn.executemany(
+                f"INSERT OR REPLACE INTO {table} ({', '.join(names)}) VALUES ({', '.join('?' * len(names))})", rows
+            )
+        self.history.add("restore", [Change("Backup", new=name), *row_changes(before, self._all_rows())])
+
+    def check_pages(self) -> None:
+        if (found := self._db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
+            raise sqlite3.DatabaseError(found)
+
+    def utilities(self) -> list[str]:
+        query = "SELECT DISTINCT responsible_utility FROM facilities JOIN units USING (facility) WHERE rmr"
+        return sorted(name for (name,) in self._db.execute(query))
 
     def mappings(self) -> list["SavedMapping"]:
         return [SavedMapping(**row) for row in self._db.table("mappings").rows_where(order_by="name")]
@@ -159,6 +162,7 @@ class Book:
                 "DELETE FROM mappings WHERE name = ? COLLATE NOCASE OR (signature = ? AND family = ?)", each[:3]
             )
         self._db.table("mappings").insert_all(each._asdict() for each in kinds)
+        self.history.add("mapping", (Change(each.name, new=each.options) for each in kinds))
 
 
 class _HeldFile(str):
@@ -186,10 +190,6 @@ class SavedMapping(NamedTuple):
     options: str
 
 
-def _now() -> str:
-    return datetime.now(UTC).isoformat(timespec="seconds")
-
-
 def _source(row: dict[str, Any]) -> tuple[str, str, bool]:
     file = _HeldFile(row["file"])
     file.source_id = row["id"]
@@ -199,64 +199,3 @@ def _source(row: dict[str, Any]) -> tuple[str, str, bool]:
 def _column_list(sheet: type[Record]) -> str:
     """In brackets, because SQLite takes a missing column in double quotes for a string."""
     return ", ".join([*(f"[{column_name(column)}]" for column in sheet.columns), "source_id, source_row, kept_from"])
-
-
-@contextmanager
-def open_book(path: Path, *, write: bool = False, create: bool = False) -> Iterator[Book]:
-    """Without `write` the file is never touched; with it, changes are kept only if the block succeeds.
-
-    With `create`, a book that does not exist starts empty.
-    """
-    try:
-        if path.exists():
-            opening = _existing(path, write)
-        elif not create:
-            raise NoBook(path)
-        else:
-            opening = _new(path) if write else _transaction(sqlite3.connect(":memory:"))
-        with opening as book:
-            yield book
-    except sqlite3.Error as error:
-        foreign = getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_NOTADB
-        raise (NotABook(path) if foreign else BookUnusable(path, error)) from error
-
-
-@contextmanager
-def _new(path: Path) -> Iterator[Book]:
-    with replacing(path) as scratch:
-        with _transaction(sqlite3.connect(scratch)) as book:
-            yield book
-        if path.exists():
-            raise FileExistsError("another program has just created it")
-
-
-@contextmanager
-def _existing(path: Path, write: bool) -> Iterator[Book]:
-    if not path.is_file():
-        raise NotABook(path)
-    with closing(sqlite3.connect(path, timeout=WAIT_SECONDS)) as file:
-        application, version = (
-            file.execute(f"PRAGMA {name}").fetchone()[0] for name in ("application_id", "user_version")
-        )
-        if application != APPLICATION_ID:
-            raise NotABook(path)
-        if version > FORMAT:
-            raise NewerBook(path)
-        connection = file
-        if version < FORMAT and not write:
-            connection = sqlite3.connect(":memory:")
-            file.backup(connection)
-        with _transaction(connection, "IMMEDIATE" if write else "DEFERRED") as book:
-            yield book
-
-
-@contextmanager
-def _transaction(connection: sqlite3.Connection, mode: str = "DEFERRED") -> Iterator[Book]:
-    with closing(connection):  # closing rolls back whatever was not committed
-        db = Database(connection, execute_plugins=False)
-        connection.execute("PRAGMA foreign_keys = ON")
-        connection.execute(f"BEGIN {mode}")
-        if connection.execute("PRAGMA user_version").fetchone()[0] < FORMAT:
-            migrate(db)
-        yield Book(db)
-        connection.commit()

@@ -85,7 +85,8 @@ def undo(book: Path, number: int | None) -> None:
     """Undo an import: the last, or the one with this number. What later ones brought is kept."""
     from .. import actions
 
-    click.echo(f"Undid import {actions.undo_import(book, number)}")
+    undone = actions.undo_import(book, number)
+    click.echo("\n".join([f"Undid import {undone.which}", *undone.moved]))
 
 
 @main.command()

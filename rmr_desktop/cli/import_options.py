@@ -6,7 +6,7 @@ from .shell import Command
 
 _TARGETS = (
     *("Metered MWh", "Availability MW", "Requested MWh", "Hybrid MWh", "Billable MWh", "Market Schedule MWh"),
-    *("Service Hours", "Motoring Hours", "Deficiency Factor", "Price", "MMBtu", "Barrels"),
+    *("Service Hours", "Motoring Hours", "Deficiency Factor", "Price", "MMBtu", "Barrels", "Prime Rate"),
 )
 _MEASURES = ("MWh", "kWh", "MW", "kW", "MMBtu", "Dth", "therms", "Mcf", "barrels", "gallons")
 _OILS = ("No. 1 Distillate", "No. 2 Distillate", "Jet", "No. 6 Residual")

@@ -186,3 +186,24 @@ NOTICES = _assume(
     "An hour with no Requested MWh or Availability MW of its own takes them from the notices, each weighted by the "
     "part of the hour that it covers. Where notices overlap, the one that began later governs.",
 )
+DUE_DATES = _assume(
+    "A41",
+    "Payment is due on the 30th day after the Estimated or Adjusted invoice is submitted, or on the next Business Day. "
+    "A revised invoice takes the place of the unrevised one, keeps its due date, and must arrive 9 days before it.",
+    LATER,
+)
+BUSINESS_DAYS = _assume("A42", "Business Days are Monday to Friday, other than Federal Reserve holidays.")
+TRUE_UP = _assume(
+    "A43",
+    "An Adjusted invoice bills the change from what was billed before, and any unpaid part of that stays owing on its "
+    "own invoice. Later changes and dispute refunds go on a May or December Estimated invoice, or the Final Invoice.",
+    LATER,
+)
+INTEREST = _assume(
+    "A44",
+    "A change bears interest, either way, from the due date of the month's Estimated invoice to that of the invoice "
+    "that bills it. A year has 365 days, the last day counts but not the first, and interest is rounded once.",
+)
+SMALL_AMOUNTS = _assume(
+    "A45", "At the Owner's election, an invoice for less than $10 either way is set to zero.", LATER
+)

@@ -1,4 +1,4 @@
-"""The lines that an invoice can have, in the order in which it prints them."""
+"""The names of things on an invoice: its lines in printed order, its kinds, and the steps of a dispute."""
 
 from enum import Enum, StrEnum
 
@@ -50,3 +50,30 @@ class Line(Enum):
 
 
 LINES = {line.code: line for line in Line}
+
+
+class InvoiceKind(Enum):
+    ESTIMATED = "estimated"
+    REVISED_ESTIMATED = "revised-estimated"
+    ADJUSTED = "adjusted"
+    REVISED_ADJUSTED = "revised-adjusted"
+    FINAL = "final"
+
+    @property
+    def words(self) -> str:
+        return self.value.replace("-", " ").title()
+
+    @property
+    def revises(self) -> "InvoiceKind | None":
+        return InvoiceKind(self.value.removeprefix("revised-")) if self.value.startswith("revised-") else None
+
+
+class DisputeStep(StrEnum):
+    """The events of Schedule K that start a deadline."""
+
+    CLAIM = "claim"
+    MEDIATOR = "mediator-appointed"
+    MEDIATION = "first-mediation"
+    DEMAND = "arbitration-demanded"
+    DECISION = "decision"
+    APPEAL = "appeal"

@@ -29,6 +29,10 @@ def replaced_by(row: Substitute) -> Equation[Any]:
         raise BadFormula(f"“{row.number}” is not an equation or assumption.", "Take the number from an invoice.")
     if found[0].number.startswith("O."):
         raise BadFormula(f"{row.number} only adds up lines.", "Replace the equation of a line instead.")
+    if found[0].number.startswith("I."):
+        raise BadFormula(
+            f"{row.number} is about invoices already issued.", "To change a rate, use sheet Interest Rates."
+        )
     return found[0]
 
 

@@ -177,8 +177,13 @@ class MainWindow(QMainWindow):
         book = self.book
         assert book is not None
 
+        def undone(moved: list[str]) -> None:
+            self.open_book(book)
+            if moved:
+                tell(self, "These issued months now differ from what was billed.", "\n\n".join(moved))
+
         def undo(number: int) -> None:
-            self.worker.run("Undoing…", lambda: actions.undo_import(book, number), lambda _: self.open_book(book))
+            self.worker.run("Undoing…", lambda: actions.undo_import(book, number), lambda done: undone(done.moved))
 
         def choose(imports: list[PastImport]) -> None:
             if standing := [each for each in imports if not each.undone]:

@@ -20,12 +20,7 @@ from .sources import Sources
 
 
 def import_into(
-    book: Book,
-    paths: Sequence[Path],
-    save: bool,
-    options: Mapping | None = None,
-    estimated: bool = False,
-    save_as: str = "",
+    book: Book, paths: Sequence[Path], options: Mapping | None = None, estimated: bool = False, save_as: str = ""
 ) -> ImportReport:
     held, names = {sheet: book.rows(sheet) for sheet in SHEETS if sheet is not Hourly}, Names()
     for sheet, rows in held.items():
@@ -47,10 +42,10 @@ def import_into(
     rows = [row for each in merges for row in each.rows]
     after = Records([*(row for each in held.values() for row in each), *rows])
     warnings = [*findings.warnings, *doubts(after, sorted(months)), *_price_doubts(after, rows, bool(sources.used))]
-    number = book.save(rows, [row for each in merges for row in each.replaced]) if save and rows else None
-    if save_as and save and sources.used:
+    number = book.save(rows, [row for each in merges for row in each.replaced]) if rows else None
+    if save_as and sources.used:
         book.save_mapping([SavedMapping(save_as, *kind, mapping.as_json()) for kind, mapping in sources.used.items()])
-    elif save_as and not sources.used:
+    elif save_as:
         warnings.append(Problem("--save-mapping", "These are standard sheets, which need no mapping."))
     sheets = {each.sheet.sheet: each.changes for each in merges}
     return ImportReport(sheets, list(subtotals(entries.values())), warnings, sources.understood, number)

@@ -1,6 +1,6 @@
 """What an import would do, for a person to check before it is saved."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
@@ -51,6 +51,9 @@ class ImportReport:
     number: int | None = None
     """By which the import can be undone, once it is saved."""
 
+    moved: Sequence[str] = ()
+    """The issued months that, after it, differ from what was billed."""
+
     def lines(self) -> Iterator[str]:
         """In columns, for a fixed-width font."""
         for where, how in self.understood.items():
@@ -64,6 +67,12 @@ class ImportReport:
             yield from ("", f"{'Of':<{wide}}{'Column':<28}{'From':<12}{'To':<12}{'Values':>7}{'Figure':>18}")
             for name, column, first, last, values, figure in self.subtotals:
                 yield f"{name:<{wide}}{column:<28}{first:<12}{last:<12}{values:>7,}{fixed(figure, 3):>18}"
+        if self.moved:
+            yield from (
+                "",
+                "Issued months that now differ from what was billed:",
+                *(f"- {each}" for each in self.moved),
+            )
 
 
 def subtotals(entries: Iterable[list[Entry]]) -> Iterator[Subtotal]:

@@ -21,6 +21,7 @@ from .headings import GUIDE_SHEET, Table, check_other_headings, plain, recognize
 from .mapping import NONE, Mapping, Question, Reading, Stuck
 from .measures import measures_in, target_of
 from .names import Names
+from .prime import is_prime, read_prime
 from .series import read_series
 from .shapes import Shape, find_shape
 
@@ -133,7 +134,11 @@ class Sources:
         with suppress(Stuck):
             reading.mapping = self._recognized(shape, reading)
             if not reading.mapping.sheet or _is_wanted(shape.grid, [plain(each) for each in reading.mapping.sheet]):
-                entries = read_series(shape, self.names, usual_clock, reading)
+                entries = (
+                    read_prime(shape, reading)
+                    if is_prime(shape, reading)
+                    else read_series(shape, self.names, usual_clock, reading)
+                )
                 self.used[shape.signature, family(shape.grid.file)] = reading.mapping
         self._keep(reading, entries)
 

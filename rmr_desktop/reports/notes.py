@@ -21,6 +21,7 @@ CHAPTERS = {
     "G": "Schedule G: service in excess of the limits",
     "P": "Schedule P: reserved energy",
     "R": "Articles 8 and 9: credits and adjustments",
+    "I": "Articles 8 and 9: true-ups and interest",
     "O": "Schedule O: totals and the links between levels",
 }
 NOTATION = (

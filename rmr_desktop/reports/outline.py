@@ -1,17 +1,19 @@
 """The parts of an invoice in order, for the PDF to print and the window to show."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
 from ..billing import Invoice
 from ..contract import imbalance
 from ..contract.scope import MonthScope
-from . import levels, notes
+from . import bill, levels, notes
 from .allocation import ALLOCATION_LEAD, allocation_report
 from .level_3 import columns_by_axis, level_3
 from .marks import marked
 from .tables import Table
+
+AMOUNT_DUE, WORKSHEET = "Amount due", "Prior Period Change Worksheet"
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,16 @@ class Chapter:
     @property
     def title(self) -> str:
         return f"{self.name}: {self.about}" if self.about else self.name
+
+
+def _bill_chapters(invoice: Invoice) -> Iterator[Chapter]:
+    """None of these needs marks: they are made of lines, and a redacted copy's bill has no causes."""
+    if reckoning := invoice.reckoning:
+        yield Chapter(AMOUNT_DUE, "", [Part("", "", partial(bill.amount_due_tables, reckoning))])
+        if reckoning.bill.own.changes:
+            yield Chapter("What changed", "", [Part("", "", partial(bill.what_changed, reckoning))])
+        if reckoning.prior:
+            yield Chapter(WORKSHEET, "", [Part("", "", partial(bill.worksheet, reckoning))])
 
 
 def outline(invoice: Invoice, fold: bool = False) -> list[Chapter]:
@@ -59,6 +71,7 @@ def outline(invoice: Invoice, fold: bool = False) -> list[Chapter]:
         details += detail(facility, "Data of the whole Facility")
     chapters = [
         Chapter("Level 0", "Owner summary", [part("", "", partial(levels.level_0, invoice))]),
+        *_bill_chapters(invoice),
         Chapter("Level 1", "Facility summaries", facilities),
         Chapter("Level 2", "Unit calculations", units),
         Chapter("Level 3", "Hourly data, Start-ups and prices", details, dense=True),

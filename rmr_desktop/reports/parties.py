@@ -13,16 +13,26 @@ def running_head(invoice: Invoice) -> str:
 
 def status_mark(invoice: Invoice) -> str:
     secrecy = "REDACTED" if invoice.redacted else "CONFIDENTIAL" if invoice.secrets.kinds else None
-    return "  ·  ".join(filter(None, (secrecy, "DRAFT")))
+    return "  ·  ".join(filter(None, (secrecy, invoice.bill.label if invoice.bill else "DRAFT")))
 
 
 def particulars(invoice: Invoice, contents: Contents) -> dict[str, str]:
+    if bill := invoice.bill:
+        status = {
+            "Submitted": long_date(bill.submitted),
+            "Payment due": long_date(bill.due),
+            "Invoice": f"{bill.label}, {bill.kind.words}" + ", redacted" * invoice.redacted,
+        }
+    else:
+        status = {
+            "Prepared": long_date(contents.prepared),
+            "Status": "Draft, not issued" + ", redacted" * invoice.redacted,
+        }
     return {
         "Owner": "\n".join(filter(None, (invoice.owner.name, invoice.owner.address))),
         "Billed to": ISO,
         "Responsible Utility": invoice.utility,
         "Billing Month": invoice.month.title,
-        "Prepared": long_date(contents.prepared),
-        "Status": "Draft, not issued" + ", redacted" * invoice.redacted,
+        **status,
         "Data fingerprint": contents.fingerprint,
     }

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from openpyxl.utils import get_column_letter
 
-from ..billing.contents import printable
+from ..billing.bill import printable
 from ..contract.problems import count
 from ..formula.explain import Step
 from ..formula.render import NOT_GIVEN, figure, fixed

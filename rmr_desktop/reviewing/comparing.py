@@ -7,22 +7,20 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from ..billing import Invoice, InvoiceLine, lines_of
-from ..billing.invoice import line_terms
+from ..billing.causes import Cause, behind, changed_inputs, listed
 from ..contract.clock import Month
 from ..contract.lines import Line
 from ..contract.problems import Refused, RmrError, count
-from ..formula import NO_VALUE, ZERO, Input, Result, walk
+from ..formula import NO_VALUE, ZERO, Input, Result
 from ..importing.figures import read_figures
 from ..importing.grids import TEXT_FILES
 from ..reports.tables import money
 from ..reports.workbook.layout import lay_out
 from ..reports.workbook.seal import seal
 from .cells import changed_cells
-from .inputs import Cause, changed_inputs
 from .opening import ForeignFile, WorkbookFile, open_invoice
 
 LineKey: TypeAlias = tuple[Month, str, str, str, Line]
-MOST_CAUSES = 12
 
 
 def amounts(lines: Iterable[InvoiceLine]) -> dict[LineKey, Decimal]:
@@ -94,9 +92,7 @@ def _signed(amount: Decimal) -> str:
 
 
 def _listed(causes: list[Cause]) -> Iterator[str]:
-    yield from (f"  - {cause.text}" for cause in causes[:MOST_CAUSES])
-    if causes[MOST_CAUSES:]:
-        yield f"  - and {len(causes) - MOST_CAUSES:,} more"
+    return (f"  - {text}" for text in listed(causes))
 
 
 def compare(first: Path, second: Path) -> Comparison:
@@ -107,16 +103,10 @@ def compare(first: Path, second: Path) -> Comparison:
     spelled = {_folded(key): key for key in b.amounts | a.amounts}
     before, after = ({spelled[_folded(key)]: amount for key, amount in side.amounts.items()} for side in (a, b))
     causes = changed_inputs(a.invoice, b.invoice) if a.invoice and b.invoice else []
-    results = [
-        (line[:5], term) for side in (a, b) if side.invoice for line, term in line_terms(side.invoice.facilities)
-    ]
-    changes = []
+    invoices, changes = [side.invoice for side in (a, b) if side.invoice], []
     for key in before | after:
-        if before.get(key, ZERO) != after.get(key, ZERO):
-            under = set(walk(term for line, term in results if line == key))
-            changes.append(
-                Change(key, before.get(key, ZERO), after.get(key, ZERO), [c for c in causes if c.terms & under])
-            )
+        if (was := before.get(key, ZERO)) != (now := after.get(key, ZERO)):
+            changes.append(Change(key, was, now, behind(causes, key[2:], invoices)))
     used = {cause.text for change in changes for cause in change.causes}
     return Comparison(a, b, changes, [cause for cause in causes if cause.text not in used])
 

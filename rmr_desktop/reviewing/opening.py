@@ -15,7 +15,8 @@ from typing import Any
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from ..billing.contents import Contents, NewerFormat, printable
+from ..billing.bill import printable
+from ..billing.contents import Contents, NewerFormat
 from ..contract.problems import RmrError
 from ..reports.pdf.attach import ATTACHMENT, page_digest
 from ..reports.workbook.seal import DATA_SHEET, Written, say_formula, say_value, unpack

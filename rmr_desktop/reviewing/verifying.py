@@ -7,7 +7,8 @@ from pathlib import Path
 
 from .. import __version__
 from ..billing import Invoice, lines_of
-from ..billing.contents import Contents, printable
+from ..billing.bill import Bill, Reckoning, printable
+from ..billing.contents import Contents
 from ..contract.problems import Refused, count
 from ..formula import ZERO
 from ..reports.tables import money
@@ -27,7 +28,7 @@ DATA, LINES, INPUTS, FORMULAS, FIGURES, TEXT = KINDS = (
 )
 NOT_PROVED = (
     "A pass shows that the file agrees with its own data and with the contract's equations. It does not show who "
-    "sent the file, or that the meter readings, prices, terms and figures brought forward in it are true. Anyone with "
+    "sent the file, or that the meter readings, prices, terms and earlier figures in it are true. Anyone with "
     "this program can make a file that passes, so confirm the fingerprint with the Owner."
 )
 MOST_LISTED = 200
@@ -64,6 +65,8 @@ class Verdict:
         contents = self.contents
         yield f"{self.path.name}: {'PASSED' if self.passed else 'FAILED'}"
         yield f"Invoice for {contents.month.title}, {contents.utility}"
+        if bill := contents.bill:
+            yield f"{bill.kind.words} invoice {bill.label}, with {money(contents.amount_due)} due on {bill.due}"
         yield f"Total as written: {money(contents.total)}"
         if self.invoice:
             yield f"Total worked out again: {money(self.invoice.total.amount.value)}"
@@ -95,6 +98,8 @@ def _check_data(verdict: Verdict) -> None:
         faults[DATA].append("It no longer matches the fingerprint that was recorded when the file was written.")
     if (added := sum((each.amount for each in contents.lines), ZERO)) != contents.total:
         faults[LINES].append(f"The lines add up to {money(added)}, not to the total of {money(contents.total)}.")
+    if contents.bill:
+        faults[LINES] += _bill_faults(contents, contents.bill)
     if contents.withheld:
         kinds = "; ".join(contents.withheld)
         faults[DATA].append(f"This is a redacted copy, without: {kinds}. Only the full copy can be worked out again.")
@@ -112,6 +117,13 @@ def _check_data(verdict: Verdict) -> None:
         verdict.remarks.append(f"The Owner substitutes for {result.equation.number}, {result.name}: {row.formula}")
 
 
+def _bill_faults(contents: Contents, bill: Bill) -> Iterator[str]:
+    if bill.own.now != contents.total:
+        yield f"It bills {money(bill.own.now)} for the month, but its lines come to {money(contents.total)}."
+    if (due := Reckoning(bill).due.value) != contents.amount_due:
+        yield f"The amount due is given as {money(contents.amount_due)}, but its statement comes to {money(due)}."
+
+
 def _check_pdf(verdict: Verdict, file: PdfFile) -> None:
     contents, found, sealed = file.contents, file.digests(), file.contents.seal.get("pages")
     sealed = sealed if isinstance(sealed, list) else []
@@ -121,8 +133,8 @@ def _check_pdf(verdict: Verdict, file: PdfFile) -> None:
     verdict.faults[TEXT] += [f"Page {n} is not as it was written." for n in changed]
     verdict.faults[TEXT] += [f"Page {n} has a note or box laid over it." for n in file.annotated_pages()]
     letter, *levels = [set(re.findall(r"\d[\d,]*\.\d\d(?!\d)", page)) for page in file.summary_pages()] or [set()]
-    if money(abs(contents.total)) not in letter:
-        verdict.faults[FIGURES].append(f"The letter does not show the total, {money(contents.total)}.")
+    if money(abs(contents.amount_due)) not in letter:
+        verdict.faults[FIGURES].append(f"The letter does not show the total, {money(contents.amount_due)}.")
     printed = set().union(*levels)
     for key, amount in amounts(contents.lines).items():
         if money(abs(amount)) not in printed:

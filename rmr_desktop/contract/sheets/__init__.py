@@ -1,11 +1,23 @@
 """The input sheets. Their names and headings are public: add to them, and rename none."""
 
 from ..columns import SHEETS
-from . import adjustments, emissions, invoicing, monthly, notices, oil, opening, plant, special_terms, terms
+from . import adjustments, emissions, invoicing, monthly, notices, oil, opening, payments, plant, special_terms, terms
 
 _ORDER = [
     each.__name__
-    for each in (plant, terms, special_terms, emissions, opening, invoicing, monthly, notices, oil, adjustments)
+    for each in (
+        plant,
+        terms,
+        special_terms,
+        emissions,
+        opening,
+        invoicing,
+        monthly,
+        notices,
+        oil,
+        adjustments,
+        payments,
+    )
 ]
 SHEETS.sort(key=lambda sheet: _ORDER.index(sheet.__module__))
 

@@ -41,6 +41,9 @@ class Owner(Record, sheet="Owner"):
     email = optional(text("Email", "The contact's e-mail address."))
     phone = optional(text("Phone", "The contact's telephone number."))
     option = choice("Schedule G Option", Option, "The Owner's election for service beyond the limits.")
+    waives = optional(
+        flag("Waive under $10", "Y to have an invoice for less than $10 set to zero, as later editions do.")
+    )
 
 
 class Facility(Record, sheet="Facilities"):

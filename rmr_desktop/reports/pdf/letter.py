@@ -8,8 +8,10 @@ from reportlab.lib.enums import TA_RIGHT
 from reportlab.platypus import Flowable, HRFlowable, KeepTogether, Spacer, Table
 
 from ...billing import Invoice
+from ...billing.bill import label
 from ...billing.contents import Contents
 from ...contract.clock import long_date
+from ...contract.lines import InvoiceKind
 from ...contract.problems import count
 from .. import marks
 from ..notes import substitutions
@@ -34,15 +36,15 @@ def _layout(rows: Sequence[list[Any]], shares: Sequence[float], *commands: Any, 
     return Table(rows, [_WIDTH * share for share in shares], style=[*base, *commands], hAlign="LEFT")
 
 
-def _labelled(label: str, *lines: str | None) -> list[Flowable]:
-    return [paragraph(label.upper(), _LABEL), paragraph("\n".join(filter(None, lines)), style(9.5, rightIndent=12))]
+def _labelled(caption: str, *lines: str | None) -> list[Flowable]:
+    return [paragraph(caption.upper(), _LABEL), paragraph("\n".join(filter(None, lines)), style(9.5, rightIndent=12))]
 
 
 def _amount_box(invoice: Invoice) -> Flowable:
-    total = invoice.total.amount.value
-    label = "Amount due to the Owner" if total >= 0 else "Net credit to the ISO"
+    total = invoice.amount_due.value
+    caption = "Amount due to the Owner" if total >= 0 else "Net credit to the ISO"
     period = f"{long_date(invoice.month.first)} to {long_date(invoice.month.last)}"
-    words = [paragraph(label, style(11, True, textColor=NAVY)), paragraph(period, style(9, textColor=GREY))]
+    words = [paragraph(caption, style(11, True, textColor=NAVY)), paragraph(period, style(9, textColor=GREY))]
     figure = paragraph(f"{'-' * (total < 0)}${money(abs(total))}", style(20, True, textColor=NAVY, alignment=TA_RIGHT))
     every = (0, 0), (-1, -1)
     padding = [(side, *every, 11) for side in ("TOPPADDING", "BOTTOMPADDING")]
@@ -50,15 +52,33 @@ def _amount_box(invoice: Invoice) -> Flowable:
     return _layout([[words, figure]], (0.55, 0.45), ("BACKGROUND", *every, TINT), bar, *padding, pad=14)
 
 
+def _terms(invoice: Invoice) -> str:
+    if (bill := invoice.bill) is None:
+        return "This is a draft for review. It has not been issued, and no payment falls due on it."
+    said = [f"Payment is due on {long_date(bill.due)}."]
+    if bill.replaces:
+        said.append(f"This invoice takes the place of {label(bill.replaces)}, which is not to be paid as well.")
+    if bill.own.billed:
+        said.append(
+            f"The month now comes to ${money(bill.own.now)}, of which ${money(bill.own.billed)} was billed before."
+        )
+    if bill.prior:
+        said.append("The amount includes the changes to earlier months on the Prior Period Change Worksheet.")
+    if bill.kind is InvoiceKind.FINAL:
+        said.append("This is our Final Invoice under the agreement.")
+    return " ".join([*said, *bill.remarks])
+
+
 def letter(invoice: Invoice, today: date, contents: Sequence[Section]) -> Iterator[Flowable]:
-    owner, month = invoice.owner, invoice.month.title
+    owner, month, bill = invoice.owner, invoice.month.title, invoice.bill
+    what = f"{bill.kind.words} Reliability Must-Run invoice {bill.label}" if bill else "Reliability Must-Run invoice"
     yield paragraph(owner.name, style(19, True, textColor=NAVY, spaceAfter=3))
     reach = (" ".join(each.replace("\n", ", ").split()) for each in (owner.address, owner.phone, owner.email) if each)
     yield paragraph("  ·  ".join(reach), style(9, textColor=GREY))
     yield HRFlowable(width="100%", thickness=1.4, color=NAVY, spaceBefore=7, spaceAfter=16)
     yield paragraph(long_date(today))
     yield _layout([[_labelled("To", ISO), _labelled("And to the Responsible Utility", invoice.utility)]], (0.55, 0.45))
-    yield paragraph(f"Reliability Must-Run invoice for {month}", style(12.5, True, spaceBefore=14, spaceAfter=8))
+    yield paragraph(f"{what} for {month}", style(12.5, True, spaceBefore=14, spaceAfter=8))
     *others, last = [each.facility.name for each in invoice.facilities]
     facilities = f"{', '.join(others)} and {last}" if others else last
     yield paragraph(
@@ -76,7 +96,7 @@ def letter(invoice: Invoice, today: date, contents: Sequence[Section]) -> Iterat
         yield paragraph(secrecy)
     if invoice.warnings and not invoice.redacted:
         yield paragraph(f"Please see the Notes, which have {count(len(invoice.warnings), 'matter')} for attention.")
-    yield paragraph("This is a draft for review. It has not been issued, and no payment falls due on it.")
+    yield paragraph(_terms(invoice))
     yield KeepTogether(
         [paragraph("Sincerely,"), Spacer(0, 16), paragraph("\n".join(filter(None, (owner.contact, owner.name))))]
     )

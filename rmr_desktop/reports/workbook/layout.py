@@ -13,7 +13,7 @@ from ...contract.columns import YES_OR_NO
 from ...formula import Input, Named, Result, Term, render
 from ...formula.explain import Step, sources
 from ..marks import marked
-from ..outline import Chapter, Part, outline
+from ..outline import AMOUNT_DUE, WORKSHEET, Chapter, Part, outline
 from ..parties import particulars
 from ..tables import Cell, Row, Style, Table, text_row
 from .names import defined_names, sheet_names
@@ -95,7 +95,7 @@ def lay_out(invoice: Invoice, contents: Contents) -> Layout:
     # A term's own cell is in the most detailed place that shows it. Other places refer to that.
     order = [
         page
-        for level in ("Level 3", "Level 2", "Level 1", "Level 0")
+        for level in ("Level 3", "Level 2", "Level 1", "Level 0", WORKSHEET, AMOUNT_DUE)
         for chapter, page in drawn
         if chapter.name == level
     ]

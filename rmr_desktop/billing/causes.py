@@ -1,12 +1,15 @@
 """The inputs, and the formulas, that differ between two invoices."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from ..billing import Invoice
-from ..formula import Input, Named, Result
+from ..contract.scope import MonthScope
+from ..formula import Input, Named, Result, walk
 from ..formula.render import figure, words
+from .bill import LineChange
+from .invoice import Invoice, line_terms
 
+MOST_CAUSES = 12
 LISTED_IN_A_COLUMN = 5
 
 
@@ -18,9 +21,25 @@ class Cause:
     terms: frozenset[Named]
 
 
+def behind(causes: list[Cause], key: tuple[object, ...], invoices: Iterable[Invoice]) -> list[Cause]:
+    """Those that one line depends on. `key` is its Facility, unit and line."""
+    under = set(walk(term for each in invoices for line, term in line_terms(each.facilities) if line[2:5] == key))
+    return [each for each in causes if each.terms & under]
+
+
+def listed(causes: list[Cause]) -> list[str]:
+    more = [f"and {len(causes) - MOST_CAUSES:,} more"] * (len(causes) > MOST_CAUSES)
+    return [*(each.text for each in causes[:MOST_CAUSES]), *more]
+
+
+def explained(changes: list[LineChange], before: Invoice, after: Invoice) -> list[LineChange]:
+    causes = changed_inputs(before, after)
+    return [each._replace(causes=tuple(listed(behind(causes, each[:3], (before, after))))) for each in changes]
+
+
 def _by_name(invoice: Invoice) -> dict[tuple[str, str, str], Named]:
     found: dict[tuple[str, str, str], Named] = {}
-    for term in invoice.terms:
+    for term in (each for each in invoice.terms if isinstance(each.scope, MonthScope)):
         # A rate is one value in a month where it does not change, and a column where it does.
         axis = term.axis.name if term.axis is not None and term.axis.name not in ("hours", "Trading Days") else ""
         found.setdefault((term.scope.title, term.name, axis if isinstance(term, Input) else "="), term)

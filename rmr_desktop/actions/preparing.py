@@ -1,24 +1,24 @@
-"""The use cases. The window and the command line are thin shells over these."""
+"""Looking at a month, and writing drafts, exports, templates and the sample."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
-from .billing import Invoice, InvoiceLine, invoices_for, lines_of
-from .billing.contents import Contents
-from .book import PastImport, open_book
-from .contract.clock import Hour, Month
-from .contract.lines import Line
-from .contract.plausibility import doubts, facilities_in, price_spikes
-from .contract.problems import Problem, Refused, RmrError
-from .contract.records import Records
-from .contract.runs import LOOK_BACK_MONTHS, Run, unstarted_runs
-from .contract.settle import Settlement, settle, settle_through
-from .files import safe_names, shipped, write_all
-from .formula.explain import explain
-from .importing import ImportReport, Mapping, import_into
-from .importing.figures import read_accounts
+from ..billing import Invoice, InvoiceLine, invoices_for, lines_of
+from ..billing.contents import Contents
+from ..book import open_book
+from ..contract.clock import Hour, Month
+from ..contract.lines import Line
+from ..contract.plausibility import doubts, facilities_in, price_spikes
+from ..contract.problems import Problem, Refused, RmrError
+from ..contract.records import Records
+from ..contract.runs import LOOK_BACK_MONTHS, Run, unstarted_runs
+from ..contract.settle import Settlement, settle, settle_through
+from ..files import safe_names, shipped, write_all
+from ..formula.explain import explain
+from ..importing.figures import read_accounts
+from .keeping import import_files
 
 SAMPLE_BOOK = "sample.rmr"
 SAMPLE_MONTH = Month(2025, 8)
@@ -40,43 +40,9 @@ class MonthView:
         return invoices_for(self.records, self.settlement)
 
 
-def create_book(book: Path) -> None:
-    if book.exists():
-        raise RmrError(f"{book} already exists, and was left as it is. Choose another name.")
-    with open_book(book, write=True, create=True):
-        pass
-
-
-def import_files(
-    book: Path,
-    files: Sequence[Path],
-    dry_run: bool = False,
-    options: Mapping | None = None,
-    estimated: bool = False,
-    save_as: str = "",
-) -> ImportReport:
-    with open_book(book, write=not dry_run, create=True) as opened:
-        return import_into(opened, files, not dry_run, options, estimated, save_as)
-
-
-def past_imports(book: Path) -> list[PastImport]:
-    with open_book(book) as opened:
-        return opened.imports()
-
-
-def undo_import(book: Path, number: int | None = None) -> PastImport:
-    """With no number, the last one that still stands."""
-    with open_book(book, write=True) as opened:
-        standing = {each.number: each for each in opened.imports() if not each.undone}
-        if number is None and not standing:
-            raise RmrError(f"{book} has no import to undo.")
-        opened.undo(number := max(standing) if number is None else number)
-        return standing[number]
-
-
 def propose_starts(book: Path, month: Month, out: Path) -> list[Run]:
     """Write, as a Start-ups sheet, the runs that have no Start-up. Importing it confirms them."""
-    from .reports.templates import proposed_starts
+    from ..reports.templates import proposed_starts
 
     with open_book(book) as opened:
         records = opened.records(month.year, month.plus(-LOOK_BACK_MONTHS).first)
@@ -103,20 +69,29 @@ def view_month(book: Path, month: Month) -> MonthView:
     return MonthView(records, settle(records, month))
 
 
-def save_invoices(invoices: Sequence[Invoice], folder: Path, redacted: bool = False) -> list[Path]:
-    """A PDF and a workbook for each."""
-    from .reports.pdf import invoice_pdf
-    from .reports.workbook import invoice_workbook
+def render(invoice: Invoice, contents: Contents) -> tuple[bytes, bytes]:
+    """The PDF and the workbook."""
+    from ..reports.pdf import invoice_pdf
+    from ..reports.workbook import invoice_workbook
 
+    return invoice_pdf(invoice, contents), invoice_workbook(invoice, contents)
+
+
+def redacted_copy(invoice: Invoice) -> Invoice:
+    if not invoice.secrets.kinds:
+        raise RmrError("Nothing is marked confidential. Mark what to leave out on sheet Confidential Data.")
+    return replace(invoice, redacted=True, bill=invoice.bill and invoice.bill.without_causes())
+
+
+def save_invoices(invoices: Sequence[Invoice], folder: Path, redacted: bool = False) -> list[Path]:
+    """A draft PDF and workbook for each."""
     files = {}
     for full, utility in zip(invoices, safe_names(each.utility for each in invoices), strict=True):
-        if redacted and not full.secrets.kinds:
-            raise RmrError("Nothing is marked confidential. Mark what to leave out on sheet Confidential Data.")
-        invoice = replace(full, redacted=True) if redacted else full
-        contents = Contents.of(invoice, date.today())
+        invoice = redacted_copy(full) if redacted else full
         name = f"RMR invoice {invoice.month} {utility} draft{' redacted' * redacted}"
-        files[folder / f"{name}.pdf"] = invoice_pdf(invoice, contents)
-        files[folder / f"{name}.xlsx"] = invoice_workbook(invoice, contents)
+        files[folder / f"{name}.pdf"], files[folder / f"{name}.xlsx"] = render(
+            invoice, Contents.of(invoice, date.today())
+        )
     return write_all(files)
 
 
@@ -144,7 +119,7 @@ def _each_month(book: Path, months: Sequence[Month], take: Callable[[Settlement]
 
 def _export_csv(book: Path, months: Sequence[Month], out: Path, accounts: Path | None = None) -> list[Problem]:
     """The lines or, given a map of accounts, their journal."""
-    from .reports import export
+    from ..reports import export
 
     lines: list[InvoiceLine] = []
     warnings = _each_month(book, months, lambda settlement: lines.extend(lines_of(settlement.facilities)))
@@ -164,7 +139,7 @@ def export_lines(book: Path, months: Sequence[Month], out: Path) -> list[Problem
     """Write a CSV file of lines, or the accountants' workbook, and return the warnings."""
     if out.suffix.lower() == ".csv":
         return _export_csv(book, months, out)
-    from .reports.accounting import Accounts
+    from ..reports.accounting import Accounts
 
     accounts = Accounts()
     warnings = _each_month(book, months, accounts.add)

@@ -1,0 +1,205 @@
+"""The billing cycle's rules: what may be issued, deemed or voided, and what each invoice bills.
+
+Every item bills a month's current total less all that stands billed for it. So no order of corrections and
+invoices can bill a dollar twice, and the Final Invoice leaves none out.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from ..book.register import Act
+from ..contract.clock import DAY, Month, long_date
+from ..contract.interest import ESTIMATE_DAYS, REVISION_DAYS, due_date, periods
+from ..contract.lines import InvoiceKind as Kind
+from ..contract.problems import RmrError
+from ..contract.records import Records
+from ..contract.sheets.payments import PaymentsCalendar
+from ..contract.sheets.plant import Owner
+from ..formula import ZERO
+from .bill import Bill, Item, LineChange, Snapshot, line_changes
+from .disputes import disputes
+from .register import Register
+
+WORKSHEET_MONTHS = (5, 12)
+Current = Callable[[Month, str, Snapshot], Snapshot]
+"""A month's lines for a utility on today's data, given those last billed."""
+
+
+class OutOfTurn(RmrError):
+    def __init__(self, month: Month, utility: str, why: str) -> None:
+        super().__init__(f"Nothing was issued for {month.title}, {utility}: {why}")
+
+
+def _carriers(register: Register, month: Month, utility: str) -> list[Bill]:
+    """Other months' invoices whose worksheets bill this one."""
+    return [bill for bill, item in register.items(utility) if item.month == month != bill.month and not item.dispute]
+
+
+def _check_turn(register: Register, month: Month, utility: str, kind: Kind, submitted: date) -> None:
+    def find(kind: Kind) -> Bill | None:
+        return register.find(month, utility, kind)
+
+    def refuse(why: str) -> OutOfTurn:
+        return OutOfTurn(month, utility, why)
+
+    if final := next((each for each in register.live if each.utility == utility and each.kind is Kind.FINAL), None):
+        raise refuse(f"Final Invoice {final.label} has closed the agreement. Void it first.")
+    if twin := find(kind):
+        raise refuse(f"its {kind.words} invoice has already been issued, as {twin.label}. Void that to issue another.")
+    needs = kind.revises or (Kind.ESTIMATED if kind is Kind.ADJUSTED else None)
+    if needs and not (before := find(needs)):
+        raise refuse(f"it has no {needs.words} invoice. Issue that first.")
+    if needs and kind.revises and before and register.has(before, Act.DEEM):
+        raise refuse(f"{before.label} has already been deemed its {kind.words} invoice.")
+    if kind is Kind.REVISED_ESTIMATED and (adjusted := find(Kind.ADJUSTED)):
+        raise refuse(f"it has already been adjusted, by {adjusted.label}.")
+    if kind is not Kind.FINAL and (carriers := _carriers(register, month, utility)):
+        raise refuse(f"its changes have been billed on {carriers[-1].label}. Further ones go on the next worksheet.")
+    if kind is Kind.FINAL and (later := [each for each in register.months(utility) if each > month]):
+        raise refuse(f"{later[-1].title} has been invoiced, so the Final Invoice cannot be for an earlier month.")
+    earlier = [
+        each.submitted
+        for each in register.live
+        if each.utility == utility and (each.month == month or kind is Kind.FINAL)
+    ]
+    if submitted < (soonest := max([month.last + DAY, *earlier])):
+        raise refuse(f"the date cannot be before {soonest}, given the month's end and its earlier invoices.")
+
+
+def to_deem(register: Register, month: Month, utility: str, kind: Kind, on: date) -> Bill:
+    """The invoice that may be deemed to be the revised one."""
+    _check_turn(register, month, utility, kind, on)
+    bill = kind.revises and register.find(month, utility, kind.revises)
+    if not bill:
+        raise OutOfTurn(month, utility, "only a revised invoice can be deemed.")
+    return bill
+
+
+def check_void(register: Register, bill: Bill) -> None:
+    if bill not in register.live:
+        raise RmrError(f"{bill.label} is already void.")
+    revived = register.bill(bill.replaces).items if bill.replaces else []
+    months = {item.month for item in (*bill.items, *revived)}
+    later = [each for each in register.live if each.number > bill.number and each.utility == bill.utility]
+    if resting := [each for each in later if each.kind is Kind.FINAL or months & {item.month for item in each.items}]:
+        raise RmrError(f"{bill.label} cannot be voided while {resting[-1].label} builds on it. Void that first.")
+
+
+def is_closed(register: Register, month: Month, utility: str, on: date) -> bool:
+    """Whether the month's own invoices are over, so that a change goes on a worksheet."""
+    adjusted = register.find(month, utility, Kind.ADJUSTED)
+    revised = register.find(month, utility, Kind.REVISED_ADJUSTED)
+    carried = bool(_carriers(register, month, utility))
+    return adjusted is not None and (bool(revised) or carried or register.has(adjusted, Act.DEEM) or adjusted.due < on)
+
+
+@dataclass(frozen=True)
+class Cycle:
+    register: Register
+    records: Records
+    current: Current
+
+    def bill(self, number: int, month: Month, utility: str, kind: Kind, submitted: date) -> Bill:
+        register = self.register
+        _check_turn(register, month, utility, kind, submitted)
+        replaced = kind.revises and register.find(month, utility, kind.revises)
+        due = replaced.due if replaced else due_date(submitted)
+        own = self._item(month, utility, due, replaced)
+        prior = []
+        if kind is Kind.FINAL or (Kind.ESTIMATED in (kind, kind.revises) and month.number in WORKSHEET_MONTHS):
+            items = (
+                self._item(each, utility, due, replaced) for each in self._open_months(month, utility, kind, submitted)
+            )
+            prior = [
+                *(item for item in items if item.changes or item.now != item.billed),
+                *self._refunds(utility, submitted, due, replaced),
+            ]
+        waives = bool(self.records.under(Owner)[0].waives)
+        remarks = list(self._remarks(month, utility, kind, submitted, due, prior))
+        return Bill(
+            number, kind, utility, submitted, due, own, prior, replaced.number if replaced else None, waives, remarks
+        )
+
+    def _item(self, month: Month, utility: str, due: date, without: Bill | None) -> Item:
+        billed, before = self.register.billed(month, utility, without)
+        lines = self._own_lines(month, utility, before)
+        now, first = sum(lines.values(), ZERO), self.register.find(month, utility, Kind.ESTIMATED)
+        over = periods(self.records, first.due, due) if first and now != billed else []
+        shown = without.own.lines if without and without.month == month and without.kind is Kind.ESTIMATED else before
+        return Item(month, billed, now, lines, line_changes(shown, lines), over)
+
+    def _own_lines(self, month: Month, utility: str, before: Snapshot) -> Snapshot:
+        """Refuses a Facility that stands billed to another utility, which would then be billed twice."""
+        lines = self.current(month, utility, before)
+        for other in (each for each in self.register.utilities if each != utility):
+            theirs = {facility for facility, _, _ in self.register.billed(month, other)[1]}
+            if twice := sorted(theirs & {facility for facility, _, _ in lines}):
+                raise OutOfTurn(
+                    month, utility, f"{twice[0]} stands billed to {other}. Void or adjust that invoice first."
+                )
+        return lines
+
+    def _open_months(self, month: Month, utility: str, kind: Kind, on: date) -> list[Month]:
+        invoiced = self.register.months(utility)
+        if kind is Kind.FINAL:
+            return invoiced[0].through(month.plus(-1)) if invoiced else []
+        return [each for each in invoiced if each != month and is_closed(self.register, each, utility, on)]
+
+    def _refunds(self, utility: str, submitted: date, due: date, without: Bill | None) -> Iterator[Item]:
+        made = {item.dispute for _, item in self.register.items(utility, without)}
+        for each in disputes(self.register):
+            owed = each.bill.utility == utility and each.number not in made and each.refund
+            if owed and each.paid_on and each.resolved_on and each.resolved_on <= submitted:
+                over = periods(self.records, each.paid_on, due)
+                yield Item(each.bill.month, each.refund, ZERO, periods=over, dispute=each.number)
+
+    def _remarks(
+        self, month: Month, utility: str, kind: Kind, submitted: date, due: date, prior: list[Item]
+    ) -> Iterator[str]:
+        register, calendar = self.register, self.records.get(PaymentsCalendar, month)
+        deadlines = {Kind.ESTIMATED: month.last + DAY * ESTIMATE_DAYS, Kind.ADJUSTED: calendar and calendar.adjusted}
+        if (deadline := due - DAY * REVISION_DAYS if kind.revises else deadlines.get(kind)) and submitted > deadline:
+            yield f"This invoice is submitted after its deadline, {long_date(deadline)}."
+        first = register.find(month, utility, Kind.ESTIMATED)
+        if kind is Kind.ADJUSTED and first and first in register.standing and not register.has(first, Act.DEEM):
+            yield f"Estimated invoice {first.label} was not revised, and stands as the Revised Estimated invoice."
+        for item in (each for each in prior if each.dispute):
+            if any(each.month == item.month and not each.dispute for each in prior):
+                yield f"{item.month.title} has a change and, separately, the refund of dispute {item.dispute}."
+
+
+@dataclass(frozen=True)
+class Moved:
+    """An issued month that no longer comes to what was billed."""
+
+    month: Month
+    utility: str
+    billed: Decimal
+    now: Decimal
+    changes: list[LineChange]
+    billed_next: str
+
+
+def moved_months(register: Register, current: Current, today: date) -> Iterator[Moved]:
+    for utility in register.utilities:
+        for month in register.months(utility):
+            billed, before = register.billed(month, utility)
+            lines = current(month, utility, before)
+            if (changes := line_changes(before, lines)) or sum(lines.values()) != billed:
+                yield Moved(
+                    month, utility, billed, sum(lines.values(), ZERO), changes, _next(register, month, utility, today)
+                )
+
+
+def _next(register: Register, month: Month, utility: str, today: date) -> str:
+    if any(each.kind is Kind.FINAL and each.utility == utility for each in register.live):
+        return "no invoice, unless the Final Invoice is voided"
+    if is_closed(register, month, utility, today):
+        return "the next May or December worksheet"
+    if register.find(month, utility, Kind.ADJUSTED):
+        return "its Revised Adjusted invoice"
+    first = register.find(month, utility, Kind.ESTIMATED)
+    revisable = first and first in register.standing and not register.has(first, Act.DEEM) and today <= first.due
+    return "its Revised Estimated invoice" if revisable else "its Adjusted invoice"

@@ -1,0 +1,94 @@
+"""All that has been issued, and what has happened to it since."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import cached_property
+
+from ..book.register import Act, Event, IssuedRow
+from ..contract.clock import Month
+from ..contract.lines import InvoiceKind
+from ..contract.problems import RmrError
+from ..formula import ZERO
+from .bill import Bill, Item, Snapshot, label
+
+
+@dataclass(frozen=True)
+class Register:
+    bills: list[Bill]
+    """In order of number, void ones too."""
+    amounts_due: dict[int, Decimal]
+    events: list[Event]
+
+    @classmethod
+    def of(cls, rows: Sequence[IssuedRow], events: list[Event]) -> "Register":
+        """Each bill goes by its utility's latest name. Its files keep the name that they were issued to."""
+        names = {each.invoice: each.text for each in events if each.act is Act.RENAME}
+        bills = [Bill.from_json(json.loads(row.bill)) for row in rows]
+        renamed = [replace(each, utility=names.get(each.number, each.utility)) for each in bills]
+        return cls(renamed, {row.number: row.amount_due for row in rows}, events)
+
+    def bill(self, number: int) -> Bill:
+        for each in self.bills:
+            if each.number == number:
+                return each
+        raise RmrError(f"The book has no invoice {label(number)}. `rmr invoices` lists them.")
+
+    def acts(self, act: Act) -> list[Event]:
+        return [each for each in self.events if each.act is act]
+
+    def has(self, bill: Bill, act: Act) -> bool:
+        return any(each.invoice == bill.number for each in self.acts(act))
+
+    @cached_property
+    def live(self) -> list[Bill]:
+        void = {each.invoice for each in self.acts(Act.VOID)}
+        return [each for each in self.bills if each.number not in void]
+
+    @cached_property
+    def standing(self) -> list[Bill]:
+        """Those that are to be paid: not void, and not replaced by a revised invoice."""
+        replaced = {each.replaces for each in self.live}
+        return [each for each in self.live if each.number not in replaced]
+
+    def find(self, month: Month, utility: str, kind: InvoiceKind) -> Bill | None:
+        return next(
+            (each for each in self.live if (each.month, each.utility, each.kind) == (month, utility, kind)), None
+        )
+
+    def items(self, utility: str, without: Bill | None = None) -> Iterable[tuple[Bill, Item]]:
+        bills = (each for each in self.standing if each.utility == utility and each is not without)
+        return ((bill, item) for bill in bills for item in bill.items)
+
+    def months(self, utility: str) -> list[Month]:
+        return sorted({item.month for _, item in self.items(utility)})
+
+    @property
+    def utilities(self) -> list[str]:
+        return sorted({each.utility for each in self.live})
+
+    def billed(self, month: Month, utility: str, without: Bill | None = None) -> tuple[Decimal, Snapshot]:
+        """The principal billed for a month on all invoices, and the lines that it last stood for."""
+        items = [item for _, item in self.items(utility, without) if item.month == month and not item.dispute]
+        return sum((item.now - item.billed for item in items), ZERO), items[-1].lines if items else {}
+
+    def status(self, bill: Bill) -> str:
+        if void := [each for each in self.acts(Act.VOID) if each.invoice == bill.number]:
+            return f"void: {void[0].text}"
+        if newer := [each for each in self.live if each.replaces == bill.number]:
+            return f"replaced by {newer[0].label}"
+        return "deemed revised" if self.has(bill, Act.DEEM) else "stands"
+
+    def renamed(self, utilities: Mapping[str, str]) -> Iterator[tuple[Bill, str]]:
+        """Bills whose utility has a new name: all its Facilities went to one that has no invoice of its own.
+
+        `utilities` gives each Facility's present Responsible Utility.
+        """
+        billed = {each.utility for each in self.bills}
+        for old in sorted(billed - set(utilities.values())):
+            own = [each for each in self.bills if each.utility == old]
+            now = {utilities[name] for bill in own for name, _, _ in bill.own.lines if name in utilities}
+            if len(now) == 1 and not now & billed:
+                billed |= now
+                yield from ((bill, min(now)) for bill in own)

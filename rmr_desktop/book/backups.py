@@ -1,0 +1,40 @@
+"""Copies of a book, made before each import, issue, undo, restore and migration, in a folder beside it."""
+
+import re
+import sqlite3
+from contextlib import closing, suppress
+from datetime import UTC, datetime
+from pathlib import Path
+
+from ..files import replacing
+
+KEPT_OF_EACH = 5
+"""For each reason, so that a run of imports cannot push out the copy from before a migration."""
+_NAME = re.compile(r"(\d{6}) \d{4}-\d\d-\d\d \d{6}Z before (\w+)\.rmr")
+
+
+def folder_of(book: Path) -> Path:
+    return book.with_name(f"{book.name}.backups")
+
+
+def backups(book: Path) -> list[Path]:
+    """Oldest first."""
+    return sorted(each for each in folder_of(book).glob("*.rmr") if _NAME.fullmatch(each.name))
+
+
+def back_up(book: Path, reason: str) -> None:
+    """Call it under the write lock and before the commit, so that the copy is of just what is about to change."""
+    held = backups(book)
+    serial = int(held[-1].name[:6]) + 1 if held else 1
+    target = folder_of(book) / f"{serial:06} {datetime.now(UTC):%Y-%m-%d %H%M%SZ} before {reason}.rmr"
+    with (
+        replacing(target) as scratch,
+        closing(sqlite3.connect(book)) as source,
+        closing(sqlite3.connect(scratch)) as copy,
+    ):
+        copy.execute("PRAGMA journal_mode = OFF")
+        source.backup(copy)
+    alike = [each for each in backups(book) if each.stem.endswith(f" {reason}")]
+    for stale in [*alike[:-KEPT_OF_EACH], *folder_of(book).glob(".*.part")]:
+        with suppress(OSError):
+            stale.unlink()

@@ -1,0 +1,295 @@
+"""The commands of the billing cycle."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+import click
+
+from ..contract.clock import FIRST_YEAR, LAST_YEAR, Month
+from ..contract.lines import DisputeStep, InvoiceKind
+from ..formula.render import fixed
+from .commands import main
+from .shell import PATH, Command, book_argument, month_option, out_folder, show_written
+
+
+def _day(text: str | date) -> date:
+    day = text if isinstance(text, date) else date.fromisoformat(text)
+    if not FIRST_YEAR <= day.year <= LAST_YEAR:
+        raise ValueError(f"{day} is not in a year from {FIRST_YEAR} to {LAST_YEAR}.")
+    return day
+
+
+def _dollars(text: str) -> Decimal:
+    if not re.fullmatch(r"-?\d{1,13}(\.\d\d?)?", text):
+        raise ValueError(f"“{text}” is not an amount. Write it like 1234.50.")
+    return Decimal(text)
+
+
+def _number(text: str) -> int:
+    if not (match := re.fullmatch(r"(?:RMR-)?(\d{1,9})", text, re.IGNORECASE)):
+        raise ValueError(f"“{text}” is not an invoice number. Write it like RMR-00012, or 12.")
+    return int(match[1])
+
+
+def _words(text: str) -> str:
+    if not text.strip() or not text.isprintable():
+        raise ValueError("Give it in words, on one line.")
+    return text.strip()
+
+
+def _date_option(help: str) -> Callable[[Command], Command]:
+    return click.option("--date", "day", required=True, type=_day, metavar="YYYY-MM-DD", help=help)
+
+
+def _amount_option(name: str, help: str) -> Callable[[Command], Command]:
+    return click.option(name, required=True, type=_dollars, metavar="DOLLARS", help=help)
+
+
+def _reason_option(help: str) -> Callable[[Command], Command]:
+    return click.option("--reason", required=True, type=_words, metavar="TEXT", help=help)
+
+
+number_argument = click.argument("number", type=_number)
+dispute_argument = click.argument("dispute", type=click.IntRange(1, 10**9))
+as_of_option = click.option("--as-of", type=_day, default=date.today, metavar="YYYY-MM-DD", help="Today, if not given.")
+
+
+def _show_table(title: str, headings: Sequence[str], align: str, rows: Iterable[Sequence[str]]) -> None:
+    if body := list(rows):
+        widths = [max(map(len, column)) for column in zip(headings, *body, strict=True)]
+        lines = (
+            "  ".join(f"{cell:{side}{wide}}" for cell, side, wide in zip(row, align, widths, strict=True))
+            for row in (headings, *body)
+        )
+        click.echo("\n".join([title, *map(str.rstrip, lines), ""]))
+
+
+@main.command()
+@book_argument
+@month_option()
+@click.option("--kind", required=True, type=click.Choice([each.value for each in InvoiceKind]), help="Which invoice.")
+@_date_option("The day on which it is submitted to the ISO and the Responsible Utility.")
+@click.option("--out", type=PATH, metavar="DIR", help="The folder to write to. Not needed with --deem.")
+@click.option("--utility", metavar="NAME", help="Only this Responsible Utility's.")
+@click.option("--deem", is_flag=True, help="Deem the unrevised invoice to be this revised one, and write nothing.")
+def issue(book: Path, month: Month, kind: str, day: date, out: Path | None, utility: str | None, deem: bool) -> None:
+    """Number a month's invoice and freeze it in the book."""
+    from .. import actions
+
+    if deem:
+        for bill in actions.deem(book, month, InvoiceKind(kind), day, utility):
+            click.echo(
+                f"{bill.label} is deemed the {InvoiceKind(kind).words} invoice for {month.title}, {bill.utility}."
+            )
+        return
+    if out is None:
+        raise click.UsageError("Missing option '--out'.")
+    for invoice, paths in actions.issue(book, month, InvoiceKind(kind), day, out, utility):
+        assert invoice.bill is not None
+        amount = fixed(invoice.amount_due.value, 2)
+        click.echo(f"Issued {invoice.bill.label} for {invoice.utility}: {amount}, due {invoice.bill.due}.")
+        show_written(paths)
+        for warning in (*invoice.bill.remarks, *invoice.warnings):
+            click.echo(f"Warning: {warning}", err=True)
+
+
+@main.command()
+@book_argument
+@number_argument
+@_reason_option("Why. It is kept with the invoice.")
+def void(book: Path, number: int, reason: str) -> None:
+    """Void an issued invoice, so that its kind can be issued again. It stays in the book."""
+    from .. import actions
+
+    click.echo(f"{actions.void(book, number, reason).label} is void.")
+
+
+@main.command()
+@book_argument
+@number_argument
+@out_folder
+@click.option("--redacted", is_flag=True, help="Write copies without the data that was marked confidential.")
+def reprint(book: Path, number: int, out: Path, redacted: bool) -> None:
+    """Write an issued invoice's files again, byte for byte."""
+    from .. import actions
+
+    show_written(actions.reprint(book, number, out, redacted))
+
+
+@main.command()
+@book_argument
+def changes(book: Path) -> None:
+    """List the issued months that no longer come to what was billed, and the lines that moved."""
+    from .. import actions
+
+    found = actions.moved(book)
+    for each in found:
+        rows = [
+            (c.unit or c.facility, c.line.title, *(fixed(n, 2) for n in (c.before, c.after, c.after - c.before)))
+            for c in each.changes
+        ]
+        _show_table(actions.describe_moved(each), ("Of", "Line", "Billed", "Now", "Change"), "<<>>>", rows)
+    if not found:
+        click.echo("Every issued month still comes to what was billed.")
+
+
+@main.command()
+@book_argument
+@as_of_option
+def invoices(book: Path, as_of: date) -> None:
+    """List the issued invoices, what is outstanding with its late interest, and the disputes."""
+    from .. import actions
+
+    found = actions.standing(book, as_of)
+    register = found.register
+    issued = (
+        (
+            b.label,
+            str(b.month),
+            b.utility,
+            b.kind.words,
+            str(b.submitted),
+            fixed(register.amounts_due[b.number], 2),
+            register.status(b),
+        )
+        for b in register.bills
+    )
+    _show_table("Invoices", ("Number", "Month", "Utility", "Kind", "Submitted", "Amount", "Status"), "<<<<<><", issued)
+    owed = (
+        (
+            each.bill.label,
+            str(each.bill.due),
+            *(fixed(amount, 2) for amount in (each.amount, each.paid, each.written_off, each.outstanding)),
+            *(["needs a rate"] * 2 if late is None else [fixed(late, 2), fixed(each.outstanding + late, 2)]),
+        )
+        for each, late in found.owed
+    )
+    headings = "Number", "Due", "Amount", "Paid", "Written off", "Outstanding", "Late interest", "In all"
+    _show_table(f"Owed as of {as_of}", headings, "<<>>>>>>", owed)
+    disputed = (
+        (
+            str(each.number),
+            each.bill.label,
+            fixed(each.amount, 2),
+            f"paid under protest {each.paid_on}" if each.paid_on else "withheld",
+            f"resolved {each.resolved_on}: {fixed(each.refund, 2)} to the ISO" if each.resolved_on else "open",
+            each.reason,
+        )
+        for each in found.disputes
+    )
+    _show_table("Disputes", ("No.", "Invoice", "Amount", "Payment", "Status", "Reason"), "<<><<<", disputed)
+    if not register.bills:
+        click.echo("No invoice has been issued.")
+
+
+@main.command()
+@book_argument
+@as_of_option
+def calendar(book: Path, as_of: date) -> None:
+    """List the deadlines still to be met: invoices, payments and disputes."""
+    from .. import actions
+
+    found = actions.standing(book, as_of).deadlines
+    click.echo("\n".join(f"{day}  {what}{' (passed)' * (day < as_of)}" for day, what in found) or "Nothing is due.")
+
+
+@main.command()
+@book_argument
+@number_argument
+@_amount_option("--amount", "Received from the ISO. Negative if paid to it, or to take back an entry.")
+@_date_option("The day on which the money moved.")
+@click.option("--note", type=_words, metavar="TEXT", help="Such as the bank's reference.")
+def pay(book: Path, number: int, amount: Decimal, day: date, note: str | None) -> None:
+    """Record a payment on an invoice."""
+    from .. import actions
+
+    actions.pay(book, number, amount, day, note or "")
+    click.echo(f"Recorded {fixed(amount, 2)} on {day}.")
+
+
+@main.command()
+@book_argument
+@number_argument
+@_amount_option("--amount", "How much of the invoice is disputed.")
+@_date_option("The date of the statement of claim.")
+@_reason_option("What is claimed.")
+@click.option(
+    "--paid-under-protest", type=_day, metavar="YYYY-MM-DD", help="When it was paid. Without this, it is withheld."
+)
+def dispute(book: Path, number: int, amount: Decimal, day: date, reason: str, paid_under_protest: date | None) -> None:
+    """Record a dispute over an invoice."""
+    from .. import actions
+
+    click.echo(f"Recorded dispute {actions.open_dispute(book, number, amount, day, reason, paid_under_protest)}.")
+
+
+@main.command("dispute-step")
+@book_argument
+@dispute_argument
+@click.option(
+    "--step", required=True, type=click.Choice([*map(str, list(DisputeStep)[1:]), "paid"]), help="What happened."
+)
+@_date_option("When it happened.")
+def dispute_step(book: Path, dispute: int, step: str, day: date) -> None:
+    """Record a step under Schedule K, or that the amount has since been paid under protest."""
+    from .. import actions
+
+    found = actions.advance_dispute(book, dispute, day, None if step == "paid" else DisputeStep(step))
+    click.echo("\n".join(["Recorded.", *(f"{deadline}  {what}" for deadline, what in found.deadlines())]))
+
+
+@main.command()
+@book_argument
+@dispute_argument
+@_amount_option("--refund", "The part that goes the ISO's way. 0 if none, or if you correct the data instead.")
+@_date_option("The day of the settlement or decision.")
+def resolve(book: Path, dispute: int, refund: Decimal, day: date) -> None:
+    """Close a dispute."""
+    from .. import actions
+
+    found = actions.advance_dispute(book, dispute, day, refund=refund)
+    fate = "goes, with interest, on the next worksheet" if found.paid_on else "is written off, as it was never paid"
+    click.echo(f"Dispute {dispute} is resolved." + f" The {fixed(refund, 2)} {fate}." * bool(refund))
+
+
+@main.command()
+@book_argument
+@month_option()
+@out_folder
+def statements(book: Path, month: Month, out: Path) -> None:
+    """Write each co-owner's statement of its share of a month."""
+    from .. import actions
+
+    show_written(actions.save_statements(book, month, out))
+
+
+@main.command()
+@book_argument
+@click.option("--find", default="", metavar="TEXT", help="Only entries about this, such as a unit, column or invoice.")
+def history(book: Path, find: str) -> None:
+    """List who changed what and when, with the old and new values."""
+    from .. import actions
+
+    click.echo("\n".join(map(str, actions.history(book, find))) or "Nothing is recorded.")
+
+
+@main.command()
+@book_argument
+def backups(book: Path) -> None:
+    """List the book's automatic backups, by number."""
+    from ..book.backups import backups
+
+    click.echo("\n".join(each.stem for each in backups(book)) or "The book has no backups.")
+
+
+@main.command()
+@book_argument
+@click.argument("backup")
+def restore(book: Path, backup: str) -> None:
+    """Bring back the inputs of a BACKUP, given by its number or path. A damaged book is replaced whole."""
+    from .. import actions
+
+    click.echo("\n".join(actions.restore(book, backup)))

@@ -7,6 +7,7 @@ from hypothesis import settings
 
 from rmr_desktop.cli import main
 
+from .desk import desk, unprinted  # noqa: F401
 from .meters import bench  # noqa: F401
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from rmr_desktop.book import open_book
+from rmr_desktop.book.backups import backups
 from rmr_desktop.book.schema import FORMAT
 from rmr_desktop.contract.sheets.monthly import FuelUse, RevenueCredit
 from rmr_desktop.formula import Origin
@@ -35,6 +36,7 @@ def test_a_book_of_every_format_opens_whole(rmr, book, tmp_path, version):
         assert (tmp_path / "lines.csv").read_text() == fixture.with_suffix(".csv").read_text()
         assert migrated or book.read_bytes() == fixture.read_bytes()
         rmr("import", book, tmp_path / "more.csv")
+    assert any("before migration" in each.name for each in backups(book)) == (version < FORMAT)
     assert query(book, "PRAGMA user_version") == [(FORMAT,)]
     assert columns(book) == columns(FIXTURES / f"format-{FORMAT}.rmr")
     for table in {name for name, *_ in columns(fixture)}:

@@ -10,7 +10,7 @@ import pytest
 from rmr_desktop.cli.import_options import CHOICES, OPTIONS
 from rmr_desktop.contract.sheets.monthly import FuelPrice, FuelUse, Hourly
 from rmr_desktop.contract.sheets.oil import Oil, OilUse
-from rmr_desktop.importing import Mapping, guards, mapping, measures
+from rmr_desktop.importing import Mapping, guards, mapping, measures, prime
 
 from .builder import BY_NAME, Data
 from .examples import gas
@@ -22,7 +22,12 @@ STANDARD = "Unit,Date,Hour Ending,Metered MWh\n"
 
 def test_the_command_offers_just_the_importers_options():
     assert {name.replace("-", "_") for name in OPTIONS} == set(vars(Mapping()))
-    lists = {"into": measures.TARGETS, "measure": measures.MEASURES, "oil": Oil, "clock": mapping.CLOCKS}
+    lists = {
+        "into": [*measures.TARGETS, prime.PRIME],
+        "measure": measures.MEASURES,
+        "oil": Oil,
+        "clock": mapping.CLOCKS,
+    }
     lists |= {"hours": mapping.HOURS, "changeover": mapping.CHANGEOVERS, "blank": mapping.BLANKS}
     lists |= {"dates": mapping.DATES, "decimal": mapping.DECIMALS}
     assert {name: tuple(each) for name, each in lists.items()} == CHOICES

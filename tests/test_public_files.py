@@ -73,7 +73,7 @@ def test_oasis(bench):
 def test_ems_load(bench, name, day, endings):
     path = PUBLIC / f"ems_hourly_load_{name}.xlsx"
     bench.file(path, "--rename", "PGE=G1", "--rename", "VEA=G2", "--into", "Metered MWh", "--measure", "MW")
-    table = pd.read_excel(path).dropna(subset="HR")
+    table = pd.read_excel(path, engine="openpyxl").dropna(subset="HR")
     for unit, column in (("G1", "PGE"), ("G2", "VEA")):
         hours = bench.hours(unit)
         assert (len(hours), sum(hours.values())) == (len(table), pytest.approx(table[column].sum()))
@@ -84,7 +84,7 @@ def test_ems_load(bench, name, day, endings):
 @pytest.mark.parametrize(
     ("name", "options", "read"),
     [
-        ("eia_RNGWHHDd.xls", (), lambda path: pd.read_excel(path, sheet_name=1, header=2)),
+        ("eia_RNGWHHDd.xls", (), lambda path: pd.read_excel(path, sheet_name=1, header=2, engine="calamine")),
         ("henry_hub_daily.csv", (), pd.read_csv),
         (
             "fred_DHHNGSP_dots.csv",

@@ -61,7 +61,7 @@ def test_a_files_data_gives_every_figure_again(invoices):
     assert lines_of(again.facilities) == lines_of(invoice.facilities)
     for ours, theirs in zip(invoice.terms, again.terms, strict=True):
         assert (ours.name, list(map(figure, ours.values))) == (theirs.name, list(map(figure, theirs.values)))
-    assert again.total.to_date.value == invoice.total.to_date.value
+    assert (again.bill, again.amount_due.value) == (invoice.bill, invoice.amount_due.value)
 
 
 def test_a_file_holds_nothing_of_another_utility_or_month(rmr, load, book, tmp_path):

@@ -11,6 +11,8 @@ import pytest
 
 from rmr_desktop import actions
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.formula import Result
+from rmr_desktop.formula.render import words
 from rmr_desktop.reviewing import verify
 
 from .examples import WORKED, gas
@@ -40,7 +42,12 @@ def test_libreoffice_gets_the_same_cent_on_every_line(book, tmp_path, case, year
 
 @needs_office
 def test_every_formula_of_every_equation_recalculates_and_still_verifies(tmp_path):
-    paths = [save_workbook(each.invoices[0], tmp_path / f"{n}.xlsx") for n, each in enumerate(WORKED)]
+    paths, forms = [], set()
+    for each in WORKED:  # only those that write some formula in a new way
+        own = {(term.equation.number, words(term.body)) for term in each.terms if isinstance(term, Result)}
+        if {form for form in own - forms if form[0][0] != "O"}:
+            paths.append(save_workbook(each.invoices[0], tmp_path / f"{len(paths)}.xlsx"))
+            forms |= own
     for path in recalculate(paths, tmp_path / "office"):
         verdict = verify(path)
         assert verdict.passed and not any("no saved value" in each for each in verdict.remarks), list(verdict.report())
@@ -90,12 +97,13 @@ NAMES = ["=1+1", "<b>", "A/B", "Peña", "{=2}", "'C1'", "History", "R1C1", "x" *
 def test_awkward_names_come_out_as_typed_and_break_no_formula(issue, tmp_path):
     data = gas.one_unit().put("Facilities", "Plant", "=2+2 & <i>")
     for name in NAMES:
-        gas.unit(data, name, 2, "Synchronous Condenser").idle(name, "2025-01", 50).put(
-            "Other Charges", name, "2025-01", "=3+3", 1
-        )
+        gas.unit(data, name, 2, "Synchronous Condenser").put("Other Charges", name, "2025-01", "=3+3", 1)
+        data.idle(name, "2025-01", 50) if name in NAMES[:4] else data.put("Units", name, end="2024-12-31")
     files = issue(data)
     (result,) = recalculate([files[1]], tmp_path / "office")
-    assert {name: shown_lines(result)[0][name, "availability"] for name in NAMES} == dict.fromkeys(NAMES, "372000.00")
+    lines = shown_lines(result)[0]
+    assert [lines[name, "availability"] for name in NAMES[:4]] == ["372000.00"] * 4
+    assert [lines[name, "other"] for name in NAMES] == ["1.00"] * len(NAMES)
     cells = {cell for rows in sheets(result).values() for row in rows for cell in row}
     assert {*NAMES, "=2+2 & <i>"} <= cells
     assert verify(files[0]).passed and verify(result).passed

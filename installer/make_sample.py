@@ -199,6 +199,12 @@ def main() -> None:
     for (name, month), amount in revenue.items():
         add("Revenue Credits", name, str(month), round(amount, 2))
     add("Other Charges", "Marrow 2", f"{YEAR}-08", "Availability test requested by the ISO (fictional)", 8450)
+    for quarter in range(12):
+        add("Interest Rates", str(MONTHS[0].plus(3 * quarter)), 7.25)
+    for month in MONTHS:
+        add("Payments Calendar", str(month), month.plus(3).first + timedelta(9))
+    for name, percent in ((owner[0], 60), ("Sample Water District (fictional)", 40)):
+        add("Co-owners", "Alder 1", YEAR, name, percent)
     filled = {s: [[row.get(column.heading) for column in s.columns] for row in rows[s.sheet]] for s in SHEETS}
     OUT.write_bytes(template([sheet for sheet in SHEETS if filled[sheet]], filled, ABOUT))
 

@@ -177,3 +177,7 @@ def test_a_midnight_that_closes_its_date_is_hour_ending_24(bench, headings, labe
 )
 def test_a_heading_or_title_that_could_mislead_leads_to_a_question(bench, text, option):
     assert f"Settle it with {option}" in bench.text(text, exits=1)
+
+
+def test_times_with_and_without_a_zone_are_not_mixed(bench):
+    assert "Only some times" in bench.text("When,Net MWh\n2025-07-01 13:00Z,5\n2025-07-01 14:00,5\n", *NAMED, exits=1)

@@ -3,7 +3,7 @@ from pypdf import PdfReader
 
 from .builder import mentions
 from .examples import gas
-from .spreadsheets import needs_office, recalculate, sheets, shown_lines
+from .spreadsheets import needs_office, recalculate, save_workbook, sheets, shown_lines
 
 
 def substituted(number, formula, data=None, start="2025-01", **more):
@@ -94,3 +94,9 @@ def test_a_substitute_is_set_out_and_used_everywhere(rmr, issue, tmp_path):
     assert all("substitutes for C.21" in rmr("verify", path).stdout for path in (pdf, result))
     call = "explain", pdf.parent.parent / "book.rmr", "--month", "2025-01", "--unit", "G1", "--line", "variable_om"
     assert rmr(*call).stdout.startswith("[C.21, substitute]")
+
+
+@pytest.mark.parametrize("number", ["C1-8.6", "C1-9"])
+def test_a_substitute_that_leaves_inputs_unused_still_verifies(rmr, tmp_path, number):
+    data = gas.one_unit().put("Hourly", "G1", *gas.TEN, 100, requested=100).put("Imbalance", "Plant", gas.DAY, 900, "Y")
+    rmr("verify", save_workbook(substituted(number, "4", data).invoices()[0], tmp_path / "a.xlsx"))

@@ -223,3 +223,9 @@ def test_foreign_cut_off_and_oversized_files_are_refused(rmr, files, tmp_path, m
     ):
         monkeypatch.setattr(opening, limit, 1000)
         assert words in refusal("big.xlsx", files[1].read_bytes())
+
+
+def test_a_letter_of_several_pages_passes(rmr, issue):
+    pdf, _ = issue(gas.one_unit().put("Facilities", "Plant", "Long\n" * 40 + "name"))
+    assert "$744,000.00" not in PdfReader(pdf).pages[0].extract_text()
+    rmr("verify", pdf)

@@ -63,13 +63,16 @@ def _is_current(row: Record, month: Month, years: set[int]) -> bool:
 
 
 def _from_other_months(invoice: Invoice) -> Iterator[Record]:
-    """Prices near the month, and the meter readings behind a Field Capacity."""
-    for scope in dict.fromkeys(term.scope for term in invoice.terms):
+    """Prices near the month, and the meter readings behind a Field Capacity.
+
+    They are found by scope and not by term, since a substitute can leave a required input out of every formula.
+    """
+    for scope in (part for each in invoice.facilities for part in each.facility.parts):
         if isinstance(scope, GasPrices):
             yield from scope.nearby
         elif isinstance(scope, OilPrices):
             yield from scope.rows
-        elif isinstance(scope, HalfYear):
+        elif isinstance(scope, HalfYear) and scope.terms:
             rows = (invoice.records.get(Hourly, unit.name, *hour) for unit in scope.units for hour in scope.hours)
             yield from (_meter_only(row) for row in rows if row)
 

@@ -97,6 +97,14 @@ def allocation(facility: FacilityMonth) -> list[Result]:
     return [nonmarket_charge(days), market_charge(days), nonmarket_generation(days), market_generation(days)]
 
 
+def tiers(facility: FacilityMonth) -> list[Result]:
+    """The steps from the allocation to the charge."""
+    return [
+        step(facility)
+        for step in (eligible_imbalance, facility_fuel, above_first_tier, second_tier, facility_imbalance)
+    ]
+
+
 def review(facility: FacilityMonth) -> None:
     reach = f"The imbalance charges for {facility.month.title} reach the"
     if allocation(facility):

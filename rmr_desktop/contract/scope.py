@@ -57,6 +57,10 @@ class MonthScope(Scope):
         self.findings = sitting.findings
         self._parts: dict[object, Scope] = {}
 
+    @property
+    def parts(self) -> list[Scope]:
+        return list(self._parts.values())
+
     def revise(self, equation: Equation[Any], standard: Term) -> Term:
         return self.sitting.revise(equation, self, standard) if self.sitting.revise else standard
 

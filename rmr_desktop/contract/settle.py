@@ -18,7 +18,7 @@ from .records import Records
 from .review import review, review_estimates, review_opening
 from .scope import Balances, Brought, Sitting
 from .sheets.adjustments import OutageAdjustment
-from .sheets.monthly import Hourly
+from .sheets.monthly import Hourly, Imbalance
 from .sheets.plant import AirBasin, Facility, Owner, Unit
 from .sheets.special_terms import GeothermalField
 from .statement import FacilityStatement, UnitStatement, add_up, by_line, rows_of, unit_total
@@ -111,6 +111,8 @@ def _settle_facility(facility: FacilityMonth) -> FacilityStatement | None:
     if not units:
         return None
     shown: list[Named] = [*imbalance.allocation(facility)]
+    if shown:
+        shown += [*imbalance.tiers(facility), imbalance.imbalances(facility).column(Imbalance.charge)]
     if schedule_p.applies(facility):
         if schedule_p.is_last_month(facility):
             account(facility, Line.EMISSION_RESERVE).amount = schedule_p.reserve_payment(facility)

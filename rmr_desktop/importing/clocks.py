@@ -52,6 +52,9 @@ class Hints:
 def place(everyone: Sequence[Series], hints: Hints, reading: Reading) -> int:
     """Give each tick its start, or none if it only fills a gap in the layout. Returns the minutes in an interval."""
     ticks = [tick for series in everyone for tick in series]
+    zoned = ticks[0].when.tzinfo is not None
+    if odd := next((tick for tick in ticks if (tick.when.tzinfo is not None) != zoned), None):
+        raise reading.stuck(f"Only some times name their zone: see row {odd.origin.row}.", "Write them all alike.")
     if reading.mapping.hours != "beginning":
         _close_days_at_midnight(everyone)
     numbered = all(tick.label and tick.label.numbered for tick in ticks)
@@ -61,7 +64,6 @@ def place(everyone: Sequence[Series], hints: Hints, reading: Reading) -> int:
     back = (HOUR if numbered or ticks[0].part else step) * (hours == "ending")
     for tick in ticks:
         tick.start = tick.stamp - back + step * max(0, tick.part - 1)
-    zoned = all(tick.when.tzinfo for tick in ticks)
     clock = "" if zoned else reading.mapping.clock or hints.clock or _clock(everyone, step, reading)
     reading.understood.append(
         f"{minutes}-minute intervals, by their {hours}, in {_WORDS.get(clock, 'the zone of each time')}"

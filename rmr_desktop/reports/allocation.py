@@ -3,7 +3,6 @@
 from ..contract import imbalance
 from ..contract.plant import FacilityMonth
 from ..contract.sheets.monthly import Imbalance
-from ..contract.thermal_fuel import facility_fuel
 from ..formula import total
 from ..formula.explain import Step
 from ..formula.render import fixed
@@ -34,16 +33,7 @@ def allocation_report(facility: FacilityMonth) -> list[Table]:
         for n, row in enumerate(days.rows)
     ]
     rows.append(Row([Cell("Total"), *(amount_cell(total(term), places) for term, places in columns)], Style.TOTAL))
-    steps = (
-        imbalance.eligible_imbalance,
-        facility_fuel,
-        imbalance.above_first_tier,
-        imbalance.second_tier,
-        imbalance.facility_imbalance,
-    )
-    tiers = [
-        Row([Cell(term.name), Cell(number_of(term)), amount_cell(term)]) for term in (step(facility) for step in steps)
-    ]
+    tiers = [Row([Cell(term.name), Cell(number_of(term)), amount_cell(term)]) for term in imbalance.tiers(facility)]
     return [
         Table("By day", _HEADINGS, "wrrrrr", rows, (_MARKET,)),
         Table("Tiers", ("Figure", "Equation", "Amount ($)"), "wlr", tiers),

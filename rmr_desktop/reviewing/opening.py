@@ -66,13 +66,18 @@ class PdfFile:
         with _guarded(self.path):
             return list(map(page_digest, self.reader.pages))
 
-    def summary_pages(self) -> list[str]:
-        """The text of the letter and of Levels 0 to 2."""
+    def summary_text(self) -> tuple[str, str]:
+        """That of the letter, and that of Levels 0 to 2."""
         with _guarded(self.path):
             marks = [each for each in self.reader.outline if not isinstance(each, list)]
-            after = next((each for each in marks if str(each.title).startswith(("Level 3", "Notes"))), None)
-            end = self.reader.get_destination_page_number(after) if after else None
-            return [page.extract_text() for page in self.reader.pages[: end or 50]]
+
+            def page_of(*titles: str) -> int | None:
+                mark = next((each for each in marks if str(each.title).startswith(titles)), None)
+                return self.reader.get_destination_page_number(mark) if mark else None
+
+            pages = [page.extract_text() for page in self.reader.pages[: page_of("Level 3", "Notes") or 50]]
+            letter = page_of("Level 0") or 1
+            return " ".join(pages[:letter]), " ".join(pages[letter:])
 
     def annotated_pages(self) -> list[int]:
         """Those with something other than a link laid over them."""

@@ -132,10 +132,9 @@ def _check_pdf(verdict: Verdict, file: PdfFile) -> None:
     changed = [n for n, pair in enumerate(zip(found, sealed, strict=False), 1) if pair[0] != pair[1]]
     verdict.faults[TEXT] += [f"Page {n} is not as it was written." for n in changed]
     verdict.faults[TEXT] += [f"Page {n} has a note or box laid over it." for n in file.annotated_pages()]
-    letter, *levels = [set(re.findall(r"\d[\d,]*\.\d\d(?!\d)", page)) for page in file.summary_pages()] or [set()]
+    letter, printed = (set(re.findall(r"\d[\d,]*\.\d\d(?!\d)", text)) for text in file.summary_text())
     if money(abs(contents.amount_due)) not in letter:
         verdict.faults[FIGURES].append(f"The letter does not show the total, {money(contents.amount_due)}.")
-    printed = set().union(*levels)
     for key, amount in amounts(contents.lines).items():
         if money(abs(amount)) not in printed:
             verdict.faults[FIGURES].append(f"{describe_line(key)}: no page shows its amount, {money(amount)}.")

@@ -170,6 +170,7 @@ def test_a_midnight_that_closes_its_date_is_hour_ending_24(bench, headings, labe
     [
         ("Date,Hour Ending,Net MWh\n2025-07-01,0,5\n2025-07-01,1,5\n", "--hours"),
         ("Start date,Fictional\nWhen,Net MWh\n2025-07-01 13:00,5\n", "--hours"),
+        ("Date,HE,Scheduled Energy (MWh)\n2025-07-01,1,5\n", "--into"),
         ("All times are UTC\nUnit,Date,Hour Ending,Metered MWh\nG1,2025-07-01,1,5\n", "--clock"),
         ("Output of a 100 MW unit\n\nDate,HE,Value\n2025-07-01,1,5\n", "--measure"),
         ("Availability and net generation, MW\n\nDate,HE,Value\n2025-07-01,1,5\n", "--into"),

@@ -344,3 +344,11 @@ def test_rows_before_an_early_repeated_heading_are_kept(bench):
         "MW",
     )
     assert len(bench.hours()) == 3
+
+
+def test_cents_convert_and_thousands_are_refused(bench):
+    bench.text(f"Date,Price (cents/therm)\n{DAY},35\n", "--name", "Hub")
+    assert prices(bench) == [("Hub", DAY, None, 3.5)]
+    assert "in thousands" in bench.text(
+        "Meter,Month,Thousand therms\nPlant meter,2025-07,5\n", "--measure", "therms", exits=1
+    )

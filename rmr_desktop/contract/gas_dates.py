@@ -44,7 +44,6 @@ class GasPrices(MonthScope):
         self.facility = facility
         self.indices = self.records.under(GasIndex, facility.name)
         self.delivered = any(index.basis is Basis.DELIVERED for index in self.indices)
-        self.paired = any(index.basis in _OFFSETS for index in self.indices)
         self._check_indices()
         self._prices = self._published()
         used = {day: self._indices_on(day) for day in self.month.days}

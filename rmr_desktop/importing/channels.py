@@ -96,15 +96,19 @@ def _value_columns(shape: Shape, spare: list[Heading], has_names: bool, timed: b
     if reading.mapping.values:
         return [shape.find(name, "values", reading) for name in reading.mapping.values]
     numeric = [each for each in spare if shape.holds_numbers(each)]
-    by_name = [] if has_names else [each for each in numeric if naming.known(*reversed(each.parts))]
-    targets = {each: target for each in by_name or numeric if (target := _own_target(each, timed))}
-    if by_name and len({naming.known(*reversed(each.parts)) for each in by_name}) == len(by_name):
-        chosen = by_name
-    elif by_name or (targets and {target.sheet for target in targets.values()} == {Hourly}) or len(targets) == 1:
-        chosen = [each for each in by_name or targets if each in targets or measures_in(each.text)]
+    names = {each: name for each in numeric if not has_names and (name := naming.known(*reversed(each.parts)))}
+    targets = {each: target for each in names or numeric if (target := _own_target(each, timed))}
+    if names and len(set(names.values())) == len(names):  # a column for each unit or index
+        chosen = list(names)
+    elif names:  # several columns under each name
+        chosen = [each for each in names if each in targets or measures_in(each.text)]
+    elif len(targets) == 1 or {target.sheet for target in targets.values()} == {Hourly}:  # headings that say what
+        chosen = list(targets)
+    elif len(numeric) == 1 or not (has_names or targets or reading.mapping.name):  # or names yet to be asked about
+        chosen = numeric
     else:
-        chosen = numeric if len(numeric) == 1 or not (has_names or targets or reading.mapping.name) else []
-    roles = [(naming.known(*reversed(each.parts)) or (each in targets or each), targets.get(each)) for each in chosen]
+        chosen = []
+    roles = [(names.get(each), targets.get(each)) for each in chosen if each in names or each in targets]
     if not chosen or len(set(roles)) < len(roles):
         if not numeric:
             raise reading.stuck("No column holds figures.", "Check that this is the right file or sheet.")

@@ -1,6 +1,7 @@
 """What a column of figures is, which input it feeds, and how it converts."""
 
 import re
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -49,6 +50,9 @@ _HINTS: tuple[tuple[str, Column[Any]], ...] = (
 )
 
 
+_NOT_OUTPUT = r"schedul|award|forecast|\bbid|expected|\baux|received|consum|station service|pump"
+
+
 def _words(text: str) -> str:
     return text.replace("_", " ").casefold()
 
@@ -58,11 +62,16 @@ def target_of(text: str) -> Column[Any] | None:
     exact = [each for each in TARGETS.values() if plain(text) in spellings(each.heading, each.unit)]
     if exact or re.search(r"[km]var|lbs?/|flg|flag", _words(text)):
         return exact[0] if exact else None
-    return next((column for pattern, column in _HINTS if re.search(pattern, _words(text))), None)
+    return next(_hinted(text), None)
+
+
+def _hinted(text: str) -> Iterator[Column[Any]]:
+    found = (column for pattern, column in _HINTS if re.search(pattern, _words(text)))
+    return (column for column in found if column is not Hourly.metered or not re.search(_NOT_OUTPUT, _words(text)))
 
 
 def target_in_titles(titles: str) -> Column[Any] | None:
-    found = {column for pattern, column in _HINTS if re.search(pattern, _words(titles))}
+    found = set(_hinted(titles))
     return found.pop() if len(found) == 1 else None
 
 
@@ -99,8 +108,9 @@ def conversion(target: Column[Any], heading: str, titles: str, reading: Reading)
         target.unit.removeprefix("$/").replace("bbl", "barrels")
     ]
     found = measures_in(heading, target) or measures_in(titles, target) or standard or []
-    scaled = re.search(r"cents?\b|¢|thousands?\b(?! cubic)|\b000s\b", _words(heading))
-    name = reading.mapping.measure or (found[0] if len(found) == 1 and not scaled else "")
+    if re.search(r"thousands?\b(?! cubic)|\b000s\b", _words(heading)):
+        raise reading.stuck(f"“{heading}” is in thousands.", "Multiply the figures out, and change the heading.")
+    name = reading.mapping.measure or (found[0] if len(found) == 1 else "")
     if not name:
         per = "the prices per" if target is FuelPrice.price else "the figures in"
         name = reading.ask("measure", f"What are {per}, under “{heading}”?", _fitting(target))
@@ -109,7 +119,10 @@ def conversion(target: Column[Any], heading: str, titles: str, reading: Reading)
     if name == "gallons":
         return Conversion(name, ONE, Decimal(42), averaged=False)
     size = MEASURES[name].size or _heat_content(reading)
-    return Conversion(name, *((ONE, size) if target is FuelPrice.price else (size, ONE)), MEASURES[name].averaged)
+    if target is FuelPrice.price:
+        in_cents = re.search(r"\bcents?\b|¢", _words(f"{heading} {titles}"))
+        return Conversion(f"{name}, in cents" if in_cents else name, ONE, size * (100 if in_cents else 1), False)
+    return Conversion(name, size, ONE, MEASURES[name].averaged)
 
 
 def _heat_content(reading: Reading) -> Decimal:

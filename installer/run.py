@@ -39,7 +39,8 @@ def set_up(extras: str) -> None:
 
 def open_sample() -> int:
     set_up("")
-    if failed := python("-m", "rmr_desktop.cli", "demo", "--out", SAMPLE):
+    built = (SAMPLE / "sample.rmr").exists() and any(SAMPLE.glob("*.pdf"))
+    if not built and (failed := python("-m", "rmr_desktop.cli", "demo", "--out", SAMPLE)):
         return failed
     unseen = os.environ.get("QT_QPA_PLATFORM") in ("offscreen", "minimal")
     if unseen or python("-c", OPENS_WINDOW, quiet=True):

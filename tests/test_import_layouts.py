@@ -7,10 +7,10 @@ from decimal import Decimal
 
 import pytest
 
-from rmr_desktop.cli.import_options import CHOICES, OPTIONS
 from rmr_desktop.contract.sheets.monthly import FuelPrice, FuelUse, Hourly
 from rmr_desktop.contract.sheets.oil import Oil, OilUse
 from rmr_desktop.importing import Mapping, guards, mapping, measures, prime
+from rmr_desktop.reading_options import CHOICES, OPTIONS
 
 from .builder import BY_NAME, Data
 from .examples import gas

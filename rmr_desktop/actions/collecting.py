@@ -29,6 +29,11 @@ class Standing:
     deadlines: list[Deadline]
 
 
+def read_register(book: Path) -> Register:
+    with open_book(book) as opened:
+        return register_of(opened)
+
+
 def standing(book: Path, as_of: date) -> Standing:
     with open_book(book) as opened:
         register = register_of(opened)

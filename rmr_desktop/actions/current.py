@@ -56,7 +56,7 @@ class CurrentLines:
         lines = [] if settlement.errors else lines_of(settlement.facilities)
         self._months[settlement.month] = _Kept(lines, settlement.errors, {each.where for each in settlement.left_out})
 
-    def __call__(self, month: Month, utility: str, billed: Snapshot) -> Snapshot:
+    def __call__(self, month: Month, utility: str, billed: Snapshot, invoiced: bool = True) -> Snapshot:
         """A Facility whose hours have given way to opening balances keeps the lines that it was billed."""
         while month not in self._months:
             if month.year not in self._years:
@@ -64,7 +64,8 @@ class CurrentLines:
             self.keep(next(self._years[month.year]))
         lines, errors, as_balances = self._months[month]
         if errors:
-            raise Refused(f"{month.title}, which has been invoiced, can no longer be worked out", errors)
+            why = ", which has been invoiced, can no longer" if invoiced else " cannot"
+            raise Refused(f"{month.title}{why} be worked out", errors)
         found = {(each.facility, each.unit, each.line): each.amount for each in lines if each.utility == utility}
         return found | {key: amount for key, amount in billed.items() if key[0] in as_balances}
 

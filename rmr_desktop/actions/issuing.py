@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 from ..billing import Invoice, invoices_for
@@ -33,7 +34,8 @@ from .preparing import redacted_copy, render
 class IssuedButNotSaved(RmrError):
     def __init__(self, bills: Sequence[Bill], cause: CannotWrite) -> None:
         numbers = ", ".join(each.label for each in bills)
-        super().__init__(f"{numbers} is issued and safe in the book, but {cause} Then get the files with rmr reprint.")
+        again = "Then save its files again, from Billing or with rmr reprint."
+        super().__init__(f"{numbers} is issued and safe in the book, but {cause} {again}")
 
 
 def _chosen(utilities: Sequence[str], wanted: str | None, month: Month) -> list[str]:
@@ -62,6 +64,27 @@ def prepare_issue(
     return invoices
 
 
+def preview_issue(
+    book: Path, month: Month, kind: InvoiceKind, submitted: date, utility: str | None = None
+) -> list[Invoice]:
+    with open_book(book) as opened:
+        return prepare_issue(opened, month, kind, submitted, utility)
+
+
+def issued(book: Path, number: int) -> Invoice:
+    """An issued invoice, worked out from the data that was frozen with it."""
+    with open_book(book) as opened:
+        return _as_issued(opened, register_of(opened).bill(number))
+
+
+def _as_issued(book: Book, bill: Bill) -> Invoice:
+    frozen = _frozen(book, bill.number)
+    invoice = frozen.recompute()
+    if invoice.amount_due.value != frozen.amount_due:
+        raise RmrError(f"This version works {bill.label} out differently. Save its files to see it as it was issued.")
+    return invoice
+
+
 def _with_causes(book: Book, register: Register, bill: Bill, draft: Invoice) -> Bill:
     """The changes are from the month's last invoice, but for a Revised Adjusted, whose are from what stays billed."""
     earlier = [each for each in register.live if (each.month, each.utility) == (bill.month, bill.utility)]
@@ -86,15 +109,27 @@ def record_issue(book: Book, invoice: Invoice, files: IssuedFiles) -> None:
 
 
 def issue(
-    book: Path, month: Month, kind: InvoiceKind, submitted: date, folder: Path, utility: str | None = None
+    book: Path,
+    month: Month,
+    kind: InvoiceKind,
+    submitted: date,
+    folder: Path,
+    utility: str | None = None,
+    shown: Sequence[Decimal] | None = None,
 ) -> list[tuple[Invoice, list[Path]]]:
-    """The files are written in full before the book is changed, and take their names only after."""
+    """The files are written in full before the book is changed, and take their names only after.
+
+    `shown` are the amounts that the user has seen and agreed to.
+    """
     issued: list[tuple[Invoice, list[Path]]] = []
     committed = False
     try:
         with ExitStack() as outputs:
             with open_book(book, write=True, backup="issue") as opened:
-                for invoice in prepare_issue(opened, month, kind, submitted, utility):
+                invoices = prepare_issue(opened, month, kind, submitted, utility)
+                if shown is not None and list(shown) != [each.amount_due.value for each in invoices]:
+                    raise RmrError("Nothing was issued: the book has changed since these amounts were worked out.")
+                for invoice in invoices:
                     files = _files_of(invoice, submitted)
                     record_issue(opened, invoice, files)
                     contents = _paths(folder, files)
@@ -120,7 +155,7 @@ def _paths(folder: Path, files: IssuedFiles) -> dict[Path, bytes]:
 
 
 def _refuse_to_replace(contents: dict[Path, bytes]) -> None:
-    for path in (each for each in contents if each.exists()):
+    if path := next((each for each in contents if each.exists()), None):
         raise RmrError(f"{path} is already there, so nothing was issued. Move it, or choose another folder.")
 
 
@@ -129,7 +164,7 @@ def deem(book: Path, month: Month, kind: InvoiceKind, on: date, utility: str | N
         register = register_of(opened)
         chosen = _chosen(sorted({each.utility for each in register.live if each.month == month}), utility, month)
         unrevised = [each for name in chosen if kind.revises and (each := register.find(month, name, kind.revises))]
-        waiting = [each.utility for each in unrevised if register.status(each) == "stands"]
+        waiting = [each.utility for each in unrevised if register.is_unrevised(each)]
         bills = [to_deem(register, month, name, kind, on) for name in waiting or chosen]
         for bill in bills:
             record(opened, register, Event(Act.DEEM, bill.number, on))
@@ -149,10 +184,7 @@ def reprint(book: Path, number: int, folder: Path, redacted: bool = False) -> li
     with open_book(book) as opened:
         bill, files = register_of(opened).bill(number), opened.register.files(number)
         if redacted:
-            frozen = _frozen(opened, number)
-            invoice = redacted_copy(frozen.recompute())
-            if invoice.amount_due.value != frozen.amount_due:
-                raise RmrError(f"This version works {bill.label} out differently, so it cannot make a true copy.")
+            invoice = redacted_copy(_as_issued(opened, bill))
             files = IssuedFiles(f"{files.name} redacted", b"", *render(invoice, Contents.of(invoice, bill.submitted)))
     return write_all(_paths(folder, files))
 
@@ -174,7 +206,7 @@ def save_statements(book: Path, month: Month, folder: Path) -> list[Path]:
         sources = []
         for utility in opened.utilities():
             numbers = [bill.label for bill, item in register.items(utility) if item.month == month and not item.dispute]
-            own = register.billed(month, utility)[1] if numbers else current(month, utility, {})
+            own = register.billed(month, utility)[1] if numbers else current(month, utility, {}, invoiced=False)
             lines |= own
             sources += numbers or ([""] if own else [])
     draft = "" in sources

@@ -10,20 +10,22 @@ from ..book import Book, PastImport, open_book
 from ..book.backups import backups, folder_of
 from ..book.history import Logged
 from ..book.opening import BookDamaged, NoBook, NotABook
+from ..contract.columns import Record
 from ..contract.problems import Refused, RmrError
-from ..contract.records import Records
+from ..contract.records import Edit, Records
 from ..contract.sheets.payments import CoOwner
 from ..files import write_all
 from ..formula.render import fixed
-from ..importing import ImportReport, Mapping, import_into
+from ..importing import FileToRead, ImportReport, Mapping, import_into
 from .current import follow_renames, moved_in
 
 
-def create_book(book: Path) -> None:
+def create_book(book: Path, rows: Sequence[Record] = ()) -> None:
     if book.exists():
         raise RmrError(f"{book} already exists, and was left as it is. Choose another name.")
-    with open_book(book, write=True, create=True):
-        pass
+    with open_book(book, write=True, create=True) as opened:
+        if rows:
+            opened.edit(Edit(added=tuple(rows)))
 
 
 def describe_moved(each: Moved) -> str:
@@ -50,9 +52,16 @@ def import_files(
     estimated: bool = False,
     save_as: str = "",
 ) -> ImportReport:
+    """All with the same options."""
+    return import_each(book, [FileToRead(each, options or Mapping(), save_as) for each in files], dry_run, estimated)
+
+
+def import_each(
+    book: Path, files: Sequence[FileToRead], dry_run: bool = False, estimated: bool = False
+) -> ImportReport:
     """A dry run makes the import in a copy of the book that is only in memory."""
     with open_book(book, write=not dry_run, create=True, backup="import", rehearse=dry_run) as opened:
-        report = import_into(opened, files, options, estimated, save_as)
+        report = import_into(opened, files, estimated)
         if CoOwner.sheet in report.sheets and (faults := share_faults(Records(opened.rows(CoOwner)))):
             raise Refused("Nothing was imported", faults)
         return replace(report, moved=_after_change(opened), number=None if dry_run else report.number)

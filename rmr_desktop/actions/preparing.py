@@ -44,14 +44,15 @@ def propose_starts(book: Path, month: Month, out: Path) -> list[Run]:
     """Write, as a Start-ups sheet, the runs that have no Start-up. Importing it confirms them."""
     from ..reports.templates import proposed_starts
 
-    with open_book(book) as opened:
-        records = opened.records(month.year, month.plus(-LOOK_BACK_MONTHS).first)
-    runs = [
-        run for facility in facilities_in(records, month) for unit in facility.units for run in unstarted_runs(unit)
-    ]
-    if runs:
+    if runs := runs_without_starts(book, month):
         write_all({out: proposed_starts(runs)})
     return runs
+
+
+def runs_without_starts(book: Path, month: Month) -> list[Run]:
+    with open_book(book) as opened:
+        records = opened.records(month.year, month.plus(-LOOK_BACK_MONTHS).first)
+    return [run for each in facilities_in(records, month) for unit in each.units for run in unstarted_runs(unit)]
 
 
 def metered_months(book: Path) -> list[Month]:
@@ -75,6 +76,14 @@ def render(invoice: Invoice, contents: Contents) -> tuple[bytes, bytes]:
     from ..reports.workbook import invoice_workbook
 
     return invoice_pdf(invoice, contents), invoice_workbook(invoice, contents)
+
+
+def save_preview(invoice: Invoice, folder: Path) -> Path:
+    """The PDF alone, to look at."""
+    from ..reports.pdf import invoice_pdf
+
+    path = folder / f"RMR invoice {invoice.month} {safe_names([invoice.utility])[0]} preview.pdf"
+    return write_all({path: invoice_pdf(invoice, Contents.of(invoice, date.today()))})[0]
 
 
 def redacted_copy(invoice: Invoice) -> Invoice:
@@ -181,6 +190,11 @@ def demo(folder: Path) -> list[Path]:
     written = save_invoices(view_month(book, SAMPLE_MONTH).invoices(), folder)
     export_lines(book, months_of(book, SAMPLE_MONTH.year), lines := folder / f"lines-{SAMPLE_MONTH.year}.csv")
     return [book, *written, lines, *save_templates(folder / "inputs", with_sample=True)]
+
+
+def save_account_map(path: Path) -> Path:
+    """A copy of the standard map of lines to accounts, to edit."""
+    return write_all({path: shipped("templates", "accounts.csv").read_bytes()})[0]
 
 
 def save_templates(folder: Path, with_sample: bool = False) -> list[Path]:

@@ -13,7 +13,6 @@ from functools import cache, cached_property, partial
 from typing import Any
 
 from .. import __version__
-from ..contract import substitutes
 from ..contract.clock import Month
 from ..contract.columns import Column, Kind, Need, Record
 from ..contract.lines import LINES
@@ -22,11 +21,11 @@ from ..contract.records import Records
 from ..contract.scope import Brought
 from ..contract.settle import settle_alone
 from ..contract.sheets import SHEETS
-from ..contract.sheets.invoicing import Substitute
 from ..contract.sheets.plant import Unit
 from ..contract.stored import store
 from ..formula import ZERO, Origin, Source
 from ..importing.cells import ERASE, BadCell, read_cell
+from ..importing.merge import row_faults
 from ..importing.spelling import TwoWays
 from .bill import Bill, printable, read_amount
 from .extract import rows_behind
@@ -149,7 +148,13 @@ class Contents:
     def findings(self) -> dict[str, list[Problem]]:
         """The warnings and notes as written, some of which looked at other months."""
         data = self.document["data"]
-        return {kind: [Problem(*map(printable, each)) for each in data.get(kind, ())] for kind in ("warnings", "notes")}
+        return {
+            kind: [
+                Problem(printable(where), printable(what), printable(remedy))
+                for where, what, remedy in data.get(kind, ())
+            ]
+            for kind in ("warnings", "notes")
+        }
 
     def recompute(self) -> Invoice:
         """The invoice, worked out afresh from this data by this release's equations."""
@@ -214,8 +219,8 @@ def _workings(invoice: Invoice) -> dict[str, Any]:
             for each in invoice.facilities
             for (column, holder), (value, source) in each.facility.sitting.brought.items()
         ],
-        "warnings": [list(map(str, each)) for each in invoice.warnings],
-        "notes": [list(map(str, each)) for each in invoice.notes],
+        "warnings": [list(each.texts) for each in invoice.warnings],
+        "notes": [list(each.texts) for each in invoice.notes],
     }
 
 
@@ -238,6 +243,6 @@ def _rows(sheet: type[Record], table: dict[str, Any], files: list[Origin]) -> It
     for stored, source, kept in table["rows"]:
         values = tuple(read(None if position is None else stored[position]) for read, position in readers)
         row = sheet(values, origin(source), {_column(sheet, name).index: origin(each) for name, each in kept.items()})
-        if row.faults() or (isinstance(row, Substitute) and substitutes.faults(row)):
+        if row_faults(row):
             raise ValueError(f"a row of {sheet.sheet} is not allowed")
         yield row

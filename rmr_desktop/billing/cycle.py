@@ -163,7 +163,7 @@ class Cycle:
         if (deadline := due - DAY * REVISION_DAYS if kind.revises else deadlines.get(kind)) and submitted > deadline:
             yield f"This invoice is submitted after its deadline, {long_date(deadline)}."
         first = register.find(month, utility, Kind.ESTIMATED)
-        if kind is Kind.ADJUSTED and first and first in register.standing and not register.has(first, Act.DEEM):
+        if kind is Kind.ADJUSTED and first and register.is_unrevised(first):
             yield f"Estimated invoice {first.label} was not revised, and stands as the Revised Estimated invoice."
         for item in (each for each in prior if each.dispute):
             if any(each.month == item.month and not each.dispute for each in prior):
@@ -201,5 +201,5 @@ def _next(register: Register, month: Month, utility: str, today: date) -> str:
     if register.find(month, utility, Kind.ADJUSTED):
         return "its Revised Adjusted invoice"
     first = register.find(month, utility, Kind.ESTIMATED)
-    revisable = first and first in register.standing and not register.has(first, Act.DEEM) and today <= first.due
+    revisable = first and register.is_unrevised(first) and today <= first.due
     return "its Revised Estimated invoice" if revisable else "its Adjusted invoice"

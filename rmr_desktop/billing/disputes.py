@@ -9,6 +9,7 @@ from ..book.register import Act
 from ..contract.clock import DAY
 from ..contract.lines import DisputeStep as Step
 from ..formula import ZERO
+from ..formula.render import fixed
 from .bill import Bill
 from .register import Register
 
@@ -36,6 +37,14 @@ class Dispute:
     resolved_on: date | None
     refund: Decimal
     """The part that went the ISO's way: refunded with interest if it was paid, and otherwise written off."""
+
+    @property
+    def payment(self) -> str:
+        return f"paid under protest {self.paid_on}" if self.paid_on else "withheld"
+
+    @property
+    def status(self) -> str:
+        return f"resolved {self.resolved_on}: {fixed(self.refund, 2)} to the ISO" if self.resolved_on else "open"
 
     def deadlines(self) -> Iterator[tuple[date, str]]:
         for step, days, what, overtaken in () if self.resolved_on else _DEADLINES:

@@ -16,10 +16,11 @@ from ..contract.sheets.monthly import FuelPrice, Hourly
 from ..contract.sheets.oil import OilPrice
 from ..contract.sheets.payments import CoOwner, InterestRate, PaymentsCalendar, PrimeRate
 from ..contract.sheets.plant import Facility, Unit
+from ..contract.sheets.schedule_a import DESCRIPTIVE
 from ..contract.sheets.terms import MonthlyLimit
 from .invoice import Invoice
 
-_NOT_BEHIND_LINES = CoOwner, InterestRate, PaymentsCalendar, PrimeRate
+_NOT_BEHIND_LINES = CoOwner, InterestRate, PaymentsCalendar, PrimeRate, *DESCRIPTIVE
 
 
 def rows_behind(invoice: Invoice) -> list[Record]:
@@ -53,7 +54,7 @@ def _of_this_month(invoice: Invoice) -> Iterator[Record]:
 def _is_current(row: Record, month: Month, years: set[int]) -> bool:
     """Monthly data of this month, terms of its year, and whatever else may be in force by the year's end."""
     for column, value in zip(row.keys, row.key, strict=True):
-        if column.heading == "Contract Year":
+        if column.is_year:
             return value in years
         if column.kind in (Kind.DATE, Kind.MOMENT, Kind.MONTH):
             dated = Month.of(value) if isinstance(value, date) else value

@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 from ..contract.assumptions import ASSUMPTIONS
 from ..contract.clock import Month
+from ..contract.columns import Place
 from ..contract.lines import Line
 from ..contract.problems import Problem, Refused
 from ..contract.records import Records
 from ..contract.scope import MonthScope
 from ..contract.settle import Settlement
 from ..contract.sheets.invoicing import Substitute
-from ..contract.sheets.plant import Owner
+from ..contract.sheets.plant import Owner, Unit
 from ..contract.statement import FacilityStatement, Total, add_up, by_line
 from ..contract.substitutes import Substitutes
 from ..formula import Assumption, Named, Result, walk
@@ -104,7 +105,9 @@ def invoices_for(records: Records, settlement: Settlement) -> list[Invoice]:
             )
             invoices.append(Invoice(records, utility, settlement.month, facilities, warnings, notes))
     if not invoices:
-        idle = Problem("Sheet Units", "No unit is under the contract then.", "Check Contract Start and Contract End.")
+        idle = Problem(
+            "Sheet Units", "No unit is under the contract then.", "Check Contract Start and Contract End.", Place(Unit)
+        )
         raise Refused(f"{settlement.month.title} cannot be invoiced", settlement.left_out or [idle])
     return invoices
 

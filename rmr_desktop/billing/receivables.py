@@ -105,5 +105,5 @@ def _of_month(
     if adjusted is None and (calendar := records.get(PaymentsCalendar, month)):
         yield calendar.adjusted, "Adjusted invoice"
     last = adjusted or estimated
-    if last and last in register.standing and not register.has(last, Act.DEEM) and as_of <= last.due:
+    if last and register.is_unrevised(last) and as_of <= last.due:
         yield last.due - DAY * REVISION_DAYS, f"Revised {last.kind.words} invoice, or deem {last.label} revised"

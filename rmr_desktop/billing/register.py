@@ -73,6 +73,15 @@ class Register:
         items = [item for _, item in self.items(utility, without) if item.month == month and not item.dispute]
         return sum((item.now - item.billed for item in items), ZERO), items[-1].lines if items else {}
 
+    def is_unrevised(self, bill: Bill) -> bool:
+        return bill in self.standing and not self.has(bill, Act.DEEM)
+
+    def next_kind(self, month: Month, utility: str) -> InvoiceKind:
+        """The kind that most often comes next. A Revised Estimated or Final invoice is the Owner's own choice."""
+        if not self.find(month, utility, InvoiceKind.ESTIMATED):
+            return InvoiceKind.ESTIMATED
+        return InvoiceKind.REVISED_ADJUSTED if self.find(month, utility, InvoiceKind.ADJUSTED) else InvoiceKind.ADJUSTED
+
     def status(self, bill: Bill) -> str:
         if void := [each for each in self.acts(Act.VOID) if each.invoice == bill.number]:
             return f"void: {void[0].text}"

@@ -1,4 +1,4 @@
-"""Copies of a book, made before each import, issue, undo, restore and migration, in a folder beside it."""
+"""Copies of a book, made before each import, issue, large edit, undo, restore and migration, in a folder beside it."""
 
 import re
 import sqlite3
@@ -10,7 +10,7 @@ from ..files import replacing
 
 KEPT_OF_EACH = 5
 """For each reason, so that a run of imports cannot push out the copy from before a migration."""
-_NAME = re.compile(r"(\d{6}) \d{4}-\d\d-\d\d \d{6}Z before (\w+)\.rmr")
+_NAME = re.compile(r"(\d{6}) (\d{4}-\d\d-\d\d \d{6}Z) before (\w+)\.rmr")
 
 
 def folder_of(book: Path) -> Path:
@@ -20,6 +20,13 @@ def folder_of(book: Path) -> Path:
 def backups(book: Path) -> list[Path]:
     """Oldest first."""
     return sorted(each for each in folder_of(book).glob("*.rmr") if _NAME.fullmatch(each.name))
+
+
+def describe_backup(backup: Path) -> tuple[int, datetime, str]:
+    """Its number, when it was made, and before what."""
+    match = _NAME.fullmatch(backup.name)
+    assert match is not None
+    return int(match[1]), datetime.strptime(match[2], "%Y-%m-%d %H%M%S%z"), match[3]
 
 
 def back_up(book: Path, reason: str) -> None:

@@ -34,7 +34,9 @@ class NewerBook(RmrError):
 
 class BookDamaged(RmrError):
     def __init__(self, path: Path, cause: object) -> None:
-        super().__init__(f"{path} is damaged ({cause}), and was not changed. Use rmr backups, and restore a copy.")
+        super().__init__(
+            f"{path} is damaged ({cause}), and was not changed. Look among its backups, and restore a copy."
+        )
 
 
 class BookUnusable(RmrError):

@@ -13,7 +13,7 @@ from ..contract.columns import Column, Kind, Record
 from ..contract.sheets import SHEETS
 
 APPLICATION_ID = int.from_bytes(b"RMRD")
-FORMAT = 5
+FORMAT = 6
 APPEND_ONLY = ("invoices", "invoice_files", "invoice_events", "history")
 
 migrations = Migrations("rmr_desktop")
@@ -108,6 +108,12 @@ def format_5(db: Database) -> None:
         for verb in ("UPDATE", "DELETE"):
             refusal = f"SELECT RAISE(ABORT, 'rows of {table} can only be added')"
             db.execute(f"CREATE TRIGGER no_{verb.lower()}_{table} BEFORE {verb} ON {table} BEGIN {refusal}; END")
+
+
+@migrations()
+def format_6(db: Database) -> None:
+    _add_sheets(db)
+    db.table("imports").add_column("typed", int, not_null_default=0)
 
 
 def migrate(db: Database) -> None:

@@ -2,7 +2,7 @@
 
 import json
 import sqlite3
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date, datetime
 from functools import cache, lru_cache, partial
 from itertools import groupby
@@ -11,13 +11,15 @@ from typing import Any, NamedTuple, cast
 from sqlite_utils import Database
 
 from ..contract.clock import Month
-from ..contract.columns import Record
-from ..contract.records import Records
+from ..contract.columns import Column, Record
+from ..contract.records import Edit, Records
 from ..contract.settle import first_day_read
 from ..contract.sheets import SHEETS
 from ..contract.sheets.monthly import Hourly
+from ..contract.sheets.plant import Facility, Owner, Unit
 from ..contract.stored import Stored, restore, store
 from ..formula import Origin
+from .editing import ChangedMeanwhile, referring_to, rename
 from .history import Change, History, now, row_changes
 from .register import RegisterTables
 from .schema import column_name, table_name
@@ -40,9 +42,11 @@ class Book:
 
     def rows(self, sheet: type[Record], days: tuple[date, date] | None = None) -> list[Record]:
         """A sheet's rows: all, or those whose Date is within `days`."""
-        where = " WHERE date BETWEEN ? AND ?" if days else ""
-        query = f"SELECT {_column_list(sheet)} FROM {table_name(sheet)}{where}"
-        found = self._db.execute(query, [str(day) for day in days or ()]).fetchall()
+        return self._rows(sheet, "date BETWEEN ? AND ?", *map(str, days)) if days else self._rows(sheet, "1")
+
+    def _rows(self, sheet: type[Record], where: str, *values: Stored) -> list[Record]:
+        query = f"SELECT {_column_list(sheet)} FROM {table_name(sheet)} WHERE {where}"
+        found = self._db.execute(query, values).fetchall()
         if not found:
             return []
         *stored, source_ids, numbers, kept = zip(*found, strict=True)
@@ -69,12 +73,14 @@ class Book:
         query = "SELECT DISTINCT substr(date, 1, 7) FROM hourly WHERE metered_mwh IS NOT NULL ORDER BY 1"
         return [Month.parse(text) for (text,) in self._db.execute(query)]
 
-    def save(self, rows: Sequence[Record], replaced: Sequence[Record] = ()) -> int:
+    def save(self, rows: Sequence[Record], replaced: Sequence[Record] = (), typed: bool = False) -> int:
         """Add rows as one import, and return its number. Each must come after the rows that it refers to.
 
         `replaced` must have every row that they take the place of, which is kept so that the import can be undone.
         """
-        number = cast(int, self._db.table("imports").insert({"imported_at": now(), "can_undo": 1}).last_pk)
+        number = cast(
+            int, self._db.table("imports").insert({"imported_at": now(), "can_undo": 1, "typed": typed}).last_pk
+        )
 
         @cache
         def source_id(file: str, sheet: str, estimated: bool) -> Any:
@@ -94,8 +100,58 @@ class Book:
             self._db.conn.executemany(
                 f"INSERT INTO {table_name(sheet)} ({_column_list(sheet)}) VALUES ({marks})", values
             )
-        self.history.add(f"import {number}", row_changes(replaced, rows))
+        self.history.add("edit" if typed else f"import {number}", row_changes(replaced, rows))
         return number
+
+    def edit(self, edit: Edit) -> None:
+        """It is kept as an import is, so that undoing an earlier import leaves it alone, but is not listed as one."""
+        self._check_unchanged(edit)
+        removed, added = (sorted(rows, key=lambda row: SHEETS.index(type(row))) for rows in edit)
+        self._db.execute("PRAGMA defer_foreign_keys = ON")
+        self.save(added, removed, typed=True)
+        named = [sheet for sheet in SHEETS if sheet is not Hourly] if set(map(type, removed)) != {Hourly} else []
+        gone = {row.key for row in removed if isinstance(row, Unit)} - {
+            row.key for row in added if isinstance(row, Unit)
+        }
+        unknown = {row.key[:1] for row in added if isinstance(row, Hourly)} - {row.key for row in self.rows(Unit)}
+        checks = (f"PRAGMA foreign_key_check({table_name(sheet)})" for sheet in named + [Hourly] * bool(gone))
+        if unknown or any(self._db.execute(check).fetchone() for check in checks):
+            raise ChangedMeanwhile(edit.rows[0])
+
+    def _check_unchanged(self, edit: Edit) -> None:
+        expected = {(type(row), row.key): row.values for row in edit.removed}
+        days = [row.day for row in edit.rows if isinstance(row, Hourly)]
+        found = {
+            (sheet, row.key): row.values
+            for sheet in set(map(type, edit.rows))
+            for row in self.rows(sheet, (min(days), max(days)) if sheet is Hourly else None)
+        }
+        for row in edit.rows:
+            if found.get((type(row), row.key)) != expected.get((type(row), row.key)):
+                raise ChangedMeanwhile(row)
+        if (owners := [row for row in edit.added if isinstance(row, Owner)]) and any(
+            sheet is Owner for sheet, _ in found.keys() - expected.keys()
+        ):
+            raise ChangedMeanwhile(owners[0])
+
+    def with_dependents(self, row: Record) -> Iterator[Record]:
+        """A Facility or unit, all that names it, and the readings of a Fuel Meter that only it draws on."""
+        found = {(type(each), each.key): each for each in self._resting_on(row)}
+        meters = {each.meter for each in found.values() if isinstance(each, Unit)}
+        meters -= {Unit.meter.of(each) for each in self.rows(Unit) if (Unit, each.key) not in found}
+        yield from found.values()
+        for column in referring_to(Unit.meter):
+            yield from (each for each in self.rows(column.sheet) if column.of(each) in meters)
+
+    def _resting_on(self, row: Record) -> Iterator[Record]:
+        yield row
+        for column in referring_to(row.keys[0]) if isinstance(row, Facility | Unit) else ():
+            for each in self._rows(column.sheet, f"[{column_name(column)}] = ?", row.key[0]):
+                yield from self._resting_on(each)
+
+    def rename(self, name: Column[str], old: str, new: str) -> None:
+        rename(self._db, name, old, new)
+        self.history.add("rename", [Change(name.heading, old, new)])
 
     @staticmethod
     def _place(origin: Origin, source_id: Callable[[str, str, bool], int]) -> tuple[int, int]:
@@ -114,7 +170,9 @@ class Book:
 
     def imports(self) -> list["PastImport"]:
         files = "SELECT group_concat(file, ', ') FROM (SELECT DISTINCT file FROM sources WHERE import_id = imports.id)"
-        found = self._db.execute(f"SELECT id, imported_at, ({files}), undone_at IS NOT NULL FROM imports ORDER BY id")
+        found = self._db.execute(
+            f"SELECT id, imported_at, ({files}), undone_at IS NOT NULL FROM imports WHERE NOT typed ORDER BY id"
+        )
         return [
             PastImport(number, datetime.fromisoformat(at), files or "", bool(undone))
             for number, at, files, undone in found

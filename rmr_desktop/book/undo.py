@@ -25,8 +25,10 @@ class CannotUndo(RmrError):
 
 def undo(db: Database, number: int) -> None:
     found = list(db.table("imports").rows_where("id = ?", [number]))
-    if not found or found[0]["undone_at"]:
-        raise CannotUndo(number, "it has already been undone." if found else "the book has no such import.")
+    if not found or found[0]["typed"]:
+        raise CannotUndo(number, "the book has no such import.")
+    if found[0]["undone_at"]:
+        raise CannotUndo(number, "it has already been undone.")
     if not found[0]["can_undo"]:
         raise CannotUndo(number, "an earlier version made it, which kept no record of what it replaced.")
     sources = {row["id"] for row in db.table("sources").rows_where("import_id = ?", [number])}
@@ -35,7 +37,7 @@ def undo(db: Database, number: int) -> None:
         _undo_sheet(db, sheet, number, sources)
     db.execute("DELETE FROM replaced_rows WHERE import_id = ?", [number])
     if db.execute("PRAGMA foreign_key_check").fetchone() or db.table(table_name(Owner)).count > 1:
-        raise CannotUndo(number, "later imports rest on its Owner, Facilities or Units. Undo those first.")
+        raise CannotUndo(number, "later imports or edits rest on its Owner, Facilities or Units. Undo those first.")
 
 
 def _undo_sheet(db: Database, sheet: type[Record], number: int, sources: set[int]) -> None:
@@ -93,7 +95,7 @@ def _without(
         if rewritten[name] is None and columns[name].need is Need.REQUIRED:
             key = describe(tuple(version[column_name(column)] for column in sheet.keys))
             raise CannotUndo(
-                number, f"a later import changed only part of its {sheet.sheet} row for {key}. Undo that first."
+                number, f"only part of its {sheet.sheet} row for {key} was changed later. Undo that, or delete the row."
             )
     kept = {name: origin for name, origin in origins.items() if origin != own}
     return rewritten | {"kept_from": json.dumps(kept) if kept else None}

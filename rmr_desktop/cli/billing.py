@@ -170,14 +170,7 @@ def invoices(book: Path, as_of: date) -> None:
     headings = "Number", "Due", "Amount", "Paid", "Written off", "Outstanding", "Late interest", "In all"
     _show_table(f"Owed as of {as_of}", headings, "<<>>>>>>", owed)
     disputed = (
-        (
-            str(each.number),
-            each.bill.label,
-            fixed(each.amount, 2),
-            f"paid under protest {each.paid_on}" if each.paid_on else "withheld",
-            f"resolved {each.resolved_on}: {fixed(each.refund, 2)} to the ISO" if each.resolved_on else "open",
-            each.reason,
-        )
+        (str(each.number), each.bill.label, fixed(each.amount, 2), each.payment, each.status, each.reason)
         for each in found.disputes
     )
     _show_table("Disputes", ("No.", "Invoice", "Amount", "Payment", "Status", "Reason"), "<<><<<", disputed)

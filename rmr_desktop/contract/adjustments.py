@@ -93,8 +93,8 @@ def review(unit: UnitMonth) -> None:
         if withheld.is_nan():
             what = f"The book lacks some of the hours of {year.title}, so it cannot tell whether the cap withheld pay."
             unit.findings.warn(
-                year.row.source, what, "Check that the outage adjustment does not take those hours twice."
+                year.row.cite(), what, "Check that the outage adjustment does not take those hours twice."
             )
         elif withheld > 0:
             what = f"The cap in Equation B-2 had already withheld ${fixed(withheld, 2)} from {year.title}."
-            unit.findings.warn(year.row.source, what, "The outage adjustment may take those hours a second time.")
+            unit.findings.warn(year.row.cite(), what, "The outage adjustment may take those hours a second time.")

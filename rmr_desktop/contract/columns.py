@@ -7,13 +7,16 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
 from enum import Enum, StrEnum
-from typing import Any, ClassVar, Generic, Self, TypeVar, overload
+from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar, overload
 
 from ..formula import Origin
 from .clock import FIRST_YEAR, LAST_YEAR, Month
 
 YES_OR_NO = "Y/N"
 """The unit of a term that is 1 for yes and 0 for no."""
+
+CONTRACT_YEAR = "Contract Year"
+PASSAGE = 4000
 
 T_co = TypeVar("T_co", covariant=True)
 T = TypeVar("T")
@@ -61,11 +64,13 @@ class Column(Generic[T_co]):
     """A bound that is itself not allowed."""
     names: Column[Any] | None = None
     """The column that declares the names which this one refers to."""
+    longest: int = 500
+    """How many characters a text may have."""
     sheet: type[Record] = field(init=False, repr=False)
     index: int = field(init=False, repr=False)
 
     @overload
-    def __get__(self, record: Column[Any] | None, owner: type) -> Self: ...
+    def __get__(self, record: Column[Any] | Place | None, owner: type) -> Self: ...
     @overload
     def __get__(self, record: Record, owner: type) -> T_co: ...
     def __get__(self, record: Any, owner: type) -> Any:
@@ -77,6 +82,10 @@ class Column(Generic[T_co]):
     @property
     def name(self) -> str:
         return self.term or self.heading
+
+    @property
+    def is_year(self) -> bool:
+        return self.heading == CONTRACT_YEAR
 
     def allows(self, value: Decimal | int) -> bool:
         below = self.least is not None and value < self.least
@@ -125,9 +134,34 @@ class Record:
     def origin(self, column: Column[Any]) -> Origin:
         return self.kept.get(column.index, self.source) if self.kept else self.source
 
+    def cite(self, column: Column[Any] | None = None) -> Cited:
+        """The origin of a value, or of the row, for a reader to follow back."""
+        return Cited.of(self.origin(column) if column else self.source, self, column)
+
     def faults(self) -> list[tuple[str, str]]:
         """What is wrong between this row's values, each with its remedy."""
         return []
+
+
+class Place(NamedTuple):
+    """Where in the book something is, or should be entered. The key may be only the start of one."""
+
+    sheet: type[Record]
+    key: tuple[Any, ...] = ()
+    column: Column[Any] | None = None
+
+
+class Cited(Origin):
+    """An origin that also knows the book's row."""
+
+    record: Record
+    place: Place
+
+    @classmethod
+    def of(cls, origin: Origin, record: Record, column: Column[Any] | None) -> Cited:
+        cited = cls(*origin)
+        cited.record, cited.place = record, Place(type(record), record.key, column)
+        return cited
 
 
 def describe(key: tuple[Any, ...]) -> str:
@@ -137,6 +171,11 @@ def describe(key: tuple[Any, ...]) -> str:
 
 def text(heading: str, help: str, names: Column[Any] | None = None) -> Column[str]:
     return Column(heading, Kind.TEXT, help, names=names)
+
+
+def passage(heading: str, help: str) -> Column[str]:
+    """Text that may run to paragraphs."""
+    return Column(heading, Kind.TEXT, help, longest=PASSAGE)
 
 
 def number(
@@ -177,7 +216,7 @@ def moment(heading: str, help: str) -> Column[datetime]:
 
 
 def contract_year() -> Column[int]:
-    return key(whole("Contract Year", "The calendar year, like 2025.", FIRST_YEAR, LAST_YEAR))
+    return key(whole(CONTRACT_YEAR, "The calendar year, like 2025.", FIRST_YEAR, LAST_YEAR))
 
 
 def key(column: Column[T]) -> Column[T]:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from ..formula import NO_VALUE, ZERO, Input, Term, across, equation, running, total, when
 from ..formula.render import fixed
 from . import assumptions as a
+from .columns import Place
 from .ledger import bring, carried
 from .plant import FacilityMonth, UnitMonth, by_day
 from .quantities import generation
@@ -61,7 +62,7 @@ class Emitted(MonthScope):
             def on(day: date) -> Reading:
                 if rows := daily[day]:
                     return self.reading(column, rows[min(n, len(rows) - 1)])
-                return self.no_row(EmissionFee, f"{self.facility.name}, {self.pollutant}, in force on {days[0]}")
+                return self.no_row(Place(EmissionFee, (self.facility.name, self.pollutant)), f", in force on {days[0]}")
 
             return by_day(self, f"Tier {n + 1} {column.name}", column.unit, days, on)
 
@@ -93,12 +94,12 @@ class Emitted(MonthScope):
         if not tons.is_nan():
             if entered and abs(entered.tons - tons) >= Decimal("0.001"):
                 what = f"The book's hours give {fixed(tons, 3)} tons of {self.pollutant}, not {entered.tons}."
-                self.findings.warn(entered.source, what, "The hours are used.")
+                self.findings.warn(entered.cite(), what, "The hours are used.")
             return tons, f"the book's hours, to the end of {before.month.title}"
         if self.month.number == 1:
             return self.cell(OpeningTons.tons, *self.key, year)
         remedy = f"Add one with First Month {self.month} and the tons since July 1, or import those months' hours."
-        return self.no_row(FacilityOpening, f"{facility.name}, {year}", remedy)
+        return self.no_row(Place(FacilityOpening, (facility.name, year)), remedy=remedy)
 
 
 def emitted(facility: FacilityMonth, pollutant: Pollutant) -> Emitted:

@@ -94,7 +94,9 @@ def _capacity(facility: FacilityMonth, field: GeothermalField, first: Month) -> 
             facility.findings.warn(facility.name, what, "Steam billed so far may then change.")
             return None
         what = f"The {half.entered.heading} of {facility.name} cannot be worked out: {half.first_gap}."
-        facility.findings.error(field.source, what, "Import all the hours of those six months, or enter the figure.")
+        facility.findings.error(
+            field.cite(half.entered), what, "Import all the hours of those six months, or enter the figure."
+        )
     return facility.read(half.entered, *field.key, needed=False)
 
 

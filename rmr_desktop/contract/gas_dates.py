@@ -6,6 +6,7 @@ from itertools import groupby
 
 from ..formula import Axis
 from .clock import DAY
+from .columns import Place
 from .plant import FacilityMonth
 from .scope import MonthScope
 from .sheets.monthly import FuelPrice
@@ -68,10 +69,10 @@ class GasPrices(MonthScope):
 
     def _check_indices(self) -> None:
         if not self.indices:
-            self.no_row(GasIndex, self.facility.name, "Add a row for each index that prices its gas.")
+            self.no_row(Place(GasIndex, (self.facility.name,)), remedy="Add a row for each index that prices its gas.")
         elif self.delivered and any(index.basis is not Basis.DELIVERED for index in self.indices):
             what = f"{self.facility.name} has a Delivered index beside indices with another Basis."
-            self.findings.error(self.indices[0].source, what, "Make all of them Delivered, or none.")
+            self.findings.error(self.indices[0].cite(GasIndex.basis), what, "Make all of them Delivered, or none.")
         elif self.delivered:
             what = "The Hourly Fuel Price is a delivered price, without the 1.02 or the transportation rate."
             self.findings.note(self.facility.name, f"{what} That is outside the rule of Equation C1-8.")
@@ -86,7 +87,9 @@ class GasPrices(MonthScope):
                 other = prices.setdefault((row.index, day), row)
                 if other.price != row.price:
                     what = f"{row.index} has another price for {day} in {other.source}."
-                    self.findings.error(row.source, what, "Correct the Date, Through or Price of one of them.")
+                    self.findings.error(
+                        row.cite(FuelPrice.price), what, "Correct the Date, Through or Price of one of them."
+                    )
         return prices
 
     def _indices_on(self, day: date) -> list[GasIndex]:
@@ -102,15 +105,26 @@ class GasPrices(MonthScope):
         used = [index for index in self.indices if usable(index)]
         if self.indices and not used:
             what = f"None of the indices of {self.facility.name} has all its prices for Trading Day {day}."
-            self.findings.error(f"Sheet {FuelPrice.sheet}", what, "Import the missing prices.")
+            self.findings.error(
+                f"Sheet {FuelPrice.sheet}",
+                what,
+                "Import the missing prices.",
+                Place(FuelPrice, (self.indices[0].index, day)),
+            )
         return used
 
     def _report_left_out(self, used: dict[date, list[GasIndex]]) -> None:
         for index in self.indices:
-            if days := [str(day) for day in used if index not in used[day]]:
-                what = f"{index.index} lacks a price that other indices have, and is left out of {', '.join(days)}."
+            if days := [day for day in used if index not in used[day]]:
+                listed = ", ".join(map(str, days))
+                what = f"{index.index} lacks a price that other indices have, and is left out of {listed}."
                 if len(days) > LONG_ABSENCE:
-                    self.findings.warn(self.facility.name, what, "Check that all its prices were imported.")
+                    self.findings.warn(
+                        self.facility.name,
+                        what,
+                        "Check that all its prices were imported.",
+                        Place(FuelPrice, (index.index, days[0])),
+                    )
                 else:
                     self.findings.note(self.facility.name, what)
 
@@ -128,10 +142,12 @@ class GasPrices(MonthScope):
 
     def _report_gaps(self, gaps: list[Dated]) -> None:
         for index, dated in groupby(gaps, lambda each: each[0]):
-            days = ", ".join(str(day) for _, day in dated)
-            what = f"{index} has no price for {days}, which {self.month.title} needs."
+            days = [day for _, day in dated]
+            what = f"{index} has no price for {', '.join(map(str, days))}, which {self.month.title} needs."
             remedy = "Import them. A holiday may be left out if there is a price within four days on each side."
-            self.findings.error(f"Sheet {FuelPrice.sheet}", what, remedy)
+            self.findings.error(
+                f"Sheet {FuelPrice.sheet}", what, remedy, Place(FuelPrice, (index, days[0]), FuelPrice.price)
+            )
 
 
 def _labels(rows: list[Dated]) -> list[tuple[str, ...]]:

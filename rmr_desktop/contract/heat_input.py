@@ -39,7 +39,7 @@ def oil_factor(unit: UnitMonth) -> Term:
         for fuel, row in zip(unit.fuels, unit.hour_rows, strict=True):
             yield (
                 Decimal(fuel is not Fuel.GAS),
-                row.origin(Hourly.fuel) if row and row.fuel else unit.record.origin(Unit.fuel),
+                row.cite(Hourly.fuel) if row and row.fuel else unit.record.cite(Unit.fuel),
             )
 
     return when(unit.varying("Burning Oil", YES_OR_NO, unit.hours, readings), unit.term(HeatInput.e), 1)

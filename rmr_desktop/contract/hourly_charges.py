@@ -8,6 +8,7 @@ from ..formula import NO_VALUE, Input, Result, Term, across, equation, given, le
 from ..formula.render import fixed
 from . import assumptions as a
 from .clock import hours_in_year
+from .columns import Place
 from .plant import CapitalItemMonth, UnitMonth, by_day
 from .scope import Numeric, Reading
 from .sheets.special_terms import FiledCapitalCharges, FiledCharges
@@ -150,4 +151,4 @@ def review(unit: UnitMonth) -> None:
                 unit.findings.warn(filed.source(row), what, "The filed figure is billed. Check both.")
     for item in unit.records.under(FiledCapitalCharges, unit.name, unit.month.year):
         if not unit.records.get(CapitalItem, *item.key[:3]):
-            unit.no_row(CapitalItem, f"{unit.name}, {item.year}, {item.project}, which has a filed charge")
+            unit.no_row(Place(CapitalItem, item.key[:3]), ", which has a filed charge")

@@ -67,6 +67,10 @@ class InvoiceKind(Enum):
     def revises(self) -> "InvoiceKind | None":
         return InvoiceKind(self.value.removeprefix("revised-")) if self.value.startswith("revised-") else None
 
+    @property
+    def revised_by(self) -> "InvoiceKind | None":
+        return next((each for each in InvoiceKind if each.revises is self), None)
+
 
 class DisputeStep(StrEnum):
     """The events of Schedule K that start a deadline."""
@@ -77,3 +81,7 @@ class DisputeStep(StrEnum):
     DEMAND = "arbitration-demanded"
     DECISION = "decision"
     APPEAL = "appeal"
+
+    @property
+    def words(self) -> str:
+        return "Statement of claim" if self is DisputeStep.CLAIM else self.replace("-", " ").capitalize()

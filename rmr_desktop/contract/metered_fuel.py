@@ -1,6 +1,7 @@
 """Schedule C's Monthly Metered Fuel: a Fuel Meter's gas and oil, in MMBtu."""
 
 from ..formula import NO_VALUE, Axis, Term, equation, total
+from .columns import Place
 from .oil_price import CONVERSIONS, MMBTU_PER_BARREL
 from .plant import MeterMonth
 from .sheets.monthly import FuelUse
@@ -26,7 +27,7 @@ def metered_fuel(meter: MeterMonth) -> Term:
     has_gas = any(Fuel.GAS in unit.fuels for unit in meter.units)
     if not meter.records.under(OilUse, *key):
         if has_gas and any(unit.burns_oil for unit in meter.units):
-            meter.no_row(OilUse, f"{meter.meter}, {meter.month}", "Its units were on oil: add the barrels, or 0.")
+            meter.no_row(Place(OilUse, key), remedy="Its units were on oil: add the barrels, or 0.")
         return meter.read(FuelUse.mmbtu, *key)
     if has_gas or meter.records.get(FuelUse, *key):
         return meter.read(FuelUse.mmbtu, *key) + metered_oil(meter)

@@ -6,6 +6,7 @@ from decimal import Decimal
 from ..formula import ONE, Axis, Term, average, equation
 from . import assumptions as a
 from .clock import DAY
+from .columns import Place
 from .plant import FacilityMonth
 from .scope import MonthScope, Reading
 from .sheets.oil import Measure, Oil, OilPrice, Product
@@ -58,11 +59,11 @@ class OilPrices(MonthScope):
         for n, product in enumerate(_PRODUCTS[self.fuel]):
             if days := [str(day) for day, rows in zip(self.days, chosen, strict=True) if rows[n] is None]:
                 dated = "on or before" if product is Product.RESIDUAL else "in the seven days before"
-                self.no_row(OilPrice, f"{self.facility.name}, {product}, dated {dated} {', '.join(days)}")
+                self.no_row(Place(OilPrice, (self.facility.name, product)), f", dated {dated} {', '.join(days)}")
 
 
 def _per_barrel(row: OilPrice) -> Reading:
-    return Decimal(42) if row.per is Measure.GALLON else ONE, row.origin(OilPrice.per)
+    return Decimal(42) if row.per is Measure.GALLON else ONE, row.cite(OilPrice.per)
 
 
 def _heat_content(row: OilPrice) -> Reading:

@@ -11,7 +11,7 @@ from ..formula import NO_VALUE, ZERO, Axis, Input, Source, Term
 from ..formula.explain import spans
 from . import assumptions as a
 from .clock import Hour, Month
-from .columns import YES_OR_NO, Need
+from .columns import YES_OR_NO, Need, Place
 from .notices import Notice, Notices
 from .problems import count
 from .scope import MonthScope, Numeric, Reading, Sitting
@@ -97,7 +97,7 @@ class FacilityMonth(MonthScope):
         if rows:
             return self.reading(Rate.value, rows[-1])
         remedy = "Add a row from that date or earlier, with a Value of 0 if there is none to pay."
-        return self.no_row(Rate, f"{self.name}, {name}, in force on {self.days[0]}", remedy)
+        return self.no_row(Place(Rate, (self.name, name)), f", in force on {self.days[0]}", remedy)
 
     def hourly_rate(self, name: RateName, term: str, unit: str) -> Input:
         """A rate as in force in each hour: one value, unless it changed during the month."""
@@ -201,7 +201,7 @@ class UnitMonth(MonthScope):
             row = rows[n]
             if n in outside:
                 return NOT_IN_SERVICE if metering else OUTSIDE_TERM
-            return noticed.get(n) or (row.origin(column) if row else "missing")
+            return noticed.get(n) or (row.cite(column) if row else "missing")
 
         return Input(self, column.name, column.unit, values, source, self.hours)
 
@@ -220,7 +220,7 @@ class UnitMonth(MonthScope):
             if not whole and column is Hourly.availability:
                 continue
             if row is None or column.of(row) is None:
-                values[n], sources[n] = mw, notice.source
+                values[n], sources[n] = mw, notice.cite()
                 self.sitting.assumes.add(a.NOTICES)
             elif abs(values[n] - mw) > Decimal("0.05"):
                 differing.append(n)
@@ -228,8 +228,13 @@ class UnitMonth(MonthScope):
             what = (
                 f"The {column.heading} of {self.name} differs from its notices for {name_hours(self.month, differing)}."
             )
-            self.findings.warn(f"Sheet {Hourly.sheet}", what, "The hourly values are used.")
+            self.findings.warn(
+                f"Sheet {Hourly.sheet}", what, "The hourly values are used.", self.hour_place(differing[0], column)
+            )
         return sources
+
+    def hour_place(self, row: int, column: Numeric) -> Place:
+        return Place(Hourly, (self.name, *self.month.hours[row]), column)
 
     def _report_gaps(self, column: Numeric, gaps: list[int]) -> None:
         what = f"{self.name} has no {column.heading} for {name_hours(self.month, gaps, most=24)}."
@@ -237,7 +242,9 @@ class UnitMonth(MonthScope):
         remedy = "Import a value for every hour, with 0 where there was none."
         if self.record.rmr and self.month.hours[gaps[0]].day not in self.days:
             remedy += " Monthly fuel and power are shared over the whole month, in the contract's term or not."
-        self.findings.error(present.source if present else f"Sheet {Hourly.sheet}", what, remedy)
+        self.findings.error(
+            present.source if present else f"Sheet {Hourly.sheet}", what, remedy, self.hour_place(gaps[0], column)
+        )
 
     @cached_property
     def start_rows(self) -> list[Startup]:
@@ -291,6 +298,6 @@ class CapitalItemMonth(MonthScope):
             return hourly
 
         def in_effect(day: date) -> Reading:
-            return Decimal(day in self.days), self.record.origin(CapitalItem.start)
+            return Decimal(day in self.days), self.record.cite(CapitalItem.start)
 
         return hourly * by_day(self, "In Effect", YES_OR_NO, self.unit.days, in_effect)

@@ -7,6 +7,7 @@ from statistics import median
 from ..formula import ARITHMETIC, ZERO, total
 from ..formula.render import fixed
 from .clock import Month
+from .columns import Place
 from .metered_fuel import metered_fuel
 from .plant import FacilityMonth, MeterMonth, UnitMonth, name_hours
 from .problems import Problem, count
@@ -14,7 +15,7 @@ from .records import Records
 from .runs import unstarted_runs
 from .schedule_d import committed_fraction, time_offline
 from .scope import Sitting
-from .sheets.monthly import FuelPrice, Hourly
+from .sheets.monthly import FuelPrice, FuelUse, Hourly, Startup
 from .sheets.plant import Facility
 from .sheets.terms import GasIndex, StartupTerms, UnitTerms
 from .thermal_fuel import meter_heat
@@ -61,9 +62,8 @@ def _runs(unit: UnitMonth) -> Iterator[Problem]:
     if runs := list(unstarted_runs(unit)):
         what = f"{unit.name} has {count(len(runs), 'run')} in {unit.month.title} with no completed Start-up"
         remedy = "Import the Start-ups, or have them proposed from the meter readings."
-        yield Problem(
-            runs[0].first.origin(Hourly.metered), f"{what}, the first from {runs[0].began:%Y-%m-%d %H:%M}.", remedy
-        )
+        what += f", the first from {runs[0].began:%Y-%m-%d %H:%M}."
+        yield Problem(runs[0].first.origin(Hourly.metered), what, remedy, Place(Startup, (unit.name, runs[0].began)))
 
 
 def _fuel(meter: MeterMonth) -> Iterator[Problem]:
@@ -73,7 +73,12 @@ def _fuel(meter: MeterMonth) -> Iterator[Problem]:
         expected += total(committed_fraction(unit) * each_start).value
     if expected > ZERO and abs(metered - expected) > OFF_THE_CURVE * expected:
         what = f"It reads {fixed(metered, 0)} MMBtu for {meter.month.title}; the heat curves give {fixed(expected, 0)}."
-        yield Problem(meter.title, what, "Check the reading's unit, and the curves.")
+        yield Problem(
+            meter.title,
+            what,
+            "Check the reading's unit, and the curves.",
+            Place(FuelUse, (meter.meter, meter.month), FuelUse.mmbtu),
+        )
 
 
 def price_spikes(records: Records, months: set[Month]) -> Iterator[Problem]:
@@ -90,4 +95,8 @@ def price_spikes(records: Records, months: set[Month]) -> Iterator[Problem]:
                 spikes.append((row, usual))
         for row, usual in spikes[:3]:
             what = f"{index} is {row.price} on {row.start}, against {fixed(usual, 2)} on the days around it."
-            yield Problem(row.source, what, f"Check it{f', and {len(spikes) - 1} more like it' * (len(spikes) > 3)}.")
+            yield Problem(
+                row.cite(FuelPrice.price),
+                what,
+                f"Check it{f', and {len(spikes) - 1} more like it' * (len(spikes) > 3)}.",
+            )

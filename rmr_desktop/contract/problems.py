@@ -2,17 +2,28 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from ..formula import Source
+from .columns import Cited, Place
 
 
-class Problem(NamedTuple):
+@dataclass(frozen=True)
+class Problem:
     """One thing to put right or to look at."""
 
     where: Source
     what: str
     remedy: str = ""
+    at: Place | None = field(default=None, compare=False)
+
+    @property
+    def place(self) -> Place | None:
+        """Where in the book to put it right."""
+        return self.at or (self.where.place if isinstance(self.where, Cited) else None)
+
+    @property
+    def texts(self) -> tuple[str, str, str]:
+        return str(self.where), self.what, self.remedy
 
     def __str__(self) -> str:
         return f"{self.where}: {self.what} {self.remedy}".strip()
@@ -26,11 +37,11 @@ class Findings:
     warnings: dict[Problem, None] = field(default_factory=dict)
     notes: dict[Problem, None] = field(default_factory=dict)
 
-    def error(self, where: Source, what: str, remedy: str) -> None:
-        self.errors[Problem(where, what, remedy)] = None
+    def error(self, where: Source, what: str, remedy: str, at: Place | None = None) -> None:
+        self.errors[Problem(where, what, remedy, at)] = None
 
-    def warn(self, where: Source, what: str, remedy: str = "") -> None:
-        self.warnings[Problem(where, what, remedy)] = None
+    def warn(self, where: Source, what: str, remedy: str = "", at: Place | None = None) -> None:
+        self.warnings[Problem(where, what, remedy, at)] = None
 
     def note(self, where: Source, what: str) -> None:
         self.notes[Problem(where, what)] = None

@@ -47,21 +47,21 @@ def _review_term(unit: UnitMonth) -> None:
 def _review_other_unit(unit: UnitMonth) -> None:
     rows = [row for sheet in (RevenueCredit, OtherCharge) for row in unit.records.under(sheet, unit.name, unit.month)]
     for row in [*rows, *(row for row in unit.records.under(OutageAdjustment, unit.name) if row.month == unit.month)]:
-        unit.findings.warn(row.source, f"{unit.name} is not an RMR unit, so this row is not billed.")
+        unit.findings.warn(row.cite(), f"{unit.name} is not an RMR unit, so this row is not billed.")
 
 
 def _review_idle_fuel_costs(facility: FacilityMonth) -> None:
     costs = facility.records.get(FacilityCosts, facility.name, facility.month)
     charged = [row for row in facility.records.under(Imbalance, facility.name) if row.day in facility.days]
     for row in [*charged, *([costs] if costs and costs.other_fuel else [])]:
-        facility.findings.warn(row.source, f"{facility.name} has no thermal RMR unit, so this fuel cost is not billed.")
+        facility.findings.warn(row.cite(), f"{facility.name} has no thermal RMR unit, so this fuel cost is not billed.")
 
 
 def review_opening(facility: FacilityMonth) -> None:
     for row in facility.openings[1:]:
         if row.first != facility.opened:
             what = f"First Month is {row.first}, but {facility.opened} in {facility.openings[0].source}."
-            facility.findings.error(row.source, what, "Give a Facility and all its units the same First Month.")
+            facility.findings.error(row.cite(), what, "Give a Facility and all its units the same First Month.")
 
 
 def review_estimates(statement: FacilityStatement) -> None:

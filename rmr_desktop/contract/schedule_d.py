@@ -6,7 +6,7 @@ from decimal import Decimal
 from ..formula import NO_VALUE, ZERO, Input, Term, equation, lesser, lookup, rounded, running, total, when
 from . import assumptions as a
 from .clock import REPEATED_HOUR
-from .columns import YES_OR_NO
+from .columns import YES_OR_NO, Place
 from .fuel_price import hourly_fuel_price
 from .ledger import earlier
 from .plant import OUTSIDE_TERM, FacilityMonth, UnitMonth
@@ -30,7 +30,7 @@ def ended(unit: UnitMonth, outcome: Outcome) -> Input:
         outcome,
         YES_OR_NO,
         unit.starts,
-        lambda: ((Decimal(row.outcome is outcome), row.origin(Startup.outcome)) for row in rows),
+        lambda: ((Decimal(row.outcome is outcome), row.cite(Startup.outcome)) for row in rows),
     )
 
 
@@ -51,7 +51,9 @@ def _lead_time(unit: UnitMonth, start: Startup) -> Reading:
         return NO_VALUE, "not needed for a completed Start-up"
     rows = unit.records.under(LeadTime, unit.name)
     if not rows:
-        return unit.no_row(LeadTime, unit.name, "Add its lead times: a cancelled or failed Start-up needs them.")
+        return unit.no_row(
+            Place(LeadTime, (unit.name,)), remedy="Add its lead times: a cancelled or failed Start-up needs them."
+        )
     row = max((row for row in rows if start.offline > row.offline_over), key=rows.index, default=rows[0])
     outside = start.outside_hours and row.outside_hours is not None
     return unit.reading(LeadTime.outside_hours if outside else LeadTime.hours, row)
@@ -123,7 +125,7 @@ def start_fuel_price(unit: UnitMonth) -> Term:
             n + 1
         ]:
             what = f"{unit.name} started in the hour that clocks repeat, and its two hours have different fuels."
-            unit.findings.error(row.source, what, "Give both hours the Fuel Burned that the Start-up used.")
+            unit.findings.error(row.cite(), what, "Give both hours the Fuel Burned that the Start-up used.")
     return lookup(hourly_fuel_price(unit), unit.starts, unit.start_hours)
 
 

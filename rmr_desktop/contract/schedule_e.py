@@ -57,7 +57,7 @@ class Cuts(MonthScope):
             what = (
                 f"{self.unit.name} was not under Condition 1 on {', '.join(dict.fromkeys(str(r.day) for r in unpaid))}."
             )
-            self.findings.warn(unpaid[0].source, what, "Its pre-empted sales on those days are not paid.")
+            self.findings.warn(unpaid[0].cite(), what, "Its pre-empted sales on those days are not paid.")
         return [row for row in rows if row.day in days]
 
     def column(self, column: Numeric) -> Input:

@@ -5,12 +5,13 @@ from decimal import Decimal
 from ..formula import ZERO, Axis, Input, Named, Term, across, equation, greater, lesser, total
 from ..formula.render import fixed
 from . import assumptions as a
+from .columns import Place
 from .plant import FacilityMonth
 from .quantities import monthly_billable
 from .scope import Reading
 from .sheets.adjustments import EmissionReserve
 from .sheets.monthly import Hourly
-from .sheets.plant import AirBasin
+from .sheets.plant import AirBasin, Facility
 from .sheets.special_terms import LimitationPeriod
 
 PAYMENT_RATE = 10
@@ -25,12 +26,17 @@ def applies(facility: FacilityMonth) -> bool:
     name, month = facility.name, facility.month
     period = facility.records.get(LimitationPeriod, name, month.year)
     if period is None and facility.records.get(EmissionReserve, name, month):
-        facility.no_row(LimitationPeriod, f"{name}, {month.year}, which has an Emission Reserve")
+        facility.no_row(Place(LimitationPeriod, (name, month.year)), ", which has an Emission Reserve")
     if period is None or not period.first <= month <= period.last:
         return False
     if facility.record.air_basin is not AirBasin.SAN_DIEGO:
         what = f"{name} has a Limitation Period, but Schedule P applies only in the San Diego Air Basin."
-        facility.findings.error(period.source, what, "Correct its Air Basin on sheet Facilities.")
+        facility.findings.error(
+            period.source,
+            what,
+            "Correct its Air Basin on sheet Facilities.",
+            facility.record.cite(Facility.air_basin).place,
+        )
     if not (reserving := any(unit.days_under(1) for unit in facility.rmr_units)):
         facility.findings.warn(name, f"No unit is under Condition 1 in {month.title}, so Schedule P does not apply.")
     return reserving

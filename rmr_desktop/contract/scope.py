@@ -9,7 +9,7 @@ from typing import Any, Self, TypeAlias, TypeVar, cast
 
 from ..formula import NO_VALUE, ZERO, Assumption, Axis, Equation, Input, Result, Scope, Source, Term
 from .clock import Month
-from .columns import Column, Need, Record, describe
+from .columns import Column, Need, Place, Record, describe
 from .problems import Findings
 from .records import Records
 
@@ -130,20 +130,20 @@ class MonthScope(Scope):
             return self.reading(column, row, needed)
         if column.need is Need.IF_ANY:
             return ZERO, f"no row on sheet {column.sheet.sheet}, so there was none"
-        return self.no_row(column.sheet, describe(key)) if needed else (NO_VALUE, "not entered")
+        return self.no_row(Place(column.sheet, key, column)) if needed else (NO_VALUE, "not entered")
 
     def reading(self, column: Numeric, row: Record, needed: bool = True) -> Reading:
         value = column.of(row)
         if value is None and column.need is Need.IF_ANY:
-            return ZERO, row.origin(column)
+            return ZERO, row.cite(column)
         if value is None and needed:
             self.blank(column, row)
-        return NO_VALUE if value is None else Decimal(value), row.origin(column)
+        return NO_VALUE if value is None else Decimal(value), row.cite(column)
 
     def blank(self, column: Column[Any], row: Record) -> None:
         what = f"{column.heading} is missing for {describe(row.key)}."
-        self.findings.error(row.source, what, "Enter it and import the file again.")
+        self.findings.error(row.source, what, "Enter it, or import it.", row.cite(column).place)
 
-    def no_row(self, sheet: type[Record], wanted: str, remedy: str = "Add the row and import it.") -> Reading:
-        self.findings.error(f"Sheet {sheet.sheet}", f"There is no row for {wanted}.", remedy)
+    def no_row(self, at: Place, more: str = "", remedy: str = "Enter the row, or import it.") -> Reading:
+        self.findings.error(f"Sheet {at.sheet.sheet}", f"There is no row for {describe(at.key)}{more}.", remedy, at)
         return NO_VALUE, "missing"

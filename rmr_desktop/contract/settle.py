@@ -5,11 +5,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import localcontext
+from typing import NamedTuple
 
 from ..formula import ARITHMETIC, Input, Named, Result
 from ..formula.explain import Step, first_without_value
+from ..progress import reached
 from . import credit_carry, imbalance, payments, schedule_g, schedule_p
 from .clock import Month
+from .columns import Place
 from .ledger import account
 from .lines import Line
 from .plant import FacilityMonth, UnitMonth
@@ -25,6 +28,13 @@ from .statement import FacilityStatement, UnitStatement, add_up, by_line, rows_o
 from .substitutes import Substitutes
 
 
+class Closing(NamedTuple):
+    """All that one month hands on to the next."""
+
+    balances: Mapping[str, Balances]
+    errors: list[Problem]
+
+
 @dataclass(frozen=True)
 class Settlement:
     """A month's statements. They mean nothing unless `errors` is empty."""
@@ -35,6 +45,7 @@ class Settlement:
     """All that stops this month, its earlier months' errors included."""
     left_out: list[Problem]
     """The Facilities whose opening balances come later in the year."""
+    closing: Closing
 
     @property
     def warnings(self) -> list[Problem]:
@@ -49,7 +60,7 @@ def first_day_read(terms: Records, year: int) -> date:
     return date(year - 1, 7, 1) if emits or terms.under(GeothermalField) else date(year, 1, 1)
 
 
-class _Facility(FacilityMonth):
+class BilledFacility(FacilityMonth):
     """With the Owner's substitute equations in force, in whichever month it is looked at."""
 
     def __init__(self, sitting: Sitting, record: Facility) -> None:
@@ -63,12 +74,20 @@ def settle(records: Records, month: Month) -> Settlement:
 
 def settle_through(records: Records, last: Month) -> Iterator[Settlement]:
     """Each month from January to `last`."""
-    overall = _check_book(records)
-    balances: dict[str, Balances] = {row.name: {} for row in records.under(Facility)}
+    closing = None
     for month in Month(last.year, 1).through(last):
-        yield _settle_month(
-            records, month, overall, {name: Sitting(records, month, each) for name, each in balances.items()}
-        )
+        reached(f"Working out {month.title}", month.number - 1, last.number)
+        yield (settlement := settle_after(records, month, closing))
+        closing = settlement.closing
+
+
+def settle_after(records: Records, month: Month, before: Closing | None) -> Settlement:
+    """`before` is None for January."""
+    overall, balances = _check_book(records), before.balances if before else {}
+    overall.errors |= dict.fromkeys(before.errors if before else ())
+    names = [row.name for row in records.under(Facility)]
+    sittings = {name: Sitting(records, month, dict(balances.get(name, {}))) for name in names}
+    return _settle_month(records, month, overall, sittings)
 
 
 def settle_alone(records: Records, month: Month, brought: Mapping[str, Brought]) -> Settlement:
@@ -82,7 +101,7 @@ def _settle_month(records: Records, month: Month, overall: Findings, sittings: d
     """Adds the month's errors to `overall`, and brings each sitting's balances to the month's end."""
     statements, left_out = [], []
     for row in records.under(Facility):
-        facility = _Facility(sittings[row.name], row)
+        facility = BilledFacility(sittings[row.name], row)
         review_opening(facility)
         if facility.opened and month < facility.opened:
             left_out.append(Problem(row.name, f"Months before {facility.opened.title} are held only as balances."))
@@ -93,15 +112,21 @@ def _settle_month(records: Records, month: Month, overall: Findings, sittings: d
                 review_estimates(statement)
                 _close(statement, sound=not overall.errors)
         overall.errors |= facility.findings.errors
-    return Settlement(month, statements, list(overall.errors), left_out)
+    errors, balances = list(overall.errors), {name: each.balances for name, each in sittings.items()}
+    return Settlement(month, statements, errors, left_out, Closing(balances, errors))
 
 
 def _check_book(records: Records) -> Findings:
     findings = Findings()
     if not records.under(Owner):
-        findings.error(f"Sheet {Owner.sheet}", "The book has no Owner.", "Add the row and import it.")
+        findings.error(f"Sheet {Owner.sheet}", "The book has no Owner.", "Enter it, or import it.", Place(Owner))
     if not any(unit.rmr for unit in records.under(Unit)):
-        findings.error(f"Sheet {Unit.sheet}", "The book has no RMR unit.", "Import the Facilities and their Units.")
+        findings.error(
+            f"Sheet {Unit.sheet}",
+            "The book has no RMR unit.",
+            "Enter or import the Facilities and their Units.",
+            Place(Unit),
+        )
     return findings
 
 

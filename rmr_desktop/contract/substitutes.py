@@ -66,7 +66,7 @@ class Substitutes:
                 equation, scope, standard, parse(row.formula), partial(_is_own, scope), partial(_elsewhere, scope)
             )
         except BadFormula as bad:
-            scope.findings.error(row.origin(Substitute.formula), f"Substitute for {row.number}: {bad.what}", bad.remedy)
+            scope.findings.error(row.cite(Substitute.formula), f"Substitute for {row.number}: {bad.what}", bad.remedy)
             return standard * Constant(NO_VALUE)
         finally:
             self._building.remove((scope, equation))

@@ -3,6 +3,7 @@
 from ..formula import Term, across, equation, lesser, ratio, total
 from ..formula.render import fixed
 from . import assumptions as a
+from .columns import Place
 from .heat_input import monthly_cap_cost, monthly_fuel_price, monthly_heat, monthly_iso_heat
 from .ledger import billed_earlier, earlier
 from .lines import Line
@@ -10,7 +11,7 @@ from .metered_fuel import metered_fuel
 from .plant import FacilityMonth, MeterMonth, UnitMonth
 from .quantities import monthly_billable, monthly_generation
 from .schedule_d import committed_fraction, start_fuel_cost
-from .sheets.monthly import FacilityCosts
+from .sheets.monthly import FacilityCosts, FuelUse
 from .sheets.opening import FacilityOpening
 from .sheets.plant import UnitType
 
@@ -98,4 +99,9 @@ def review(facility: FacilityMonth) -> None:
         warn(name, f"None of the Other Fuel Cost for {month} is recovered, because there was no Billable MWh.")
     for meter in dict.fromkeys(unit.meter for unit in units):
         if meter_heat(meter).value > 0 and not metered_fuel(meter).value:
-            warn(name, f"{meter.name} reads 0 for {month}, though its units ran.", "Check the reading.")
+            warn(
+                name,
+                f"{meter.name} reads 0 for {month}, though its units ran.",
+                "Check the reading.",
+                Place(FuelUse, (meter.meter, meter.month), FuelUse.mmbtu),
+            )

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from .equations import Result, walk
-from .render import figure, filled, words
+from .render import dollars, figure, filled, words
 from .terms import Axis, Input, Named, Origin, Regroup, Term, Total
 
 
@@ -36,7 +36,7 @@ class Step:
         shown = figure(self.term, self.row)
         if self.term.at(self.row).is_nan():
             return shown
-        return f"${shown}".replace("$-", "-$") if self.term.unit == "$" else f"{shown} {self.term.unit}".strip()
+        return dollars(shown) if self.term.unit == "$" else f"{shown} {self.term.unit}".strip()
 
     @property
     def details(self) -> list[str]:
@@ -80,9 +80,9 @@ def sources(term: Input) -> str:
     found = [term.source(row) for row in range(len(term.values))]
     tables: dict[str, list[int]] = {}
     for origin in found:
-        if isinstance(origin, Origin):
+        if isinstance(origin, Origin) and origin.row:
             tables.setdefault(origin.table, []).append(origin.row)
-    reasons = dict.fromkeys(each for each in found if isinstance(each, str))
+    reasons = dict.fromkeys(str(each) for each in found if isinstance(each, str) or not each.row)
     return "; ".join([*(f"{table}, {_rows(rows)}" for table, rows in tables.items()), *reasons])
 
 

@@ -28,6 +28,11 @@ def fixed(value: Decimal, places: int) -> str:
     return f"{shown if shown else abs(shown):,f}"
 
 
+def dollars(shown: str) -> str:
+    """With any minus before the dollar sign."""
+    return f"${shown}".replace("$-", "-$")
+
+
 def places_in(value: Decimal) -> int:
     """The decimal places that a number needs to be shown exactly."""
     exponent = value.normalize(op.ARITHMETIC).as_tuple().exponent

@@ -15,7 +15,7 @@ Operand: TypeAlias = "Term | Decimal | int"
 
 
 class Origin(NamedTuple):
-    """The place in a file that a value was read from."""
+    """The place in a file that a value was read from. One that was typed in has row 0."""
 
     file: str
     sheet: str
@@ -27,7 +27,7 @@ class Origin(NamedTuple):
         return self.file + f", sheet {self.sheet}" * bool(self.sheet) + " (estimated)" * self.estimated
 
     def __str__(self) -> str:
-        return f"{self.table}, row {self.row}"
+        return f"{self.table}, row {self.row}" if self.row else self.table
 
 
 Source: TypeAlias = Origin | str

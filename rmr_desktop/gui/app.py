@@ -7,6 +7,9 @@ from pathlib import Path
 
 from .. import __version__
 
+SWITCH_SECONDS = 0.001
+"""How long the UI thread may wait for the worker to let go of Python's lock. The usual is five times this."""
+
 
 def has_display() -> bool:
     """Without one, Qt would abort the process."""
@@ -16,26 +19,29 @@ def has_display() -> bool:
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="rmr-desktop", description="Open the RMR Desktop window.")
-    parser.add_argument("book", nargs="?", type=Path, metavar="BOOK", help="a .rmr file to open")
+    parser.add_argument("file", nargs="?", type=Path, metavar="FILE", help="a book, or an invoice PDF or workbook")
     parser.add_argument("--version", action="version", version=f"RMR Desktop {__version__}")
-    book = parser.parse_args().book
+    file = parser.parse_args().file
     if not has_display():
         print("There is no display to open a window on. The rmr command does the same work.", file=sys.stderr)
         return 1
 
-    from PySide6.QtGui import QIcon
+    from PySide6.QtCore import QSettings
     from PySide6.QtWidgets import QApplication
 
-    from ..files import shipped
     from .messages import report_crash
+    from .theme import apply_theme
     from .window import MainWindow
 
+    sys.setswitchinterval(SWITCH_SECONDS)
     app = QApplication(sys.argv[:1])
     app.setApplicationName("RMR Desktop")
-    app.setWindowIcon(QIcon(str(shipped("resources", "icons", "rmr-desktop.svg"))))
-    window = MainWindow()
+    app.setDesktopFileName("rmr-desktop")
+    window = MainWindow(QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "RMR Desktop", "window"))
+    app.setWindowIcon(window.windowIcon())
+    app.styleHints().colorSchemeChanged.connect(lambda: apply_theme(window.preferences.theme))
     sys.excepthook = lambda _kind, error, _trace: report_crash(window, error)
     window.show()
-    if book:
-        window.open_book(book)
+    if file:
+        window.open_file(file)
     return app.exec()

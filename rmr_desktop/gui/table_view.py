@@ -1,110 +1,166 @@
-"""Showing one of the invoice's tables."""
+"""Showing a table of finished text."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QFont, QResizeEvent
+from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from ..reports.tables import Style, Table
+from .clipboard import copy_selection
+from .theme import Tone
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
-_WIDEST = 420
+ROOT = QModelIndex()
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+Tones = Mapping[tuple[int, int], Tone]
+_WIDEST, _PADDING, _MOST_FITTED = 360, 14, 400
 NO_TABLE = Table("", (), "", ())
 
 
 class TableModel(QAbstractTableModel):
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, parent: QTableView) -> None:
+        super().__init__(parent)
         self.table = NO_TABLE
+        self._tones: Tones = {}
+        self._bold = QFont()
+        self._bold.setBold(True)
 
-    def show_table(self, table: Table) -> None:
+    def show_table(self, table: Table, tones: Tones) -> None:
         self.beginResetModel()
-        self.table = table
+        self.table, self._tones = table, tones
         self.endResetModel()
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.table.rows)
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.table.headings)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation is Qt.Orientation.Vertical:
-            labelled = role == Role.DisplayRole and section < self.rowCount()
+            labelled = role == Role.DisplayRole and section < len(self.table.rows)
             return "  ".join(cell.text for cell in self.table.rows[section].cells[:2]) if labelled else None
-        if section >= self.columnCount():
+        if section >= len(self.table.headings):
             return None
         if role == Role.DisplayRole:
             return self.table.headings[section]
         return self._alignment(section) if role == Role.TextAlignmentRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        row = self.table.rows[index.row()]
-        cell = row.cells[index.column()]
         if role == Role.DisplayRole:
+            cell = self.table.rows[index.row()].cells[index.column()]
             return f"{cell.text}\n{cell.small_print}" if cell.small_print else cell.text
-        if role == Role.FontRole and row.style is not Style.PLAIN:
-            font = QFont()
-            font.setBold(True)
-            return font
+        if role == Role.FontRole:
+            return None if self.table.rows[index.row()].style is Style.PLAIN else self._bold
+        if role == Role.ForegroundRole and (tone := self._tones.get((index.row(), index.column()))):
+            return tone.color
         return self._alignment(index.column()) if role == Role.TextAlignmentRole else None
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        side = Qt.AlignmentFlag.AlignRight if self.table.align[column] == "r" else Qt.AlignmentFlag.AlignLeft
-        return side | Qt.AlignmentFlag.AlignVCenter
+        return RIGHT if self.table.align[column] == "r" else LEFT
 
 
-class TableView(QTableView):
-    chosen = Signal(object)
-    """The step behind the figure that was selected, or None."""
+class Cells(QTableView):
+    """What every table in the window has in common."""
 
-    def __init__(self) -> None:
+    def __init__(self, name: str) -> None:
         super().__init__()
-        self.source = TableModel()
-        self.setModel(self.source)
-        self.setAccessibleName("Invoice table")
-        self.setAlternatingRowColors(True)
-        self.setShowGrid(False)
+        self.when_empty = ""
+        self.setAccessibleName(name)
         self.setTabKeyNavigation(False)
+        self.setCornerButtonEnabled(False)
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-        self.horizontalHeader().setResizeContentsPrecision(100)
-        self.horizontalScrollBar().valueChanged.connect(self._keep_labels_in_view)
-        self.setStyleSheet("QTableView::item { padding: 2px 6px }")
-        self.selectionModel().currentChanged.connect(self._choose)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setResizeContentsPrecision(30)
 
-    def show_table(self, table: Table) -> None:
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Coming through Python keeps its lock for the whole paint. Else each cell would wait for the worker."""
+        super().paintEvent(event)
+        if not self.model().rowCount():
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(Tone.QUIET.color)
+                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                painter.drawText(self.viewport().rect().adjusted(30, 0, -30, 0), flags, self.when_empty)
+
+    def fit_height(self) -> None:
+        """For a table in a form, which should not scroll by itself."""
+        bar = self.horizontalScrollBar().sizeHint().height() * (self.horizontalHeader().length() > self.width())
+        rows = max(self.verticalHeader().length(), self.verticalHeader().defaultSectionSize())
+        self.setFixedHeight(min(420, self.horizontalHeader().sizeHint().height() + rows + bar + 4))
+
+
+class TableView(Cells):
+    chosen = Signal(object)
+    """The step behind the figure that was selected, or None."""
+    opened = Signal(int)
+    """A row, on Enter or a double click."""
+
+    def __init__(self, name: str, when_empty: str = "", by_row: bool = False) -> None:
+        super().__init__(name)
+        self.source, self.when_empty = TableModel(self), when_empty
+        self.setModel(self.source)
+        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
+        if by_row:
+            self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+            self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.selectionModel().currentChanged.connect(self._choose)
+        self.doubleClicked.connect(lambda index: self.opened.emit(index.row()))
+
+    @property
+    def row(self) -> int:
+        """The current row, or -1."""
+        return self.currentIndex().row()
+
+    def show_table(self, table: Table, tones: Tones | None = None) -> None:
         self.clearSpans()
-        self.source.show_table(NO_TABLE)  # or the rows would keep the last table's heights
-        self.source.show_table(table)
+        self.source.show_table(NO_TABLE, {})  # or the rows would keep the last table's heights
+        self.source.show_table(table, tones or {})
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         for number, row in enumerate(table.rows):
             if row.style is Style.HEADING:
                 self.setSpan(number, 0, 1, len(table.headings))
         for column, kind in enumerate(table.align):
-            self.resizeColumnToContents(column)
-            self.setColumnWidth(column, min(_WIDEST, self.columnWidth(column) + 6))
             if kind == "w":
                 header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
+            else:
+                self.setColumnWidth(column, min(_WIDEST, self._natural_width(column) + _PADDING))
         self._fit_rows()
         self.horizontalScrollBar().setValue(0)
 
-    def _keep_labels_in_view(self, scrolled: int) -> None:
-        self.verticalHeader().setVisible(scrolled > 0)
+    def _natural_width(self, column: int) -> int:
+        texts = (row.cells[column].text for row in self.source.table.rows if row.style is not Style.HEADING)
+        widest = self.fontMetrics().horizontalAdvance(max(texts, key=len, default="")) * 1.14  # it may be in bold
+        return max(round(widest), self.horizontalHeader().sectionSizeHint(column))
+
+    def copy(self) -> None:
+        copy_selection(self, [kind != "r" for kind in self.source.table.align])
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.row >= 0:
+            self.opened.emit(self.row)
+        else:
+            super().keyPressEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._fit_rows()
+        if event.size().width() != event.oldSize().width():
+            self._fit_rows()
 
     def _fit_rows(self) -> None:
         if "w" in self.source.table.align:
-            self.resizeRowsToContents()
+            for row in range(min(_MOST_FITTED, len(self.source.table.rows))):
+                self.setRowHeight(row, max(self.sizeHintForRow(row) + 4, self.verticalHeader().defaultSectionSize()))
 
     def _choose(self, index: QModelIndex) -> None:
         if index.isValid():

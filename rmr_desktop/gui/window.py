@@ -1,224 +1,303 @@
-"""The main window: its menus, and which page it shows."""
+"""The main window: which file is open, and which page is in view."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 from platformdirs import user_data_path
-from PySide6.QtGui import QAction, QCloseEvent, QKeySequence
-from PySide6.QtWidgets import QFileDialog, QLabel, QMainWindow, QProgressBar, QStackedWidget
+from PySide6.QtCore import QEvent, QSettings, QSignalBlocker, QSize
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
+from PySide6.QtWidgets import QFrame, QListWidget, QMainWindow, QStackedWidget, QWidget
 
-from .. import __version__, actions
-from ..billing import Invoice
-from ..book import PastImport
+from .. import __version__, actions, reviewing
+from ..billing.bill import Bill
+from ..billing.checklist import COLLECTING, MONTH_SHEETS, month_of
+from ..book.backups import backups
+from ..book.opening import BookDamaged, NoBook, NotABook
 from ..contract.clock import Month
-from ..contract.problems import Refused, count
-from ..importing.grids import TEXT_FILES, WORKBOOKS
-from ..reports.notes import NOT_THE_TEMPLATE
-from .importing import ChooseImport, start_import
-from .invoice_page import InvoicePage, chooser, refill
-from .messages import report_error, tell
-from .pages import ProblemsPage, PromptPage
-from .worker import Worker
-
-BOOKS = "RMR books (*.rmr)"
-INPUTS = f"Workbooks and text files (*{' *'.join(WORKBOOKS + TEXT_FILES)});;All files (*)"
-Keys = QKeySequence.StandardKey
+from ..contract.columns import Place
+from ..contract.problems import count
+from ..contract.sheets.monthly import FuelPrice
+from ..files import shipped
+from ..reviewing.opening import is_invoice
+from .dialogs import setup
+from .dialogs.importing import INPUTS, ImportWizard
+from .help import GUIDE, Help
+from .menus import PAGES, Menus
+from .messages import confirm, report_error, tell, tell_saved
+from .open_book import OpenBook
+from .pages.billing import BillingPage
+from .pages.contract import ContractPage
+from .pages.history import HistoryPage
+from .pages.invoice import InvoicePage
+from .pages.month import MonthPage
+from .pages.review import ReviewPage
+from .pages.welcome import WelcomePage
+from .pages.year import YearPage
+from .preferences import Preferences
+from .theme import Theme, Tone, apply_theme
+from .widgets import Chooser, across, button, holding, label
+from .worker import Activity, Worker
 
 
 class MainWindow(QMainWindow):
-    def __init__(self) -> None:
+    def __init__(self, settings: QSettings) -> None:
         super().__init__()
-        self.book: Path | None = None
+        self.preferences, self.worker = Preferences(settings), Worker(self)
+        self.book = OpenBook(self, self.worker)
+        apply_theme(self.preferences.theme)
+        self.months = Chooser("Billing Month")
         self._months: list[Month] = []
-        self._invoices: list[Invoice] = []
-        self.worker = Worker(self)
-        self.months, self.utilities = chooser("Billing Month"), chooser("Responsible Utility")
-        self._add_actions()
+        self.review = ReviewPage(self.worker, self.preferences)
+        self.menus = Menus(self)
         self._add_pages()
-        self._progress = QProgressBar(maximum=0)
-        self._progress.setMaximumWidth(140)
-        self.statusBar().addPermanentWidget(self._progress)
-        self.worker.doing.connect(self._show_activity)
+        self._add_status()
         self.worker.failed.connect(partial(report_error, self))
-        self.months.currentIndexChanged.connect(self._load_month)
-        self.utilities.currentIndexChanged.connect(self._show_invoice)
-        self.setWindowTitle("RMR Desktop")
-        self.resize(1240, 700)
-        self._show_activity("")
-
-    def _add_actions(self) -> None:
-        file = self.menuBar().addMenu("&File")
-
-        def add(text: str, slot: Callable[[], object], keys: QKeySequence.StandardKey | str = "") -> QAction:
-            action = file.addAction(text, slot)
-            action.setShortcut(QKeySequence(keys))
-            return action
-
-        self.new_action = add("&New book…", self._choose_new_book, Keys.New)
-        self.open_action = add("&Open book…", self._choose_book, Keys.Open)
-        self.sample_action = add("Open the s&ample", self._open_sample)
-        file.addSeparator()
-        self.import_action = add("&Import files…", self._choose_imports, "Ctrl+I")
-        self.undo_action = add("&Undo an import…", self._undo_import)
-        self.starts_action = add("&Propose Start-ups…", self._propose_starts)
-        self.templates_action = add("Save blank &templates…", self._save_templates)
-        self.save_action = add("&Save PDF and workbook…", self._save_pdf, Keys.Save)
-        file.addSeparator()
-        add("&Quit", self.close, Keys.Quit)
-        about = partial(tell, self, f"RMR Desktop {__version__}. {NOT_THE_TEMPLATE}")
-        self.menuBar().addMenu("&Help").addAction("&About RMR Desktop", about)
-        bar = self.addToolBar("Main")
-        bar.setMovable(False)
-        bar.toggleViewAction().setVisible(False)
-        bar.addActions([self.new_action, self.open_action, self.import_action, self.save_action])
-        bar.addSeparator()
-        for box in (self.months, self.utilities):
-            bar.addWidget(QLabel(f"  {box.accessibleName()} "))
-            bar.addWidget(box)
+        self.book.opened.connect(self._show_opened)
+        self.book.changed.connect(self._show_state)
+        self.book.drafts.changed.connect(self._show_unsaved)
+        self.book.wanted.connect(self.go_to)
+        self.months.currentIndexChanged.connect(lambda at: self.book.show_month(self._months[at]))
+        self.setWindowIcon(QIcon(str(shipped("resources", "icons", "rmr-desktop.svg"))))
+        self.setAcceptDrops(True)
+        self.resize(QSize(1340, 860).boundedTo(self.screen().availableSize() - QSize(20, 50)))
+        self.restoreGeometry(self.preferences.layout("window"))
+        self._show_opened()
 
     def _add_pages(self) -> None:
-        self.welcome = PromptPage(
-            "RMR Desktop",
-            "A book is one file that holds an Owner's contract terms and monthly data.",
-            [self.sample_action, self.new_action, self.open_action],
+        menus, book, preferences = self.menus, self.book, self.preferences
+        self.welcome = WelcomePage(
+            [
+                (menus.sample, "A fictional Owner with a year of data, to look around in."),
+                (menus.new, "Four short steps. A book is one file that holds an Owner's terms, data and invoices."),
+                (menus.open, "Go on with a book that you already have."),
+                (menus.review, "Check an invoice PDF or workbook, and follow its figures. No book is needed."),
+            ]
         )
-        self.empty = PromptPage(
-            "This book has no meter data yet",
-            "Fill in the templates with the contract terms and a month's data, then import them.",
-            [self.templates_action, self.import_action],
-        )
-        self.problems, self.invoice, self.pages = ProblemsPage(), InvoicePage(), QStackedWidget()
-        for page in (self.welcome, self.empty, self.problems, self.invoice):
-            self.pages.addWidget(page)
-        self.setCentralWidget(self.pages)
+        self.month = MonthPage(book, menus.pages["Invoice"], menus.starts)
+        self.invoice = InvoicePage(book, preferences, button("See the checklist", self._show_checklist))
+        self.billing, self.year = BillingPage(book, preferences), YearPage(book)
+        self.contract, self.history = ContractPage(book, preferences), HistoryPage(book)
+        pages = self.month, self.invoice, self.billing, self.year, self.contract, self.history, self.review
+        self.pages: dict[str, QWidget] = dict(zip(PAGES, pages, strict=True))
+        self.stack, self.side = QStackedWidget(), QListWidget()
+        for page in (self.welcome, *pages):
+            self.stack.addWidget(page)
+        self.side.setAccessibleName("Page")
+        self.side.setFrameShape(QFrame.Shape.NoFrame)
+        self.side.setFont(label(points=1).font())
+        self.side.addItems([f"  {each}" for each in PAGES])
+        for row in range(len(PAGES)):
+            self.side.item(row).setSizeHint(QSize(0, 2 * self.side.fontMetrics().height() + 4))
+        self.side.setFixedWidth(self.side.fontMetrics().horizontalAdvance("  Contract  ") + 26)
+        self.side.currentRowChanged.connect(lambda row: self.turn_to(PAGES[row]))
+        self.welcome.chosen.connect(self.open_file)
+        self.billing.bill_wanted.connect(self._show_bill)
+        self.setCentralWidget(holding(layout := across(self.side, (self.stack, 1))))
+        layout.setSpacing(0)
 
-    def _show_activity(self, doing: str) -> None:
-        self.statusBar().showMessage(doing)
-        self._progress.setVisible(bool(doing))
-        self._enable()
+    def _add_status(self) -> None:
+        drafts = self.book.drafts
+        self.unsaved_words, self.activity = label(tone=Tone.BAD, wrap=False), Activity(self.worker)
+        self.show_unsaved = button("Show", lambda: self.go_to(drafts.place(drafts.unsound[0])))
+        self.discard = button("Discard", lambda: drafts.discard(drafts.unsound))
+        self.unsaved = holding(across(self.unsaved_words, self.show_unsaved, self.discard))
+        self.statusBar().addWidget(self.unsaved)
+        self.statusBar().addPermanentWidget(self.activity)
+        self.statusBar().setFixedHeight(self.discard.sizeHint().height() + 6)
+        self.statusBar().setSizeGripEnabled(False)
 
-    def _enable(self) -> None:
-        idle = not self.worker.busy
-        for each in (self.new_action, self.open_action, self.sample_action, self.templates_action):
-            each.setEnabled(idle)
-        self.import_action.setEnabled(idle and self.book is not None)
-        self.undo_action.setEnabled(idle and self.book is not None)
-        self.starts_action.setEnabled(idle and bool(self._months))
-        self.save_action.setEnabled(idle and bool(self._invoices))
-        self.months.setEnabled(bool(self._months))
-        self.utilities.setEnabled(bool(self._invoices))
+    def _show_unsaved(self) -> None:
+        unsound = self.book.drafts.unsound
+        self.unsaved_words.setText(f" {count(len(unsound), 'row')} not saved yet")
+        self.unsaved.setVisible(bool(unsound))
+
+    def _show_opened(self) -> None:
+        if path := self.book.path:
+            self.preferences.add_recent(path)
+            self._show_checklist()
+        elif self.review.verdict:
+            self.turn_to("Review")
+        else:
+            self.welcome.show_recent(self.preferences.recent)
+            self.stack.setCurrentWidget(self.welcome)
+        self._show_state()
+
+    def _show_state(self) -> None:
+        book, verdict = self.book, self.review.verdict
+        years = book.year.years if book.year else []
+        self._months = [month for year in years for month in Month(year, 1).through(Month(year, 12))]
+        self.months.refill([each.title for each in self._months], book.month.title)
+        shown = book.path or (verdict.path if verdict else None)
+        self.setWindowTitle(f"{shown.name.replace('[*]', '[*][*]')} – RMR Desktop" if shown else "RMR Desktop")
+        self.side.setVisible(book.path is not None)
+        self.side.item(PAGES.index("Review")).setHidden(verdict is None)
+        self.menus.enable()
+        self._show_unsaved()
+
+    def turn_to(self, name: str) -> None:
+        with QSignalBlocker(self.side):
+            self.side.setCurrentRow(PAGES.index(name))
+        self.stack.setCurrentWidget(self.pages[name])
+
+    def _show_checklist(self) -> None:
+        self.month.tabs.setCurrentIndex(0)
+        self.turn_to("Month")
+
+    def _show_bill(self, bill: Bill) -> None:
+        def show() -> None:
+            self.invoice.show_bill(bill)
+            self.turn_to("Invoice")
+
+        self.book.show_month(bill.month, show)
+
+    def go_to(self, place: Place) -> None:
+        def reveal() -> None:
+            self.turn_to(name)
+            page.reveal(place)
+
+        name, page = "Contract", self.contract
+        month = self.book.month
+        if place.sheet in COLLECTING:
+            name, page = "Billing", self.billing  # type: ignore[assignment]
+        elif place.sheet in MONTH_SHEETS:
+            name, page = "Month", self.month  # type: ignore[assignment]
+            dated = next(filter(None, map(month_of, place.key)), month)
+            near = place.sheet is FuelPrice and dated in (month.plus(-1), month.plus(1))
+            month = month if near or dated not in self._months else dated
+        self.book.show_month(month, reveal)
+
+    def step_month(self, by: int) -> None:
+        self.months.setCurrentIndex(self.months.currentIndex() + by)
+
+    def read_again(self) -> None:
+        self.book.save_typing()
+        self.book.reload()
+
+    def choose_theme(self, theme: Theme) -> None:
+        self.preferences.keep("theme", theme.name)
+        apply_theme(theme)
+
+    @cached_property
+    def help(self) -> Help:
+        return Help(self)
+
+    def show_help(self) -> None:
+        self.help.show_topic(GUIDE, getattr(self.stack.currentWidget(), "help", ""))
+
+    def once_saved(self, then: Callable[[], object]) -> None:
+        """Go on once all that was typed is in the book, or the user has agreed to do without it."""
+
+        def without() -> None:
+            drafts.discard(drafts.unsound)
+            then()
+
+        drafts = self.book.drafts
+        self.book.save_typing()
+        if drafts.unsound:
+            question = f"{count(len(drafts.unsound), 'row')} that you typed cannot be saved yet. Go on without?"
+            details = "\n\n".join(map(drafts.describe, drafts.unsound))
+            confirm(self, question, "Discard and go on", without, details)
+        else:
+            then()
+
+    def start_book(self) -> None:
+        self.once_saved(lambda: setup.start_book(self, self.book, self.preferences, self.book.open))
+
+    def choose_book(self) -> None:
+        if path := self.preferences.ask_file(self, "Open a book", setup.BOOKS):
+            self.open_book(path)
+
+    def choose_invoice(self) -> None:
+        if path := self.preferences.ask_file(self, "Review an invoice", "Invoices (*.pdf *.xlsx)"):
+            self.open_invoice(path)
+
+    def choose_imports(self) -> None:
+        if paths := self.preferences.ask_files(self, "Import files", INPUTS):
+            self.import_files(paths)
+
+    def save_templates(self) -> None:
+        if folder := self.preferences.ask_folder(self, "Folder for the blank templates"):
+            self.worker.run("Saving", partial(actions.save_templates, folder), partial(tell_saved, self))
+
+    def open_sample(self) -> None:
+        folder = user_data_path("RMR Desktop", appauthor=False) / f"sample-{__version__}"
+        self.worker.run("Building the sample", partial(actions.sample_book, folder), self.open_book)
+
+    def open_file(self, path: Path) -> None:
+        self.open_invoice(path) if path.suffix.lower() in (".pdf", ".xlsx") else self.open_book(path)
+
+    def open_book(self, path: Path) -> None:
+        def restored(said: list[str]) -> None:
+            self.book.close()
+            self.open_book(path)
+            tell(self, said[0], "\n\n".join(said[1:]))
+
+        def restore() -> None:
+            work = partial(actions.restore, path, str(backups(path)[-1]))
+            self.worker.run("Restoring", work, restored)
+
+        def failed(error: BaseException) -> None:
+            if isinstance(error, NoBook | NotABook | BookDamaged) and backups(path):
+                return confirm(
+                    self, f"{error} Restore its latest backup, {backups(path)[-1].stem}?", "Restore", restore
+                )
+            if isinstance(error, NoBook):
+                self.preferences.drop_recent(path)
+                self.welcome.show_recent(self.preferences.recent)
+            return report_error(self, error)
+
+        self.once_saved(lambda: self.book.open(path, failed))
+
+    def open_invoice(self, path: Path) -> None:
+        def show(verdict: reviewing.Verdict) -> None:
+            self.preferences.add_recent(path)
+            self.review.show_verdict(verdict)
+            self.turn_to("Review")
+            self._show_state()
+
+        self.worker.run(f"Checking {path.name}", partial(reviewing.verify, path), show, topic="review")
+
+    def import_files(self, paths: Sequence[Path]) -> None:
+        if self.book.path is None:
+            tell(self, "Data files are imported into a book. Open or start one first.")
+        else:
+            self.book.save_typing()
+            ImportWizard(self, self.book, paths).open()
+
+    def close_all(self) -> None:
+        def close() -> None:
+            self.review.verdict = None
+            self.book.close()
+
+        self.once_saved(close)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if (urls := event.mimeData().urls()) and all(each.isLocalFile() for each in urls):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(each.toLocalFile()) for each in event.mimeData().urls()]
+        if books := [each for each in paths if each.suffix.lower() == ".rmr"]:
+            self.open_book(books[0])
+        elif is_invoice(paths[0]):
+            self.open_invoice(paths[0])
+        else:
+            self.import_files(paths)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() is QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.book.notice_outside_changes()
+        super().changeEvent(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        """It stays open while a row is unfinished, or if the last change could not be saved."""
+        self.setFocus()  # which ends any editing of a cell
+        self.book.save_typing()
+        if self.book.drafts.unsound:
+            self.once_saved(self.close)
+        if self.book.drafts.unsound or not self.worker.drain():
+            return event.ignore()
         self.worker.finish()
-        super().closeEvent(event)
-
-    @property
-    def _folder(self) -> str:
-        return str(self.book.parent if self.book else Path.home())
-
-    def _choose_new_book(self) -> None:
-        keep = QFileDialog.Option.DontConfirmOverwrite  # a book is never overwritten
-        if name := QFileDialog.getSaveFileName(self, "New book", self._folder, BOOKS, options=keep)[0]:
-            book = Path(name if name.lower().endswith(".rmr") else f"{name}.rmr")
-            self.worker.run("Creating the book…", lambda: actions.create_book(book), lambda _: self.open_book(book))
-
-    def _choose_book(self) -> None:
-        if name := QFileDialog.getOpenFileName(self, "Open book", self._folder, BOOKS)[0]:
-            self.open_book(Path(name))
-
-    def _open_sample(self) -> None:
-        folder = user_data_path("RMR Desktop", appauthor=False) / f"sample-{__version__}"
-        self.worker.run("Building the sample…", lambda: actions.sample_book(folder), self.open_book)
-
-    def open_book(self, book: Path) -> None:
-        self.worker.run("Opening the book…", lambda: actions.metered_months(book), partial(self._show_book, book))
-
-    def _show_book(self, book: Path, months: list[Month]) -> None:
-        stay = book == self.book and months == self._months
-        self.book, self._months, self._invoices = book, months, []
-        self.setWindowTitle(f"{book.name} – RMR Desktop")
-        refill(self.months, [month.title for month in months], "" if stay or not months else months[-1].title)
-        if months:
-            self._load_month()
-        else:
-            refill(self.utilities, [])
-            self.pages.setCurrentWidget(self.empty)
-            self._enable()
-
-    def _load_month(self) -> None:
-        book, month = self.book, self._months[self.months.currentIndex()]
-        assert book is not None
-        self._invoices = []  # never save one month's invoice while another is selected
-        self.worker.run(f"Working out {month.title}…", lambda: actions.view_month(book, month), self._show_month)
-
-    def _show_month(self, view: actions.MonthView) -> None:
-        try:
-            self._invoices = view.invoices()
-        except Refused as refusal:
-            self._invoices = []
-            self.pages.setCurrentWidget(self.problems)
-            self.problems.show_refusal(refusal)
-        refill(self.utilities, [each.utility for each in self._invoices])
-        self._show_invoice()
-        self._enable()
-
-    def _show_invoice(self) -> None:
-        if self._invoices:
-            self.pages.setCurrentWidget(self.invoice)
-            self.invoice.show_invoice(self._invoices[self.utilities.currentIndex()])
-
-    def _choose_imports(self) -> None:
-        book, names = self.book, QFileDialog.getOpenFileNames(self, "Import files", self._folder, INPUTS)[0]
-        if book and names:
-            start_import(self, self.worker, book, [Path(name) for name in names], partial(self.open_book, book))
-
-    def _undo_import(self) -> None:
-        book = self.book
-        assert book is not None
-
-        def undone(moved: list[str]) -> None:
-            self.open_book(book)
-            if moved:
-                tell(self, "These issued months now differ from what was billed.", "\n\n".join(moved))
-
-        def undo(number: int) -> None:
-            self.worker.run("Undoing…", lambda: actions.undo_import(book, number), lambda done: undone(done.moved))
-
-        def choose(imports: list[PastImport]) -> None:
-            if standing := [each for each in imports if not each.undone]:
-                dialog = ChooseImport(self, standing)
-                dialog.accepted.connect(lambda: undo(dialog.box.currentData()))
-                dialog.open()
-            else:
-                tell(self, "This book has no import to undo.")
-
-        self.worker.run("Reading the book…", lambda: actions.past_imports(book), choose)
-
-    def _propose_starts(self) -> None:
-        book, month = self.book, self._months[self.months.currentIndex()]
-        suggested = str(Path(self._folder) / f"Proposed start-ups {month}.xlsx")
-
-        def done(runs: Sequence[object]) -> None:
-            proposed = f"Wrote {count(len(runs), 'proposed Start-up')} to {name}. Check them, then import that file."
-            tell(self, proposed if runs else f"Every run in {month.title} has its Start-up.")
-
-        if book and (
-            name := QFileDialog.getSaveFileName(self, "Proposed Start-ups", suggested, "Workbooks (*.xlsx)")[0]
-        ):
-            self.worker.run(
-                "Looking for runs…", lambda: actions.propose_starts(book, month, Path(name).with_suffix(".xlsx")), done
-            )
-
-    def _save_templates(self) -> None:
-        self._save("Folder for the blank templates", actions.save_templates)
-
-    def _save_pdf(self) -> None:
-        self._save("Folder for the invoices", partial(actions.save_invoices, self._invoices))
-
-    def _save(self, title: str, write: Callable[[Path], Sequence[Path]]) -> None:
-        def done(paths: Sequence[Path]) -> None:
-            tell(self, f"Saved in {folder}", "\n".join(path.name for path in paths) or "The files were already there.")
-
-        if folder := QFileDialog.getExistingDirectory(self, title, self._folder):
-            self.worker.run("Saving…", lambda: write(Path(folder)), done)
+        self.preferences.keep("layout/window", self.saveGeometry())
+        return event.accept()

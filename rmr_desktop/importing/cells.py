@@ -18,7 +18,6 @@ ERASE = object()
 
 LARGEST_NUMBER = Decimal("1e13")
 MOST_PLACES = 40
-LONGEST_TEXT = 500
 _FLAGS = {"y": True, "yes": True, "true": True, "1": True, "n": False, "no": False, "false": False, "0": False}
 _NOT_AVAILABLE = {".", "-", "--", "—", "–", "n/a", "na", "n.a.", "null", "nan"}
 _OTHER_SPELLINGS = {"canceled": "cancelled"}
@@ -54,7 +53,7 @@ def read_cell(column: Column[Any], cell: object, spelling: Spelling | None) -> o
             return ERASE
     match column.kind:
         case Kind.TEXT:
-            return _text(cell)
+            return _text(cell, column.longest)
         case Kind.NUMBER if isinstance(cell, str) and cell.endswith("%") and not column.unit:
             return in_range(column, read_number(cell[:-1], spelling or _USUAL).scaleb(-2))
         case Kind.NUMBER | Kind.WHOLE:
@@ -67,10 +66,10 @@ def read_cell(column: Column[Any], cell: object, spelling: Spelling | None) -> o
     return _time(column.kind, cell, spelling or _USUAL)
 
 
-def _text(cell: object) -> str:
+def _text(cell: object, longest: int) -> str:
     text = unicodedata.normalize("NFC", text_of(cell)).replace("\r\n", "\n").replace("\N{NO-BREAK SPACE}", " ")
-    if len(text) > LONGEST_TEXT or re.search(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]", text):
-        raise BadCell(f"Enter at most {LONGEST_TEXT} characters, all of them printable.")
+    if len(text) > longest or re.search(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]", text):
+        raise BadCell(f"Enter at most {longest} characters, all of them printable.")
     return text
 
 

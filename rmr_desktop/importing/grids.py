@@ -6,7 +6,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
@@ -68,6 +68,13 @@ def read_grids(path: Path, findings: Findings, encoding: str = "") -> list[Grid]
         what = f"The file is damaged or has a password ({str(error)[:100]})."
         findings.error(path.name, what, "Open it in Excel and save it again as .xlsx, with no password.")
     return []
+
+
+def first_rows(path: Path, encoding: str, where: str) -> Grid | None:
+    """The top left corner of the grid that a question is about, or else of the file's first."""
+    grids = read_grids(path, Findings(), encoding)
+    grid = next((each for each in grids if each.origin(0).table == where), grids[0] if grids else None)
+    return grid and replace(grid, rows=[row[:40] for row in grid.rows[:40]])
 
 
 def _decode(name: str, content: bytes, encoding: str, findings: Findings) -> str:

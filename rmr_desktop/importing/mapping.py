@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field, replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..contract.problems import Findings, Problem, Refused
@@ -72,6 +73,13 @@ class Mapping:
         return cls(**options)
 
 
+class FileToRead(NamedTuple):
+    path: Path
+    options: Mapping = Mapping()
+    save_as: str = ""
+    """The name under which to keep the options, for files like it."""
+
+
 def pairs(options: Iterable[str]) -> dict[str, str]:
     """Options written as LEFT=RIGHT. A name may itself begin with an equals sign."""
     return {each[: (at := each.find("=", 1))].strip(): each[at + 1 :].strip() for each in options}
@@ -86,6 +94,7 @@ class Question(NamedTuple):
     choices: tuple[str, ...]
     prefix: str = ""
     free: bool = False
+    file: Path | None = None
 
     @property
     def problem(self) -> Problem:

@@ -15,6 +15,10 @@ from .entries import NONE, Entry
 from .preview import Changes
 
 
+def row_faults(row: Record) -> list[tuple[str, str]]:
+    return substitutes.faults(row) if isinstance(row, Substitute) else row.faults()
+
+
 @dataclass
 class Merge:
     """One sheet's entries, laid over the rows that the book holds."""
@@ -81,7 +85,7 @@ class Merge:
             what = f"{column.heading} is missing for {describe(row.key)}."
             self.findings.error(row.source, what, f"Enter it under the heading {column.heading}, or delete the row.")
         if not lacking and not any(isinstance(value, BadCell) for value in row.values):
-            for what, remedy in substitutes.faults(row) if isinstance(row, Substitute) else row.faults():
+            for what, remedy in row_faults(row):
                 self.findings.error(row.source, what, remedy)
         self.rows.append(row)
         if old is None:

@@ -8,13 +8,23 @@ from typing import Any
 
 from ..contract.columns import Column, Kind, Need, Record
 from ..contract.problems import Findings
+from ..contract.records import Records
+from ..contract.sheets import SHEETS
 from ..contract.sheets.plant import Facility, Owner, Unit
 from .entries import Entry
 
 
-def _is_name(column: Column[Any]) -> bool:
+def is_name(column: Column[Any]) -> bool:
     keyed = column.need is Need.KEY and column is not Owner.name
     return column.kind is Kind.TEXT and (keyed or column.names is not None or column in (Facility.utility, Unit.meter))
+
+
+def names_for(column: Column[Any], records: Records) -> dict[str, str]:
+    """The book's names for what a column holds, by their folded form."""
+    heading = (column.names or column).heading
+    declaring = (each for sheet in SHEETS for each in sheet.columns if each.heading == heading and each.names is None)
+    found = {each.of(row): None for each in declaring if is_name(each) for row in records.by_key(each.sheet).values()}
+    return {fold(name): name for name in reversed(found) if name}
 
 
 @cache
@@ -33,7 +43,7 @@ class Names:
         return self._known[heading]
 
     def learn(self, sheet: type[Record], rows: Iterable[Sequence[Any]]) -> None:
-        columns = [column for column in sheet.columns if _is_name(column) and column.names is None]
+        columns = [column for column in sheet.columns if is_name(column) and column.names is None]
         for row in rows if columns else ():
             for column in columns:
                 if isinstance(name := row[column.index], str):
@@ -41,7 +51,7 @@ class Names:
 
     def respell(self, sheet: type[Record], entries: list[Entry], findings: Findings) -> None:
         """Give each name its one spelling. An undeclared name is reported once for each file and sheet."""
-        for column in filter(_is_name, sheet.columns):
+        for column in filter(is_name, sheet.columns):
             known = self._known[(column.names or column).heading]
             unknown: dict[tuple[str, str], list[Entry]] = defaultdict(list)
             for entry in entries:

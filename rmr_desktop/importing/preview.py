@@ -1,10 +1,12 @@
 """What an import would do, for a person to check before it is saved."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from pathlib import Path
 from typing import NamedTuple
 
+from ..contract.clock import Month
 from ..contract.problems import Problem
 from ..contract.sheets.monthly import FuelPrice, FuelUse, Hourly
 from ..contract.sheets.oil import OilUse
@@ -53,6 +55,10 @@ class ImportReport:
 
     moved: Sequence[str] = ()
     """The issued months that, after it, differ from what was billed."""
+    months: Sequence[Month] = ()
+    """Those that it has hours or Fuel Meter readings for."""
+    mapped: Collection[Path] = ()
+    """The files that are not standard sheets."""
 
     def lines(self) -> Iterator[str]:
         """In columns, for a fixed-width font."""

@@ -15,10 +15,11 @@ from ..contract.columns import Record
 from ..contract.problems import Findings
 from ..contract.sheets import SHEETS
 from ..contract.sheets.monthly import FuelPrice, FuelUse, Hourly
+from ..progress import reached
 from .entries import Entry, read_entries, spelling_of
 from .grids import Grid, is_blank, read_grids
 from .headings import GUIDE_SHEET, Table, check_other_headings, plain, recognize, report_unknown
-from .mapping import NONE, Mapping, Question, Reading, Stuck
+from .mapping import NONE, FileToRead, Mapping, Question, Reading, Stuck
 from .measures import measures_in, target_of
 from .names import Names
 from .prime import is_prime, read_prime
@@ -38,19 +39,35 @@ def family(file: str) -> str:
 class Sources:
     """All that was read from the files of one import."""
 
-    options: Mapping
     saved: Sequence[SavedMapping]
     names: Names
     estimated: bool
+    file: FileToRead = field(init=False)
+    options: Mapping = field(init=False)
+    """Of the file that is being read."""
     findings: Findings = field(default_factory=Findings)
     questions: list[Question] = field(default_factory=list)
     entries: dict[type[Record], list[Entry]] = field(default_factory=lambda: defaultdict(list))
     understood: dict[str, str] = field(default_factory=dict)
-    used: dict[tuple[str, str], Mapping] = field(default_factory=dict)
+    used: dict[tuple[str, str], tuple[FileToRead, Mapping]] = field(default_factory=dict)
     """The options that each kind of file was read with, by its signature and family."""
 
-    def read(self, paths: Sequence[Path]) -> None:
+    def read(self, files: Sequence[FileToRead]) -> None:
         """Standard sheets go first, since they may declare the names that the others use."""
+        others = {}
+        for done, file in enumerate(dict.fromkeys(files)):
+            reached(f"Reading {file.path.name}", done, len(files) if files[1:] else 0)
+            others[file] = self._read_standard(file.path) if self._turn_to(file) else []
+        for sheet in SHEETS:
+            self.names.learn(sheet, (entry.values for entry in self.entries[sheet]))
+        for file, shapes in others.items():
+            self._turn_to(file)
+            for shape, usual_clock in shapes:
+                reached(f"Reading {shape.grid.origin(0).table}")
+                self._read_other(shape, usual_clock, len(shapes))
+
+    def _turn_to(self, file: FileToRead) -> bool:
+        self.file, self.options = file, file.options
         chosen = next((each for each in self.saved if each.name.casefold() == self.options.mapping.casefold()), None)
         if chosen:
             self.options = self.options.over(Mapping.from_json(chosen.options))
@@ -59,13 +76,8 @@ class Sources:
             self.findings.error(
                 "--mapping", f"No mapping is called “{self.options.mapping}”.", f"The book has: {known}."
             )
-            return
-        others = [self._read_standard(path) for path in dict.fromkeys(paths)]
-        for sheet in SHEETS:
-            self.names.learn(sheet, (entry.values for entry in self.entries[sheet]))
-        for shapes in others:
-            for shape, usual_clock in shapes:
-                self._read_other(shape, usual_clock, len(shapes))
+            return False
+        return True
 
     def _read_standard(self, path: Path) -> list[tuple[Shape, str]]:
         """Returns the file's other grids."""
@@ -77,6 +89,7 @@ class Sources:
         spelling = spelling_of(tables, Reading("", self.options)) if tables else None
         shapes, read = [], 0
         for grid, found in fits:
+            reached(f"Reading {grid.origin(0).table}")
             reading = Reading(grid.origin(0).table, self.options)
             if found[1:]:
                 what = f"These headings could be sheet {' or '.join(table.sheet.sheet for table in found)}."
@@ -139,7 +152,7 @@ class Sources:
                     if is_prime(shape, reading)
                     else read_series(shape, self.names, usual_clock, reading)
                 )
-                self.used[shape.signature, family(shape.grid.file)] = reading.mapping
+                self.used[shape.signature, family(shape.grid.file)] = self.file, reading.mapping
         self._keep(reading, entries)
 
     def _recognized(self, shape: Shape, reading: Reading) -> Mapping:
@@ -158,7 +171,7 @@ class Sources:
 
     def _keep(self, reading: Reading, entries: list[Entry]) -> None:
         """While a question is open, what else seems wrong with a grid may only follow from that."""
-        self.questions += reading.questions.values()
+        self.questions += (each._replace(file=self.file.path) for each in reading.questions.values())
         if not reading.questions:
             self.findings.errors |= reading.findings.errors
             self.findings.warnings |= reading.findings.warnings

@@ -14,6 +14,7 @@ from ..contract.problems import Refused, RmrError, count
 from ..formula import NO_VALUE, ZERO, Input, Result
 from ..importing.figures import read_figures
 from ..importing.grids import TEXT_FILES
+from ..importing.names import fold
 from ..reports.tables import money
 from ..reports.workbook.layout import lay_out
 from ..reports.workbook.seal import seal
@@ -41,9 +42,9 @@ class Change(NamedTuple):
 
 @dataclass
 class Side:
-    """One of the two files. Figures have no subject of their own, and no invoice behind them."""
+    """One of the two files or versions. Figures have no subject of their own, and no invoice behind them."""
 
-    path: Path
+    name: str
     amounts: dict[LineKey, Decimal]
     subject: tuple[Month, str] | None = None
     invoice: Invoice | None = None
@@ -67,27 +68,33 @@ class Comparison:
     def differs(self) -> bool:
         return bool(self.changes or self.idle or self.first.altered or self.second.altered)
 
+    @property
+    def summary(self) -> str:
+        difference = signed(self.second.total - self.first.total)
+        return (
+            f"{count(len(self.changes), 'line')} changed. B less A is {difference}."
+            if self.changes
+            else "No line differs."
+        )
+
     def report(self) -> Iterator[str]:
         for letter, side in (("A", self.first), ("B", self.second)):
-            yield f"{letter}: {side.path.name}, total {money(side.total)}"
+            yield f"{letter}: {side.name}, total {money(side.total)}"
             yield from (f"   {remark}" for remark in side.remarks)
-        moved = (
-            f"{count(len(self.changes), 'line')} changed. B less A is {_signed(self.second.total - self.first.total)}."
-        )
-        yield moved if self.changes else "No line differs."
+        yield self.summary
         several = len({change.key[:2] for change in self.changes}) > 1
         for key, before, after, causes in self.changes:
             whose = f"{key[0]}, {key[1]}, " * several
             yield from (
                 "",
-                f"{whose}{describe_line(key)}: {money(before)} to {money(after)} ({_signed(after - before)})",
+                f"{whose}{describe_line(key)}: {money(before)} to {money(after)} ({signed(after - before)})",
             )
             yield from _listed(causes)
         if self.idle:
             yield from ("", "Changed, but moving no line:", *_listed(self.idle))
 
 
-def _signed(amount: Decimal) -> str:
+def signed(amount: Decimal) -> str:
     return "+" * (amount > 0) + money(amount)
 
 
@@ -96,7 +103,14 @@ def _listed(causes: list[Cause]) -> Iterator[str]:
 
 
 def compare(first: Path, second: Path) -> Comparison:
-    a, b = _side(first), _side(second)
+    return compare_sides(side_of_file(first), side_of_file(second))
+
+
+def side_of(name: str, invoice: Invoice) -> Side:
+    return Side(name, amounts(lines_of(invoice.facilities)), (invoice.month, invoice.utility), invoice)
+
+
+def compare_sides(a: Side, b: Side) -> Comparison:
     for side, other in ((a, b), (b, a)):
         if other.subject and side.subject != other.subject:
             _narrow(side, *other.subject)
@@ -112,7 +126,7 @@ def compare(first: Path, second: Path) -> Comparison:
 
 
 def _folded(key: LineKey) -> tuple[object, ...]:
-    return tuple(" ".join(part.casefold().split()) if isinstance(part, str) else part for part in key)
+    return tuple(fold(part) if isinstance(part, str) else part for part in key)
 
 
 def _narrow(side: Side, month: Month, utility: str) -> None:
@@ -120,20 +134,20 @@ def _narrow(side: Side, month: Month, utility: str) -> None:
     wanted = _folded((month, utility, "", "", Line.OTHER))[:2]
     side.amounts = {key: amount for key, amount in side.amounts.items() if _folded(key)[:2] == wanted}
     if not side.amounts:
-        raise RmrError(f"{side.path.name} has nothing for {month.title} and {utility}. Compare files of one invoice.")
+        raise RmrError(f"{side.name} has nothing for {month.title} and {utility}. Compare files of one invoice.")
 
 
-def _side(path: Path) -> Side:
+def side_of_file(path: Path) -> Side:
     if path.suffix.lower() in TEXT_FILES:
-        return Side(path, read_figures(path))
+        return Side(path.name, read_figures(path))
     try:
         file = open_invoice(path)
     except ForeignFile:
         if path.suffix.lower() == ".xlsx":
-            return Side(path, read_figures(path))
+            return Side(path.name, read_figures(path))
         raise
     contents = file.contents
-    side = Side(path, amounts(contents.lines), (contents.month, contents.utility))
+    side = Side(path.name, amounts(contents.lines), (contents.month, contents.utility))
     if not contents.is_intact:
         side.altered = True
         side.remarks.append("Its data does not match its fingerprint. Verify it.")
@@ -166,7 +180,7 @@ def _take_edits(side: Side, invoice: Invoice, file: WorkbookFile) -> None:
             if isinstance(term, Result):
                 term.forget()
         if invoice.total.amount.value.is_nan():
-            raise RmrError(f"{side.path.name} has an input that is not a number. Verify it to see which.")
+            raise RmrError(f"{side.name} has an input that is not a number. Verify it to see which.")
         side.amounts = amounts(lines_of(invoice.facilities))
         side.remarks.append(f"Worked out with the {count(len(changes.entered), 'input')} edited since it was written.")
     if changes.formulas or (changes.figures and not changes.entered):

@@ -4,6 +4,7 @@ import io
 import logging
 import warnings
 import zipfile
+import zlib
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
@@ -18,10 +19,11 @@ from pypdf import PdfReader
 from ..billing.bill import printable
 from ..billing.contents import Contents, NewerFormat
 from ..contract.problems import RmrError
+from ..importing.guards import MEGABYTE
+from ..progress import reached
 from ..reports.pdf.attach import ATTACHMENT, page_digest
 from ..reports.workbook.seal import DATA_SHEET, Written, say_formula, say_value, unpack
 
-MEGABYTE = 2**20
 LARGEST_FILE = 100 * MEGABYTE
 LARGEST_UNPACKED = 500 * MEGABYTE
 LARGEST_DATA = 70 * MEGABYTE
@@ -115,6 +117,7 @@ class WorkbookFile:
         seen = 0
         with _guarded(self.path), closing(_load(self.content, saved)) as workbook:
             for sheet in (each for each in workbook.worksheets if each.title != DATA_SHEET):
+                reached(f"Checking {self.path.name}")
                 sheet.reset_dimensions()
                 for number, row in enumerate(sheet.iter_rows()):
                     seen += len(row) + 1
@@ -143,6 +146,17 @@ def open_invoice(path: Path) -> PdfFile | WorkbookFile:
         if content.startswith(b"PK"):
             return _open_workbook(path, content)
     raise ForeignFile(path)
+
+
+def is_invoice(path: Path) -> bool:
+    """Whether a file is one to review, and not one to import. It says nothing of whether the file is sound."""
+    if path.suffix.lower() == ".pdf":
+        return True
+    try:
+        with zipfile.ZipFile(path) as archive, archive.open("xl/workbook.xml") as part:
+            return f'name="{DATA_SHEET}"'.encode() in part.read(MEGABYTE)
+    except (OSError, KeyError, RuntimeError, zipfile.BadZipFile, zlib.error):
+        return False
 
 
 def _open_pdf(path: Path, content: bytes) -> PdfFile:

@@ -1,7 +1,20 @@
 """The input sheets. Their names and headings are public: add to them, and rename none."""
 
 from ..columns import SHEETS
-from . import adjustments, emissions, invoicing, monthly, notices, oil, opening, payments, plant, special_terms, terms
+from . import (
+    adjustments,
+    emissions,
+    invoicing,
+    monthly,
+    notices,
+    oil,
+    opening,
+    payments,
+    plant,
+    schedule_a,
+    special_terms,
+    terms,
+)
 
 _ORDER = [
     each.__name__
@@ -9,6 +22,7 @@ _ORDER = [
         plant,
         terms,
         special_terms,
+        schedule_a,
         emissions,
         opening,
         invoicing,

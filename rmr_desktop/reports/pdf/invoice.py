@@ -6,6 +6,7 @@ from reportlab.platypus import Flowable
 
 from ...billing import Invoice
 from ...billing.contents import Contents
+from ...progress import reached
 from ..outline import Chapter, outline
 from ..parties import running_head, status_mark
 from .attach import with_data
@@ -20,6 +21,7 @@ def invoice_pdf(invoice: Invoice, contents: Contents) -> bytes:
     sections = [Section(chapter.title) for chapter in chapters]
     story: list[Flowable] = [Section("Transmittal letter"), *letter(invoice, contents.prepared, sections)]
     for chapter, section in zip(chapters, sections, strict=True):
+        reached(f"Setting out {chapter.name} for {invoice.utility}")
         story += _chapter(chapter, section, list(parties(invoice, contents)) if chapter is chapters[0] else [])
     title = f"RMR invoice for {invoice.month.title}"
     document = Document(title, invoice.owner.name, running_head(invoice), status_mark(invoice))

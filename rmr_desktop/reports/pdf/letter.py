@@ -13,6 +13,7 @@ from ...billing.contents import Contents
 from ...contract.clock import long_date
 from ...contract.lines import InvoiceKind
 from ...contract.problems import count
+from ...formula.render import dollars
 from .. import marks
 from ..notes import substitutions
 from ..parties import ISO, particulars
@@ -45,7 +46,7 @@ def _amount_box(invoice: Invoice) -> Flowable:
     caption = "Amount due to the Owner" if total >= 0 else "Net credit to the ISO"
     period = f"{long_date(invoice.month.first)} to {long_date(invoice.month.last)}"
     words = [paragraph(caption, style(11, True, textColor=NAVY)), paragraph(period, style(9, textColor=GREY))]
-    figure = paragraph(f"{'-' * (total < 0)}${money(abs(total))}", style(20, True, textColor=NAVY, alignment=TA_RIGHT))
+    figure = paragraph(dollars(money(total)), style(20, True, textColor=NAVY, alignment=TA_RIGHT))
     every = (0, 0), (-1, -1)
     padding = [(side, *every, 11) for side in ("TOPPADDING", "BOTTOMPADDING")]
     bar = "LINEBEFORE", (0, 0), (0, 0), 3, NAVY

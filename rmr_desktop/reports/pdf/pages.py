@@ -10,6 +10,7 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, NextPageTemplate, PageBreak, PageTemplate
 
 from ... import __version__
+from ...progress import reached
 from .style import BOLD, GREY, NAVY, RED, REGULAR, RULE, paragraph, style
 
 UPRIGHT, SIDEWAYS = "upright", "sideways"
@@ -83,6 +84,9 @@ class Document(BaseDocTemplate):
         canvas.showOutline()
         canvas.save()
         return self._buffer.getvalue()
+
+    def afterPage(self) -> None:
+        reached(f"Printing page {self.page}")
 
     def afterFlowable(self, flowable: Flowable) -> None:
         if isinstance(flowable, Section):

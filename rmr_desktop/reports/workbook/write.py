@@ -8,6 +8,7 @@ from xlsxwriter import Workbook
 
 from ...billing import Invoice
 from ...billing.contents import Contents
+from ...progress import reached
 from ..parties import running_head, status_mark
 from ..tables import Style
 from .layout import Look, Page, Spot, lay_out
@@ -53,6 +54,7 @@ def invoice_workbook(invoice: Invoice, contents: Contents) -> bytes:
             return book.add_format(shape | rule | _LOOKS[look] | _STYLES[style])
 
         for page in layout.pages:
+            reached(f"Writing sheet {page.name} for {invoice.utility}")
             sheet = book.add_worksheet(page.name)
             for (row, column), spot in page.spots.items():
                 _write(

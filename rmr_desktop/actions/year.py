@@ -1,0 +1,123 @@
+"""A Contract Year held in memory, so that a change is worked out again only from the month that it touches."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from ..billing import Invoice
+from ..billing.checklist import Cover, Topic, checklist, coverage
+from ..billing.outlook import MonthFigures, figures_of
+from ..book import open_book
+from ..contract.clock import Month
+from ..contract.columns import Column
+from ..contract.problems import Refused
+from ..contract.records import Edit, Records
+from ..contract.settle import Closing, Settlement, first_day_read, settle_after
+from ..contract.sheets.monthly import Hourly
+from ..contract.sheets.plant import Unit
+from ..contract.sheets.special_terms import GeothermalField
+from ..contract.sheets.terms import UnitTerms
+from ..progress import reached
+from .preparing import MonthView
+
+
+@dataclass(frozen=True)
+class WorkedMonth:
+    month: Month
+    invoices: list[Invoice]
+    """Empty if the month cannot be invoiced, and then `refusal` says why."""
+    refusal: Refused | None
+    topics: list[Topic]
+    covers: dict[Column[Any], dict[str, list[Cover]]]
+
+
+@dataclass(frozen=True)
+class Year:
+    number: int
+    records: Records
+    """Every year's terms, and this year's hours."""
+    metered: list[Month]
+    """Of the whole book."""
+    hours_from: date
+    _settled: dict[Month, tuple[Closing, MonthFigures | None]] = field(default_factory=dict)
+
+    @property
+    def years(self) -> list[int]:
+        """All that the book has terms or meter readings for."""
+        terms = {row.year for row in self.records.under(UnitTerms)}
+        return sorted({self.number, *terms, *(month.year for month in self.metered)})
+
+    @property
+    def latest(self) -> Month:
+        """The month that is most likely being worked on."""
+        months, units = Month(self.number, 1).through(Month(self.number, 12)), self.records.under(Unit)
+        contracted = [each for each in months if any(unit.is_contracted(each.first, each.last) for unit in units)]
+        return max((each for each in self.metered if each in months), default=(contracted or months)[0])
+
+    @property
+    def lacks_hours(self) -> bool:
+        """Whether an edit has made hours of the year before matter, so that it must be read again."""
+        return first_day_read(self.records, self.number) < self.hours_from
+
+    def edited(self, edit: Edit) -> Year:
+        months = {Month.of(row.day) if isinstance(row, Hourly) else None for row in edit.rows}
+        only_later = None not in months and not self.records.by_key(GeothermalField)  # which looks ahead
+        first = min(filter(None, months)) if only_later and months else Month(self.number, 1)
+        read = {Month.of(row.day) for row in edit.added if isinstance(row, Hourly) and row.metered is not None}
+        return replace(
+            self,
+            records=self.records.edited(edit),
+            metered=sorted({*self.metered, *read}),
+            _settled={month: kept for month, kept in self._settled.copy().items() if month < first},
+        )
+
+    def _settle(self, month: Month) -> Settlement:
+        before = self._closing(month.plus(-1), month)
+        reached(f"Working out {month.title}", month.number - 1, month.number)
+        return self._keep(settle_after(self.records, month, before))
+
+    def _closing(self, last: Month, toward: Month) -> Closing | None:
+        closing = None
+        for month in Month(self.number, 1).through(last):
+            if month not in self._settled:
+                reached(f"Working out {month.title}", month.number - 1, toward.number)
+                self._keep(settle_after(self.records, month, closing))
+            closing = self._settled[month][0]
+        return closing
+
+    def _keep(self, settlement: Settlement) -> Settlement:
+        self._settled[settlement.month] = settlement.closing, None if settlement.errors else figures_of(settlement)
+        return settlement
+
+    def work_out(self, month: Month) -> WorkedMonth:
+        view, before = MonthView(self.records, self._settle(month)), self._closing(month.plus(-1), month)
+        covers = {
+            each: coverage(view.settlement, each) for each in (Hourly.metered, Hourly.availability, Hourly.requested)
+        }
+        topics = checklist(self.records, view.settlement, before.errors if before else (), view.doubts)
+        try:
+            return WorkedMonth(month, view.invoices(), None, topics, covers)
+        except Refused as refusal:
+            if not view.settlement.errors:
+                topics[0].errors += refusal.problems
+            return WorkedMonth(month, [], refusal, topics, covers)
+
+    def figures(self) -> list[MonthFigures]:
+        """Of each month from January, as far as the year can be worked out."""
+        self._closing(self.latest, self.latest)
+        found = (self._settled[month][1] for month in Month(self.number, 1).through(self.latest))
+        return [each for each in found if each and each.gauges]
+
+
+def read_year(book: Path, number: int | None = None) -> Year:
+    """With no number, the last year that has meter readings, or else the first that has terms."""
+    reached(f"Reading {book.name}")
+    with open_book(book) as opened:
+        metered = opened.metered_months()
+        with_terms = [UnitTerms.year.of(row) for row in opened.rows(UnitTerms)]
+        number = number or (metered[-1].year if metered else min(with_terms, default=date.today().year))
+        records = opened.records(number)
+    return Year(number, records, metered, first_day_read(records, number))

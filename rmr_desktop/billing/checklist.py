@@ -1,0 +1,149 @@
+"""What a month has and what it lacks: by kind of input, and hour by hour."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from enum import Enum
+from typing import Any
+
+from ..contract.clock import DAY, Month
+from ..contract.columns import Column, Kind, Place, Record
+from ..contract.plant import UnitMonth
+from ..contract.problems import Problem, count
+from ..contract.records import Records
+from ..contract.settle import Settlement
+from ..contract.sheets import SHEETS
+from ..contract.sheets.monthly import FacilityCosts, FuelPrice, FuelUse, Hourly, Startup
+from ..contract.sheets.notices import AvailabilityNotice, DispatchNotice
+from ..contract.sheets.oil import OilPrice, OilUse
+from ..contract.sheets.opening import FacilityOpening
+from ..contract.sheets.payments import InterestRate, PaymentsCalendar, PrimeRate
+from ..contract.sheets.plant import Facility, Unit
+
+PRICE_MARGIN = 7 * DAY
+COLLECTING = InterestRate, PrimeRate, PaymentsCalendar
+MONTH_SHEETS = [sheet for sheet in SHEETS if sheet.monthly and sheet not in COLLECTING]
+TERMS, EARLIER, OTHER = "Contract terms", "Earlier months", "Credits, imbalances and other charges"
+_TOPICS: dict[str, tuple[type[Record], ...]] = {
+    "Hourly data and notices": (Hourly, DispatchNotice, AvailabilityNotice),
+    "Fuel prices": (FuelPrice, OilPrice),
+    "Fuel Meter readings": (FuelUse, OilUse),
+    "Start-ups": (Startup,),
+    "Facility costs": (FacilityCosts,),
+}
+_TOPIC_OF = {sheet: title for title, sheets in _TOPICS.items() for sheet in sheets}
+
+
+def dating(sheet: type[Record]) -> Column[Any]:
+    """The column that says which month a row of monthly data belongs to."""
+    return next(each for each in sheet.columns if each.kind in (Kind.DATE, Kind.MOMENT, Kind.MONTH))
+
+
+def month_of(value: object) -> Month | None:
+    return Month.of(value) if isinstance(value, date) else value if isinstance(value, Month) else None
+
+
+def rows_in(records: Records, sheet: type[Record], month: Month) -> list[Record]:
+    """With the prices of the week on each side, and the notices that run into the month."""
+    margin = PRICE_MARGIN * (sheet in (FuelPrice, OilPrice))
+    dated = [each for each in sheet.columns if each.kind in (Kind.DATE, Kind.MOMENT, Kind.MONTH)]
+
+    def within(row: Record) -> bool:
+        found = [value for each in dated if (value := each.of(row))]
+        days = [
+            each.first if isinstance(each, Month) else each.date() if isinstance(each, datetime) else each
+            for each in found
+        ]
+        return bool(min(days) <= month.last + margin and month.first - margin <= max(days))
+
+    return list(filter(within, records.under(sheet)))
+
+
+@dataclass
+class Topic:
+    title: str
+    place: Place | None
+    held: str
+    """What the book has of it, in words. Empty if nothing."""
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+
+def checklist(
+    records: Records, settlement: Settlement, earlier: Sequence[Problem], doubts: Sequence[Problem]
+) -> list[Topic]:
+    """`earlier` is all that stops the month before."""
+    month, units = settlement.month, records.under(Unit)
+    rmr = sum(each.is_contracted(month.first, month.last) for each in units)
+    others = tuple(sheet for sheet in MONTH_SHEETS if sheet not in _TOPIC_OF)
+    topics = {
+        TERMS: Topic(TERMS, Place(Unit), f"{count(rmr, 'RMR unit')} under the contract" * bool(rmr)),
+        EARLIER: Topic(EARLIER, None, "The year's caps and counters are brought forward" * (month.number > 1)),
+        **{title: _topic(title, sheets, records, month) for title, sheets in (_TOPICS | {OTHER: others}).items()},
+        "": Topic("Remarks on the invoice", None, ""),
+    }
+
+    def topic_of(problem: Problem) -> Topic:
+        sheet = problem.place and problem.place.sheet
+        if sheet and not sheet.monthly:
+            return topics[TERMS]
+        return topics[EARLIER if problem in earlier else _TOPIC_OF.get(sheet, OTHER) if sheet else ""]
+
+    for problem in settlement.errors:
+        topic_of(problem).errors.append(problem)
+    for problem in (*settlement.warnings, *doubts):
+        topic_of(problem).warnings.append(problem)
+    if topics[EARLIER].errors:
+        topics[EARLIER].errors[:0] = _opening_hints(records, month)
+    return [each for each in topics.values() if each.place or each.held or each.errors or each.warnings]
+
+
+def _topic(title: str, sheets: Sequence[type[Record]], records: Records, month: Month) -> Topic:
+    def size(sheet: type[Record]) -> int:
+        if sheet is not Hourly:
+            return len(rows_in(records, sheet, month))
+        hours = records.by_key(Hourly)
+        return sum((unit.name, *hour) in hours for unit in records.under(Unit) for hour in month.hours)
+
+    held = [f"{count(rows, 'row')} of {sheet.sheet}" for sheet in sheets if (rows := size(sheet))]
+    return Topic(title, Place(sheets[0]), ", ".join(held))
+
+
+def _opening_hints(records: Records, month: Month) -> Iterator[Problem]:
+    hours, january = records.by_key(Hourly), date(month.year, 1, 1)
+    for facility in records.under(Facility):
+        units = [each for each in records.under(Unit) if each.facility == facility.name]
+        due = [each for each in units if each.is_contracted(january, january)]
+        has_hours = any((each.name, january, 1) in hours for each in due)
+        if due and not has_hours and not records.get(FacilityOpening, facility.name, month.year):
+            what = f"The book has no hours of {facility.name} from the start of {month.year}."
+            remedy = "Import them, or enter opening balances to begin with a later month."
+            yield Problem(facility.name, what, remedy, Place(FacilityOpening, (facility.name, month.year)))
+
+
+class Cover(Enum):
+    """What is known of an hour. Where units are taken together, the first that any of them has is shown."""
+
+    MISSING = "Missing"
+    ESTIMATED = "Estimated"
+    ABOVE_ZERO = "Above zero"
+    ZERO = "Zero or less"
+    NOT_NEEDED = "Not needed"
+
+
+def coverage(settlement: Settlement, column: Column[Any]) -> dict[str, list[Cover]]:
+    """For each unit, each hour of the month."""
+    units = [unit for each in settlement.facilities for unit in each.facility.units]
+    return {unit.name: list(_covers(unit, column)) for unit in units}
+
+
+def _covers(unit: UnitMonth, column: Column[Any]) -> Iterator[Cover]:
+    term = unit.terms.get(column)  # there only if an equation read it
+    values = term.values if term is not None else [column.of(row) if row else None for row in unit.hour_rows]
+    for value, row in zip(values, unit.hour_rows, strict=True):
+        if value is None or value.is_nan():
+            yield Cover.NOT_NEEDED if term is None else Cover.MISSING
+        elif row and row.origin(column).estimated:
+            yield Cover.ESTIMATED
+        else:
+            yield Cover.ABOVE_ZERO if value > 0 else Cover.ZERO

@@ -1,0 +1,1 @@
+"""The dialogs: each does one thing to the book, and stays open if that is refused."""

@@ -1,0 +1,172 @@
+"""Recording what happens to an issued invoice: payments, disputes, deeming and voiding."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from functools import partial
+
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
+
+from ... import actions
+from ...billing.bill import Bill
+from ...billing.disputes import Dispute
+from ...billing.receivables import receivables
+from ...contract import columns
+from ...contract.lines import DisputeStep
+from ...contract.problems import RmrError
+from ...importing.cells import BadCell, read_cell
+from ...importing.spelling import TwoWays
+from ...reports.tables import money
+from ..entry.drafts import local_spelling
+from ..open_book import OpenBook
+from ..widgets import Chooser, DayEdit
+from .working import Working
+
+_AMOUNT = columns.number("Amount", "$", "", least=None)
+_PROTEST = "The amount was paid under protest"
+
+
+class Recording(Working):
+    """`work` reads the fields, raising RmrError if one is wrong, and returns what the worker is to do."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        book: OpenBook,
+        title: str,
+        words: str,
+        fields: dict[str, QWidget],
+        work: Callable[[], Callable[[], object]],
+    ) -> None:
+        super().__init__(parent, book.worker, title, words, title)
+        self._book, self._work = book, work
+        self.fields = {name.replace("&", ""): widget for name, widget in fields.items()}
+        self.body.addLayout(form := QFormLayout())
+        for name, widget in fields.items():
+            widget.setAccessibleName(name.replace("&", ""))
+            form.addRow("" if isinstance(widget, QCheckBox) else name, widget)
+        next(iter(fields.values())).setFocus()
+        self.open()
+
+    def proceed(self) -> None:
+        try:
+            self.commit("Recording it", self._work(), lambda _: self._book.read_register())
+        except RmrError as error:
+            self.complain(str(error))
+
+
+def _dollars(field: QLineEdit) -> Decimal:
+    try:
+        amount = read_cell(_AMOUNT, field.text(), local_spelling())
+    except (BadCell, TwoWays):
+        amount = None
+    if not isinstance(amount, Decimal) or amount != round(amount, 2):
+        raise RmrError(f"{field.accessibleName()}: enter dollars and cents, like 1234.50.")
+    return amount
+
+
+def _words(field: QLineEdit, needed: bool = True) -> str:
+    if (needed and not field.text().strip()) or not field.text().isprintable():
+        raise RmrError(f"{field.accessibleName()}: give it in words, on one line.")
+    return field.text().strip()
+
+
+def pay(parent: QWidget, book: OpenBook, bill: Bill) -> None:
+    owed = next((each.outstanding for each in receivables(book.register) if each.bill == bill), None)
+    amount, day, note = (
+        QLineEdit(f"{owed:.2f}" if owed else ""),
+        DayEdit(""),
+        QLineEdit(placeholderText="Such as the bank's reference"),
+    )
+    words = f"Money received on {bill.label}. A negative amount is money paid to the ISO, or takes an entry back."
+    fields: dict[str, QWidget] = {"&Amount ($)": amount, "&Date": day, "&Note": note}
+    Recording(
+        parent,
+        book,
+        "Record the payment",
+        words,
+        fields,
+        lambda: partial(actions.pay, book.file, bill.number, _dollars(amount), day.day, _words(note, False)),
+    )
+
+
+def dispute(parent: QWidget, book: OpenBook, bill: Bill) -> None:
+    def work() -> Callable[[], object]:
+        paid_on = paid.day if protest.isChecked() else None
+        return partial(actions.open_dispute, book.file, bill.number, _dollars(amount), day.day, _words(reason), paid_on)
+
+    amount, day, reason, protest, paid = QLineEdit(), DayEdit(""), QLineEdit(), QCheckBox(_PROTEST), DayEdit("")
+    paid.setEnabled(False)
+    protest.toggled.connect(paid.setEnabled)
+    fields: dict[str, QWidget] = {
+        "&Amount in dispute ($)": amount,
+        "&Statement of claim dated": day,
+        "&What is claimed": reason,
+        _PROTEST: protest,
+        "&Paid on": paid,
+    }
+    Recording(
+        parent,
+        book,
+        "Record the dispute",
+        f"A dispute over {bill.label}. Schedule K's deadlines run from the statement of claim.",
+        fields,
+        work,
+    )
+
+
+def step(parent: QWidget, book: OpenBook, found: Dispute) -> None:
+    steps: dict[str, DisputeStep | None] = {each.words: each for each in list(DisputeStep)[1:]}
+    steps |= {} if found.paid_on else {_PROTEST: None}
+    what, day = Chooser("", list(steps)), DayEdit("")
+    fields: dict[str, QWidget] = {"&What happened": what, "&Date": day}
+    Recording(
+        parent,
+        book,
+        "Record the step",
+        f"A step in dispute {found.number}, over {found.bill.label}.",
+        fields,
+        lambda: partial(actions.advance_dispute, book.file, found.number, day.day, steps[what.currentText()]),
+    )
+
+
+def resolve(parent: QWidget, book: OpenBook, found: Dispute) -> None:
+    refund, day = QLineEdit(), DayEdit("")
+    fate = "is refunded, with interest, on the next worksheet" if found.paid_on else "is written off"
+    words = f"Of the {money(found.amount)} in dispute, what goes the ISO's way {fate}. "
+    words += "Enter 0 if none does, or if you correct the data instead."
+    fields: dict[str, QWidget] = {"&To the ISO ($)": refund, "&Date": day}
+    Recording(
+        parent,
+        book,
+        "Resolve the dispute",
+        words,
+        fields,
+        lambda: partial(actions.advance_dispute, book.file, found.number, day.day, refund=_dollars(refund)),
+    )
+
+
+def deem(parent: QWidget, book: OpenBook, bill: Bill) -> None:
+    day, kind = DayEdit(""), bill.kind.revised_by
+    assert kind is not None
+    words = f"{bill.label} will stand, unchanged, as the {kind.words} invoice for {bill.month.title}."
+    Recording(
+        parent,
+        book,
+        "Deem it revised",
+        words,
+        {"&Date": day},
+        lambda: partial(actions.deem, book.file, bill.month, kind, day.day, bill.utility),
+    )
+
+
+def void(parent: QWidget, book: OpenBook, bill: Bill) -> None:
+    reason = QLineEdit()
+    words = f"{bill.label} stays in the book as void, and its kind can be issued again. This cannot be undone."
+    Recording(
+        parent,
+        book,
+        "Void the invoice",
+        words,
+        {"&Reason": reason},
+        lambda: partial(actions.void, book.file, bill.number, _words(reason)),
+    )

@@ -1,0 +1,85 @@
+"""A dialog whose go-ahead starts work. It stays open, with all that was entered, if the work is refused."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from ...contract.problems import Refused, RmrError
+from ...progress import Cancelled
+from ..messages import Message, report_error
+from ..theme import Tone
+from ..widgets import label, say
+from ..worker import Activity, Worker
+
+T = TypeVar("T")
+MOST_QUOTED = 4
+
+
+class Working(Message):
+    def __init__(self, parent: QWidget, worker: Worker, title: str, words: str, go_ahead: str) -> None:
+        super().__init__(parent, words, go_ahead=go_ahead)
+        self.setWindowTitle(title)
+        self.worker = worker
+        self.complaint = label(tone=Tone.BAD)
+        self._committing = False
+        footer = self.layout()
+        assert footer is not None
+        footer.removeWidget(self.buttons)
+        for widget in (self.complaint, Activity(worker, with_cancel=False), self.buttons):
+            footer.addWidget(widget)
+        self.complaint.hide()
+
+    def complain(self, words: str) -> None:
+        say(self.complaint, words, Tone.BAD)
+        self.complaint.setVisible(bool(words))
+
+    def refused(self, error: BaseException) -> None:
+        if isinstance(error, Refused):
+            self.complain("\n".join([error.headline, *map(str, error.problems[:MOST_QUOTED])]))
+        elif isinstance(error, RmrError):
+            self.complain(str(error))
+        else:
+            report_error(self, error)
+
+    def look(self, doing: str, work: Callable[[], T], then: Callable[[T], object]) -> None:
+        """Work that changes nothing, and that a later look or closing the dialog makes moot."""
+        self.complain("")
+        self.go_ahead.setEnabled(False)
+        self.worker.run(doing, work, then, self.refused, topic=self)
+
+    def commit(self, doing: str, work: Callable[[], T], then: Callable[[T], object]) -> None:
+        """The dialog closes once the work is done. Cancel stops it if it can, and otherwise waits for it."""
+
+        def done(result: T) -> None:
+            self._committing = False
+            self.accept()
+            then(result)
+
+        def failed(error: BaseException) -> None:
+            self._committing = False
+            self._lock(False)
+            self.reject() if isinstance(error, Cancelled) else self.refused(error)
+
+        self.complain("")
+        self._committing = True
+        self._lock(True)
+        self.worker.run(doing, work, done, failed)
+
+    def _lock(self, locked: bool) -> None:
+        for widget in self.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            if widget is not self.buttons and not isinstance(widget, Activity):
+                widget.setEnabled(not locked)
+        for each in self.buttons.buttons():
+            each.setEnabled(not locked or self.buttons.buttonRole(each) is self.buttons.ButtonRole.RejectRole)
+
+    def reject(self) -> None:
+        if self._committing:
+            self.worker.cancel()
+        else:
+            super().reject()
+
+    def done(self, result: int) -> None:
+        self.worker.forget(self)
+        super().done(result)

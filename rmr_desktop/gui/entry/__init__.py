@@ -1,0 +1,1 @@
+"""Typing into the book: forms and grids, drawn from the sheets' declarations."""

@@ -1,0 +1,147 @@
+"""A form: some columns of one row, each with its unit, its help, and what is wrong with it."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QPlainTextEdit, QWidget
+
+from ...contract.columns import PASSAGE, YES_OR_NO, Column, Kind, Need
+from ...contract.records import Records
+from ...importing.names import is_name
+from ...importing.typed import Checked, choices_for
+from ..theme import Tone
+from ..widgets import Chooser, across, caption, label, literal, say
+from .drafts import Drafts, Slot
+
+_EXAMPLES = {Kind.DATE: "YYYY-MM-DD", Kind.MONTH: "YYYY-MM", Kind.MOMENT: "YYYY-MM-DD HH:MM"}
+_NO_RECORDS = Records(())
+NAME_WIDTH, FIELD_WIDTH = 250, 300
+
+
+def unit_of(column: Column[Any]) -> str:
+    return "" if column.unit == YES_OR_NO else column.unit
+
+
+class Field(QObject):
+    typed = Signal(object, str)
+    finished = Signal()
+
+    def __init__(self, parent: QWidget, column: Column[Any]) -> None:
+        super().__init__(parent)
+        self.column = column
+        self.editor = self._editor()
+        self.editor.setAccessibleName(", ".join(filter(None, (column.heading, unit_of(column)))))
+        self.editor.installEventFilter(self)
+        needed = column.need in (Need.KEY, Need.REQUIRED)
+        self.name = caption(literal(column.heading) + " *" * needed, self.editor)
+        self.help = label(points=-1)
+
+    def _editor(self) -> QLineEdit | Chooser | QPlainTextEdit:
+        column = self.column
+        if column.longest == PASSAGE:
+            passage = QPlainTextEdit(tabChangesFocus=True)
+            passage.setFixedHeight(3 * passage.fontMetrics().lineSpacing() + 12)
+            passage.textChanged.connect(self._tell)
+            return passage
+        if choices_for(column, _NO_RECORDS) or (is_name(column) and column.need is not Need.KEY):
+            box = Chooser(column.heading)
+            box.setEditable(is_name(column) and column.names is None)
+            box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+            if entry := box.lineEdit():
+                box.setCompleter(None)  # type: ignore[arg-type]  # or "Coast" could not be typed beside "Coast 2"
+                entry.returnPressed.connect(self.finished)
+            box.currentTextChanged.connect(self._tell)
+            box.activated.connect(self.finished)
+            return box
+        line = QLineEdit(placeholderText=_EXAMPLES.get(column.kind, ""))
+        line.textEdited.connect(self._tell)
+        line.returnPressed.connect(self.finished)
+        return line
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        if event.type() is QEvent.Type.FocusOut:
+            self.finished.emit()
+        return False
+
+    @property
+    def text(self) -> str:
+        editor = self.editor
+        if isinstance(editor, QLineEdit):
+            return editor.text()
+        return editor.currentText() if isinstance(editor, Chooser) else editor.toPlainText()
+
+    def _tell(self) -> None:
+        self.typed.emit(self.column, self.text)
+
+    def show(self, text: str, fault: str, records: Records) -> None:
+        editor = self.editor
+        with QSignalBlocker(editor):
+            if isinstance(editor, Chooser):
+                if not (editor.isEditable() and editor.hasFocus() and text == self.text):
+                    editor.refill(["", *choices_for(self.column, records)], text)
+                    editor.setEditText(text)
+            elif text != self.text:
+                editor.setText(text) if isinstance(editor, QLineEdit) else editor.setPlainText(text)
+        say(self.help, fault or self.column.help, Tone.BAD if fault else Tone.QUIET)
+        editor.setAccessibleDescription(fault or self.column.help)
+
+
+class Form(QWidget):
+    """It holds no values of its own: whoever owns it hears what is typed, and says what to show."""
+
+    typed = Signal(object, str)
+    finished = Signal()
+
+    def __init__(self, columns: Sequence[Column[Any]]) -> None:
+        super().__init__()
+        self.fields = {column: Field(self, column) for column in columns}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setHorizontalSpacing(12)
+        grid.setColumnMinimumWidth(0, NAME_WIDTH)
+        grid.setColumnMinimumWidth(1, FIELD_WIDTH)
+        grid.setColumnStretch(2, 1)
+        for row, (column, field) in enumerate(self.fields.items()):
+            (entry := across(field.editor)).setSpacing(6)
+            if column.kind is not Kind.TEXT:
+                entry.addWidget(unit := label(unit_of(column), wrap=False))
+                unit.setFixedWidth(76)
+            field.editor.setMinimumWidth(FIELD_WIDTH - 82 * (column.kind is not Kind.TEXT))
+            field.editor.setMaximumWidth(field.editor.minimumWidth())
+            grid.addWidget(field.name, row, 0)
+            grid.addLayout(entry, row, 1, Qt.AlignmentFlag.AlignLeft)
+            grid.addWidget(field.help, row, 2)
+            field.typed.connect(self.typed)
+            field.finished.connect(self.finished)
+
+    def show_row(self, text: Callable[[Column[Any]], str], checked: Checked | None, records: Records) -> None:
+        for column, field in self.fields.items():
+            lacking = f"Needed. {column.help}" if checked and column in checked.lacking else ""
+            field.show(text(column), checked.faults.get(column, lacking) if checked else "", records)
+
+
+class BookForm(Form):
+    """A form on a row of the book, which saves it whenever a field is left."""
+
+    def __init__(self, drafts: Drafts, columns: Sequence[Column[Any]]) -> None:
+        super().__init__(columns)
+        self._drafts = drafts
+        self.slot: Slot | None = None
+        self.typed.connect(self._type)
+        self.finished.connect(self._save)
+
+    def show_slot(self, slot: Slot) -> None:
+        if slot != self.slot:
+            self._save()
+        self.slot = slot
+        self.show_row(lambda column: self._drafts.text(slot, column), self._drafts.checked(slot), self._drafts.records)
+
+    def _type(self, column: Column[Any], text: str) -> None:
+        if self.slot:
+            self._drafts.type({self.slot: {column: text}})
+
+    def _save(self) -> None:
+        if self.slot and (checked := self._drafts.checked(self.slot)) and (checked.is_sound or checked.is_empty):
+            typed = ", ".join(each.heading for each in self._drafts.texts[self.slot])
+            self._drafts.save([self.slot], f"the change to {typed if len(typed) < 40 else self.slot.sheet.sheet}", True)

@@ -1,0 +1,135 @@
+"""A map of the month, day by hour, of what the book has."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
+from PySide6.QtGui import QColor, QKeyEvent
+from PySide6.QtWidgets import QHeaderView, QLabel
+
+from ...billing.checklist import Cover
+from ...contract.clock import REPEATED_HOUR, Hour, Month, hours_ending
+from ...contract.columns import Place
+from ...contract.problems import count
+from ...contract.sheets.monthly import Hourly
+from ..open_book import OpenBook
+from ..table_view import ROOT, Cells, Index, Role
+from ..theme import Tone
+from ..widgets import Chooser, across, caption, down, label, say, tip
+from .page import Page
+
+ALL = "All units"
+COLUMNS = {each.heading: each for each in (Hourly.metered, Hourly.availability, Hourly.requested)}
+_WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+_LOOKS = {
+    Cover.MISSING: ("✗", QColor(220, 50, 47, 170)),
+    Cover.ESTIMATED: ("E", QColor(230, 150, 0, 150)),
+    Cover.ABOVE_ZERO: ("•", QColor(47, 126, 216, 140)),
+    Cover.ZERO: ("", QColor(47, 126, 216, 36)),
+    Cover.NOT_NEEDED: ("–", QColor(128, 128, 128, 40)),
+}
+_RANKS = {cover: rank for rank, cover in enumerate(Cover)}
+
+
+class _Map(QAbstractTableModel):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.month = Month(2025, 1)
+        self.endings: list[int] = []
+        self.hours: dict[Hour, tuple[Cover, list[str]]] = {}
+        """What is known of each, and the units of which that is so."""
+
+    def show_covers(self, month: Month, covers: dict[str, list[Cover]]) -> None:
+        self.beginResetModel()
+        self.month, self.hours = month, {}
+        self.endings = max((list(hours_ending(day)) for day in month.days), key=len)
+        for hour, *own in zip(month.hours, *covers.values(), strict=True) if covers else ():
+            worst = min(own, key=_RANKS.__getitem__)
+            self.hours[hour] = worst, [name for name, each in zip(covers, own, strict=True) if each is worst]
+        self.endResetModel()
+
+    def hour(self, index: Index) -> Hour:
+        return Hour(self.month.first.replace(day=index.row() + 1), self.endings[index.column()])
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return self.month.last.day if self.hours and not parent.isValid() else 0
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.endings) if self.hours and not parent.isValid() else 0
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role != Role.DisplayRole:
+            return None
+        if orientation is Qt.Orientation.Horizontal:
+            return str(self.endings[section])
+        return f"{section + 1:2}  {_WEEKDAYS[(self.month.first.weekday() + section) % 7]}"
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role == Role.TextAlignmentRole:
+            return Qt.AlignmentFlag.AlignCenter
+        if role not in (Role.DisplayRole, Role.BackgroundRole, Role.ToolTipRole, Role.AccessibleTextRole):
+            return None
+        if (found := self.hours.get(hour := self.hour(index))) is None:
+            return None
+        if role in (Role.DisplayRole, Role.BackgroundRole):
+            return _LOOKS[found[0]][role == Role.BackgroundRole]
+        words = f"{hour}. {found[0].value}: {', '.join(found[1])}"
+        return tip(words) if role == Role.ToolTipRole else words
+
+
+class _MapView(Cells):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+            self.clicked.emit(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+
+class Coverage(Page):
+    def __init__(self, book: OpenBook) -> None:
+        super().__init__(book)
+        self.units, self.columns = Chooser("Unit"), Chooser("Column of the Hourly sheet", list(COLUMNS))
+        self.summary = label(bold=True, wrap=False)
+        self.source, self.view = _Map(self), _MapView("Coverage, with days down and hours ending across")
+        self.view.setModel(self.source)
+        self.view.setSelectionMode(Cells.SelectionMode.SingleSelection)
+        self.view.verticalHeader().show()
+        self.view.verticalHeader().setStyleSheet("QHeaderView::section { border: none; padding: 0 6px }")
+        for header in (self.view.horizontalHeader(), self.view.verticalHeader()):
+            header.setMinimumSectionSize(10)
+            header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        small = self.view.font()
+        small.setPointSizeF(small.pointSizeF() - 1)
+        self.view.setFont(small)
+        keys = (
+            f'<span style="background:rgba{color.getRgb()}">&nbsp; {mark or "&nbsp;"} &nbsp;</span> {cover.value}'
+            for cover, (mark, color) in _LOOKS.items()
+        )
+        legend = QLabel(" &nbsp; ".join(keys), textFormat=Qt.TextFormat.RichText)
+        self.hint = label(points=-1, tone=Tone.QUIET, wrap=False)
+        top = across(caption("&Unit", self.units), self.units, self.columns, self.summary, None)
+        self.fill(down(top, (self.view, 1), across(legend, None, self.hint)), 6)
+        self.view.clicked.connect(self._go)
+        for box in (self.units, self.columns):
+            box.currentIndexChanged.connect(self.refresh)
+
+    def refresh(self) -> None:
+        worked = self.book.worked
+        covers = worked.covers[COLUMNS[self.columns.currentText()]] if worked else {}
+        if worked:
+            self.units.refill([ALL, *covers])
+        chosen = {
+            name: each
+            for name, each in covers.items()
+            if self.units.currentIndex() == 0 or name == self.units.currentText()
+        }
+        self.view.when_empty = "No unit is under the contract in this month." if worked else ""
+        self.source.show_covers(self.book.month, chosen)
+        missing = sum(cover is Cover.MISSING for cover, _ in self.source.hours.values())
+        words = f"{count(missing, 'hour')} missing" if missing else f"All {len(self.source.hours)} hours are in"
+        say(self.summary, f"  {words}" * bool(chosen), Tone.BAD if missing else Tone.GOOD)
+        repeated = " Hour 25 is the one that clocks repeat." * (REPEATED_HOUR in self.source.endings)
+        self.hint.setText(f"Hours ending run across.{repeated} Click an hour to edit it.")
+
+    def _go(self, index: Index) -> None:
+        if found := self.source.hours.get(hour := self.source.hour(index)):
+            self.book.wanted.emit(Place(Hourly, (found[1][0], *hour), COLUMNS[self.columns.currentText()]))

@@ -1,0 +1,50 @@
+"""What the pages about a book have in common."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QLayout, QWidget
+
+from ..open_book import OpenBook
+
+T = TypeVar("T")
+
+
+class Page(QWidget):
+    """A page, or a tab of one. It is brought up to date only while it is in view."""
+
+    help = ""
+    """Its heading in the guide to the window."""
+
+    def __init__(self, book: OpenBook, with_drafts: bool = False) -> None:
+        super().__init__()
+        self.book = book
+        book.changed.connect(self.refresh_if_shown)
+        if with_drafts:
+            book.drafts.changed.connect(self.refresh_if_shown)
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def refresh_if_shown(self) -> None:
+        if self.isVisible() and self.book.year:
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if not event.spontaneous():
+            self.refresh_if_shown()
+
+    def fill(self, layout: QLayout, margin: int = 10) -> None:
+        layout.setContentsMargins(margin, margin, margin, margin)
+        self.setLayout(layout)
+
+    def fetch(self, doing: str, work: Callable[[], T], then: Callable[[T], object]) -> None:
+        """Read or work out something to show. Only the latest request is answered, and only if its book is open."""
+        path = self.book.path
+
+        def show(found: T) -> None:
+            if path == self.book.path:
+                then(found)
+
+        self.book.worker.run(doing, work, show, topic=self)

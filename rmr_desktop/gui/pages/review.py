@@ -1,0 +1,134 @@
+"""An invoice file from someone else: whether it holds up, its drill-down, and a comparison with another."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
+
+from ... import reviewing
+from ...files import write_all
+from ...formula.render import dollars
+from ...reports.tables import Style, Table, heading_row, money, text_row
+from ...reviewing.verifying import MOST_LISTED, NOT_PROVED, Verdict
+from ..comparison import COMPARABLE, ComparisonView
+from ..invoice_view import InvoiceView
+from ..messages import tell_saved
+from ..preferences import Preferences
+from ..table_view import TableView, Tones
+from ..theme import Tone
+from ..widgets import across, button, down, holding, label, say
+from ..worker import Worker
+
+
+def _findings(verdict: Verdict) -> tuple[Table, Tones]:
+    contents = verdict.contents
+    rows = [heading_row("The file", 2), text_row("Total as written", money(contents.total))]
+    if verdict.invoice:
+        rows.append(text_row("Total worked out again from its own data", money(verdict.invoice.total.amount.value)))
+    if bill := contents.bill:
+        rows.append(text_row(f"Amount due on {bill.due}", money(contents.amount_due)))
+    rows += [text_row("Data fingerprint", contents.fingerprint), *(text_row(each, "") for each in verdict.remarks)]
+    tones = {}
+    for kind, faults in ((kind, faults) for kind, faults in verdict.faults.items() if faults):
+        tones[len(rows), 0] = Tone.BAD
+        more = [f"and {len(faults) - MOST_LISTED:,} more"] * (len(faults) > MOST_LISTED)
+        rows += [heading_row(kind, 2), *(text_row(each, "") for each in faults[:MOST_LISTED] + more)]
+    rows.append(heading_row("Schedule O item 3, a Completed invoice", 2))
+    for item, answer in verdict.checklist:
+        tones[len(rows), 1] = {"yes": Tone.GOOD, "NO": Tone.BAD}.get(answer, Tone.QUIET)
+        rows.append(text_row(item, answer.capitalize()))
+    return Table("", ("Check", "Result"), "wr", rows), tones
+
+
+def _lines(verdict: Verdict) -> Table:
+    rows = [text_row(each.facility, each.unit, each.line.title, money(each.amount)) for each in verdict.contents.lines]
+    rows.append(text_row("Total", "", "", money(verdict.contents.total), style=Style.TOTAL))
+    return Table("", ("Facility", "Unit", "Line", "Amount ($)"), "llwr", rows)
+
+
+class ReviewPage(QWidget):
+    help = "Reviewing"
+
+    def __init__(self, worker: Worker, preferences: Preferences) -> None:
+        super().__init__()
+        self._worker, self._preferences = worker, preferences
+        self.verdict: Verdict | None = None
+        self.heading, self.amount = label(points=5, bold=True), label(points=5, bold=True, wrap=False)
+        self.result = label(points=1, bold=True)
+        self.compare = button("&Compare with another file…", self._choose_other)
+        self.save = button("&Save the report…", self._save_report)
+        self.findings, self.lines = TableView("Result of the check"), TableView("The lines as written")
+        self.invoice, self.comparison = InvoiceView(preferences), ComparisonView()
+        self.basis = label(points=-1, tone=Tone.QUIET)
+        self.drill, self.compared, self.tabs = QStackedWidget(), QStackedWidget(), QTabWidget()
+        self.drill.addWidget(self.invoice)
+        self.drill.addWidget(self.lines)
+        hint = label(
+            "Compare it with another version of this invoice, or with your own figures in the export's layout."
+        )
+        hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.compared.addWidget(
+            holding(down(None, hint, across(None, button("Choose the other file…", self._choose_other), None), None))
+        )
+        self.compared.addWidget(self.comparison)
+        self.tabs.tabBar().setAccessibleName("Part of the review")
+        self.tabs.addTab(holding(down(self.findings, label(NOT_PROVED, points=-1, tone=Tone.QUIET)), 6), "Verification")
+        self.tabs.addTab(holding(down(self.basis, (self.drill, 1)), 6), "Invoice")
+        self.tabs.addTab(holding(down(self.compared), 6), "Comparison")
+        layout = down(
+            across((self.heading, 1), self.amount), across((self.result, 1), self.save, self.compare), (self.tabs, 1)
+        )
+        layout.setContentsMargins(10, 10, 10, 10)
+        self.setLayout(layout)
+
+    def show_verdict(self, verdict: Verdict) -> None:
+        self.verdict, contents, bill = verdict, verdict.contents, verdict.contents.bill
+        kind = f"{bill.kind.words} invoice {bill.label}" if bill else "Draft invoice"
+        self.heading.setText(f"{kind} for {contents.month.title}: {contents.utility}")
+        self.amount.setText(dollars(money(contents.amount_due)))
+        if verdict.passed:
+            say(self.result, f"✓  Passed. {verdict.path.name} agrees with its own data.", Tone.GOOD)
+        else:
+            say(
+                self.result,
+                f"✗  Failed. {verdict.path.name} did not pass, for the reasons under Verification.",
+                Tone.BAD,
+            )
+        self.findings.show_table(*_findings(verdict))
+        self.drill.setCurrentIndex(verdict.invoice is None)
+        if verdict.invoice:
+            self.invoice.show_invoice(verdict.invoice)
+            say(
+                self.basis,
+                "These figures are worked out from the file's data, and may not be those that it shows.",
+                Tone.BAD,
+            )
+        else:
+            self.lines.show_table(_lines(verdict))
+            say(self.basis, "The file lacks the data to be worked out again, so only its lines can be shown.", Tone.BAD)
+        self.basis.setVisible(not verdict.passed)
+        self.compared.setCurrentIndex(0)
+        self.tabs.setCurrentIndex(0)
+
+    def _choose_other(self) -> None:
+        if other := self._preferences.ask_file(self, "Compare with", COMPARABLE):
+            self.compare_with(other)
+
+    def compare_with(self, other: Path) -> None:
+        def show(comparison: reviewing.Comparison) -> None:
+            if self.verdict is verdict:
+                self.comparison.show_comparison(comparison)
+                self.compared.setCurrentWidget(self.comparison)
+                self.tabs.setCurrentIndex(2)
+
+        if verdict := self.verdict:
+            self._worker.run("Comparing", partial(reviewing.compare, verdict.path, other), show, topic=self)
+
+    def _save_report(self) -> None:
+        assert self.verdict is not None
+        text = "\r\n".join([*self.verdict.report(), ""]).encode("utf-8-sig", errors="replace")
+        if path := self._preferences.ask_name(
+            self, "Save the report", f"{self.verdict.path.stem} check.txt", "Text (*.txt)"
+        ):
+            self._worker.run("Saving", lambda: write_all({path: text}), partial(tell_saved, self))

@@ -1,0 +1,172 @@
+"""One tab of terms: its sections' forms, grids, derived rates and curve."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QWidget
+
+from ...contract import derived
+from ...contract.clock import Month
+from ...contract.columns import Column, Kind, Place, Record
+from ...contract.records import Records
+from ...contract.sheets.invoicing import Confidential
+from ...contract.sheets.plant import Facility, Owner, Unit
+from ...contract.sheets.terms import HeatInput, MonthlyLimit
+from ...formula import Result
+from ...formula.render import fixed, words
+from ...reports.tables import Row, Table, name_of, text_row
+from ..charts import Chart, Series
+from ..entry.drafts import Drafts, Slot
+from ..entry.form import BookForm
+from ..entry.grid import Grid
+from ..entry.grid_model import Listing
+from ..table_view import TableView
+from ..theme import SERIES, Tone
+from ..widgets import down, holding, label, say, scrolling
+from .schedules import HeatCurve, Part, Rates, Section
+
+_NO_OWNER = Slot.new(Owner)
+_WITHOUT_CAPACITY = Decimal(100)
+
+
+@dataclass(frozen=True)
+class Subject:
+    """Whose terms are in view, and for which Contract Year."""
+
+    year: int
+    facility: str | None = None
+    unit: str | None = None
+
+    def given(self, sheet: type[Record]) -> dict[Column[Any], object]:
+        names: dict[object, object] = {Facility.name: self.facility, Unit.name: self.unit}
+        found = {each: self.year if each.is_year else names.get(each.names or each) for each in sheet.keys}
+        return {column: value for column, value in found.items() if value is not None}
+
+    def slot(self, sheet: type[Record], records: Records) -> Slot:
+        if sheet is Owner:
+            return next((Slot(Owner, each.key) for each in records.under(Owner)), _NO_OWNER)
+        return Slot(sheet, tuple(self.given(sheet).values()))
+
+    def listing(self, sheet: type[Record]) -> Listing:
+        months, given = Month(self.year, 1).through(Month(self.year, 12)), self.given(sheet)
+        if sheet is Confidential:
+            return Listing(sheet, keys=[(each,) for each in Confidential.kind.choices])
+        if given and sheet.keys[-1].kind is Kind.MONTH:
+            wanted = frozenset([MonthlyLimit.max_mwh])
+            return Listing(sheet, given, [(*given.values(), each) for each in months], wanted=wanted)
+        return Listing(sheet, given)
+
+
+class TermsTab(QWidget):
+    def __init__(self, drafts: Drafts, sections: Sequence[Section]) -> None:
+        super().__init__()
+        self._drafts = drafts
+        self._forced: tuple[Subject, QWidget] | None = None
+        self.boxes: dict[Section, QWidget] = {}
+        self.widgets: dict[Section, list[QWidget]] = {}
+        for section in sections:
+            self.widgets[section] = widgets = [self._widget(section, part) for part, _ in section.parts]
+            about = [label(section.about, points=-1, tone=Tone.QUIET)] * bool(section.about)
+            self.boxes[section] = holding(down(label(section.title, points=1, bold=True), *about, *widgets))
+        self.nothing = label("Nothing in this Schedule applies to this unit.", tone=Tone.QUIET)
+        (layout := down(*self.boxes.values(), self.nothing, None)).setSpacing(20)
+        self.area = scrolling(holding(layout, 12))
+        self.setLayout(outer := down(self.area))
+        outer.setContentsMargins(0, 0, 0, 0)
+
+    def _widget(self, section: Section, part: Part) -> QWidget:
+        if isinstance(part, type):
+            return Grid(self._drafts, part.sheet, small=True)
+        if isinstance(part, Rates):
+            return TableView(f"Figures that follow from {section.title}")
+        if isinstance(part, HeatCurve):
+            (chart := Chart("Heat input (MMBtu an hour) against net output (MW)", by_month=False)).setFixedHeight(250)
+            return chart
+        return BookForm(self._drafts, part)
+
+    def show_subject(self, subject: Subject) -> None:
+        records = self._drafts.records
+        facility = records.get(Facility, subject.facility)
+        units = [
+            each
+            for each in records.under(Unit)
+            if each.facility == subject.facility and subject.unit in (None, each.name)
+        ]
+        for section, box in self.boxes.items():
+            any_shown = False
+            for (part, when), widget in zip(section.parts, self.widgets[section], strict=True):
+                applies = facility is None or (section.when(facility, units) and when(facility, units))
+                shown = (applies or self._forced == (subject, widget)) and self._show_part(part, widget, subject)
+                widget.setVisible(shown)
+                any_shown |= shown
+            box.setVisible(any_shown)
+        self.nothing.setVisible(all(box.isHidden() for box in self.boxes.values()))
+
+    def _show_part(self, part: Part, widget: QWidget, subject: Subject) -> bool:
+        if isinstance(widget, BookForm):
+            widget.show_slot(subject.slot(next(iter(widget.fields)).sheet, self._drafts.records))
+        elif isinstance(widget, Grid) and isinstance(part, type):
+            widget.show_listing(subject.listing(part))
+        elif subject.unit:
+            unit = derived.unit_in_year(self._drafts.as_typed_so_far(), subject.unit, subject.year)
+            if isinstance(widget, Chart):
+                _draw_curve(widget, derived.heat_curve(unit, _WITHOUT_CAPACITY))
+            elif isinstance(widget, TableView) and isinstance(part, Rates):
+                rows = list(map(_rate, part.of(unit))) if unit.days else []
+                widget.show_table(Table("", ("What follows", "Equation", "Value", "Unit", "Formula"), "llrlw", rows))
+                widget.fit_height()
+                return bool(rows)
+        return True
+
+    def holder(self, place: Place) -> QWidget | None:
+        for section, widgets in self.widgets.items():
+            for (part, _), widget in zip(section.parts, widgets, strict=True):
+                columns = list(widget.fields) if isinstance(widget, BookForm) else []
+                if part is place.sheet or any(
+                    each.sheet is place.sheet and place.column in (None, each) for each in columns
+                ):
+                    return widget
+        return None
+
+    def reveal(self, place: Place, subject: Subject) -> None:
+        """Even where the section would be hidden as not applying."""
+        if (widget := self.holder(place)) is None:
+            return
+        self._forced = subject, widget
+        self.show_subject(subject)
+        inner = self.area.widget()
+        for each in (*self.boxes.values(), inner):
+            if each and (layout := each.layout()):
+                layout.activate()
+        if isinstance(widget, Grid):
+            widget.reveal(place)
+        elif isinstance(widget, BookForm):
+            widget = widget.fields[place.column or next(iter(widget.fields))].editor
+            widget.setFocus(Qt.FocusReason.TabFocusReason)
+        self._bring_into_view(widget)
+
+    def _bring_into_view(self, widget: QWidget) -> None:
+        QTimer.singleShot(0, self, lambda: self.area.ensureWidgetVisible(widget, 0, 140))
+
+
+def _rate(result: Result) -> Row:
+    value = result.values[0]
+    shown = "needs more terms" if value.is_nan() else fixed(value, 4 if result.unit == "$/h" else 2)
+    return text_row(name_of(result), result.equation.number, shown, result.unit, words(result.body))
+
+
+def _draw_curve(chart: Chart, points: list[tuple[Decimal, Decimal]]) -> None:
+    if not points:
+        say(chart.remark, f"The curve is drawn once {HeatInput.sheet} has all its coefficients.", Tone.QUIET)
+    elif any(heat <= 0 for _, heat in points):
+        say(chart.remark, "The curve falls to zero or below. Check the coefficients and their order.", Tone.BAD)
+    else:
+        load, heat = points[-1]
+        say(
+            chart.remark,
+            f"At {fixed(load, 1)} MW it burns {fixed(heat, 1)} MMBtu an hour: {fixed(1000 * heat / load, 0)} Btu/kWh.",
+        )
+    chart.show_lines([Series("The curve, before the 1.02 of Equation C1-7", points, SERIES[0])] if points else [])

@@ -1,0 +1,63 @@
+"""Light and dark. Every colour of text is a role of the palette, so a change of theme reaches all of it."""
+
+from enum import Enum, StrEnum
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+Role = QPalette.ColorRole
+
+
+class Theme(StrEnum):
+    SYSTEM = "As the system"
+    LIGHT = "Light"
+    DARK = "Dark"
+
+
+class Tone(Enum):
+    """GOOD and BAD borrow roles that nothing else in the window uses."""
+
+    PLAIN = Role.WindowText
+    QUIET = Role.PlaceholderText
+    GOOD = Role.LinkVisited
+    BAD = Role.BrightText
+    NOTE = Role.Link
+
+    @property
+    def color(self) -> QColor:
+        return QApplication.palette().color(self.value)
+
+
+# Translucent, and so right on either background.
+WRONG, WANTED, UNSAVED = QColor(220, 50, 47, 85), QColor(230, 150, 0, 85), QColor(230, 190, 0, 36)
+SERIES = ("#2F7ED8", "#E08A1E", "#2E9E6B", "#9467BD", "#D1495B", "#17A2B8", "#8A8F98")
+
+_COLORS: dict[tuple[Role, ...], tuple[str, str]] = {
+    (Role.Window,): ("#F3F5F8", "#23272E"),
+    (Role.Base, Role.ToolTipBase): ("#FFFFFF", "#191C21"),
+    (Role.AlternateBase,): ("#F5F8FB", "#20242A"),
+    (Role.Button,): ("#F3F5F8", "#31363F"),
+    (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText): ("#1B2430", "#E6E9EE"),
+    (Role.Highlight, Role.Accent): ("#1F5FA8", "#2F6FBF"),
+    (Role.HighlightedText,): ("#FFFFFF", "#FFFFFF"),
+    (Role.PlaceholderText,): ("#5A6573", "#A0A9B6"),
+    (Role.LinkVisited,): ("#17703F", "#63CF92"),
+    (Role.BrightText,): ("#B3261E", "#FF8F87"),
+    (Role.Link,): ("#1F5FA8", "#82B8FF"),
+}
+
+
+def apply_theme(theme: Theme) -> None:
+    schemes, hints = Qt.ColorScheme, QApplication.styleHints()
+    hints.setColorScheme({Theme.LIGHT: schemes.Light, Theme.DARK: schemes.Dark}.get(theme, schemes.Unknown))
+    dark = theme is Theme.DARK or (theme is Theme.SYSTEM and hints.colorScheme() is schemes.Dark)
+    palette = QPalette(QColor(_COLORS[Role.Button,][dark]), QColor(_COLORS[Role.Window,][dark]))
+    for roles, colors in _COLORS.items():
+        for role in roles:
+            palette.setColor(role, QColor(colors[dark]))
+    for role in (Role.WindowText, Role.Text, Role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor(("#98A1AC", "#6C7480")[dark]))
+    if QApplication.style().name() != "fusion":
+        QApplication.setStyle("fusion")
+    QApplication.setPalette(palette)

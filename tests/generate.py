@@ -57,7 +57,8 @@ def sheets_page():
 
 def commands_page():
     yield "# Commands"
-    yield "`rmr-desktop [BOOK]` opens the window. `rmr` does the same work for scripts, and never loads Qt."
+    yield "`rmr-desktop [BOOK or INVOICE]` opens [the window](window.md)."
+    yield "`rmr` does the same work for scripts, and never loads Qt."
     yield "It exits with 0 on success, 1 where the data is refused or differs, and 2 for a wrong call."
     yield "Errors go to standard error, with no traceback."
     for name, command in main.commands.items():

@@ -95,7 +95,7 @@ def _without(
         if rewritten[name] is None and columns[name].need is Need.REQUIRED:
             key = describe(tuple(version[column_name(column)] for column in sheet.keys))
             raise CannotUndo(
-                number, f"only part of its {sheet.sheet} row for {key} was changed later. Undo that, or delete the row."
+                number, f"only part of its {sheet.sheet} row for {key} was changed later. Undo that first."
             )
     kept = {name: origin for name, origin in origins.items() if origin != own}
     return rewritten | {"kept_from": json.dumps(kept) if kept else None}

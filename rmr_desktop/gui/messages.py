@@ -8,7 +8,7 @@ from pathlib import Path
 
 from platformdirs import user_log_path
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QDesktopServices
+from PySide6.QtGui import QDesktopServices, QIcon
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QPushButton, QWidget
 
 from .. import __version__
@@ -33,6 +33,8 @@ class Message(QDialog):
         self.buttons = QDialogButtonBox(Standard.Ok | Standard.Cancel if go_ahead else Standard.Ok)
         self.go_ahead = self.buttons.button(Standard.Ok)
         self.go_ahead.setText(go_ahead or "OK")
+        for each in self.buttons.buttons():
+            each.setIcon(QIcon())
         self.buttons.accepted.connect(self.proceed)
         self.buttons.rejected.connect(self.reject)
         self.body = down(self.headline, self.details)
@@ -48,7 +50,8 @@ class Message(QDialog):
         self.accept()
 
     def offer(self, text: str, slot: Callable[[], object]) -> QPushButton:
-        self.buttons.addButton(offered := button(text, slot), QDialogButtonBox.ButtonRole.ActionRole)
+        """One more button, on the left."""
+        self.buttons.addButton(offered := button(text, slot), QDialogButtonBox.ButtonRole.ResetRole)
         return offered
 
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from ..reports.tables import Style, Table
+from ..reports.tables import Cell, Style, Table
 from .clipboard import copy_selection
 from .theme import Tone
 
@@ -17,8 +17,12 @@ ROOT = QModelIndex()
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 Tones = Mapping[tuple[int, int], Tone]
-_WIDEST, _PADDING, _MOST_FITTED = 360, 14, 400
+_WIDEST, _PADDING, _MOST_FITTED = 360, 20, 400
 NO_TABLE = Table("", (), "", ())
+
+
+def _text(cell: Cell) -> str:
+    return f"{cell.text}\n{cell.small_print}" if cell.small_print else cell.text
 
 
 class TableModel(QAbstractTableModel):
@@ -26,8 +30,8 @@ class TableModel(QAbstractTableModel):
         super().__init__(parent)
         self.table = NO_TABLE
         self._tones: Tones = {}
-        self._bold = QFont()
-        self._bold.setBold(True)
+        self.bold = QFont()
+        self.bold.setBold(True)
 
     def show_table(self, table: Table, tones: Tones) -> None:
         self.beginResetModel()
@@ -52,10 +56,9 @@ class TableModel(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.DisplayRole:
-            cell = self.table.rows[index.row()].cells[index.column()]
-            return f"{cell.text}\n{cell.small_print}" if cell.small_print else cell.text
+            return _text(self.table.rows[index.row()].cells[index.column()])
         if role == Role.FontRole:
-            return None if self.table.rows[index.row()].style is Style.PLAIN else self._bold
+            return None if self.table.rows[index.row()].style is Style.PLAIN else self.bold
         if role == Role.ForegroundRole and (tone := self._tones.get((index.row(), index.column()))):
             return tone.color
         return self._alignment(index.column()) if role == Role.TextAlignmentRole else None
@@ -108,6 +111,7 @@ class TableView(Cells):
         self.setModel(self.source)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
+        self.setStyleSheet("QTableView::item { padding: 0 5px } QHeaderView::section { padding: 2px 7px }")
         if by_row:
             self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
             self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
@@ -126,7 +130,7 @@ class TableView(Cells):
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         for number, row in enumerate(table.rows):
-            if row.style is Style.HEADING:
+            if row.style is Style.HEADING and table.headings[1:]:
                 self.setSpan(number, 0, 1, len(table.headings))
         for column, kind in enumerate(table.align):
             if kind == "w":
@@ -158,9 +162,18 @@ class TableView(Cells):
             self._fit_rows()
 
     def _fit_rows(self) -> None:
-        if "w" in self.source.table.align:
-            for row in range(min(_MOST_FITTED, len(self.source.table.rows))):
-                self.setRowHeight(row, max(self.sizeHintForRow(row) + 4, self.verticalHeader().defaultSectionSize()))
+        """Qt's own fitting takes no account of padding, and so cuts off a last word."""
+        table, least = self.source.table, self.verticalHeader().defaultSectionSize()
+        widths = {n: self.columnWidth(n) - _PADDING for n, kind in enumerate(table.align) if kind == "w"}
+        plain, bold = self.fontMetrics(), QFontMetrics(self.source.bold)
+        for number, row in enumerate(table.rows[:_MOST_FITTED] if widths else ()):
+            metrics, texts = plain if row.style is Style.PLAIN else bold, [_text(row.cells[n]) for n in widths]
+            room = [self.viewport().width()] * len(widths) if row.style is Style.HEADING else widths.values()
+            boxes = (
+                metrics.boundingRect(0, 0, wide, 0, Qt.TextFlag.TextWordWrap, text)
+                for wide, text in zip(room, texts, strict=True)
+            )
+            self.setRowHeight(number, max(least, *(each.height() + 7 for each in boxes)))
 
     def _choose(self, index: QModelIndex) -> None:
         if index.isValid():

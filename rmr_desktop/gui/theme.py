@@ -37,7 +37,7 @@ _COLORS: dict[tuple[Role, ...], tuple[str, str]] = {
     (Role.Window,): ("#F3F5F8", "#23272E"),
     (Role.Base, Role.ToolTipBase): ("#FFFFFF", "#191C21"),
     (Role.AlternateBase,): ("#F5F8FB", "#20242A"),
-    (Role.Button,): ("#F3F5F8", "#31363F"),
+    (Role.Button,): ("#F3F5F8", "#272B32"),
     (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText): ("#1B2430", "#E6E9EE"),
     (Role.Highlight, Role.Accent): ("#1F5FA8", "#2F6FBF"),
     (Role.HighlightedText,): ("#FFFFFF", "#FFFFFF"),
@@ -61,3 +61,5 @@ def apply_theme(theme: Theme) -> None:
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("fusion")
     QApplication.setPalette(palette)
+    for widget in (each for each in QApplication.allWidgets() if each.styleSheet()):
+        widget.setStyleSheet(widget.styleSheet())  # which holds on to the palette that it began with

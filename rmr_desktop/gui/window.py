@@ -290,6 +290,10 @@ class MainWindow(QMainWindow):
             self.book.notice_outside_changes()
         super().changeEvent(event)
 
+    def shut_down(self) -> None:
+        self.worker.finish()
+        self.book.steps.blockSignals(True)  # it signals as it is destroyed, when the menus may be gone
+
     def closeEvent(self, event: QCloseEvent) -> None:
         """It stays open while a row is unfinished, or if the last change could not be saved."""
         self.setFocus()  # which ends any editing of a cell
@@ -298,6 +302,6 @@ class MainWindow(QMainWindow):
             self.once_saved(self.close)
         if self.book.drafts.unsound or not self.worker.drain():
             return event.ignore()
-        self.worker.finish()
+        self.shut_down()
         self.preferences.keep("layout/window", self.saveGeometry())
         return event.accept()

@@ -121,7 +121,7 @@ class Activity(QWidget):
         self.bar.setFixedSize(130, self.fontMetrics().height() - 2)
         self.cancel = button("Cancel", worker.cancel)
         self.cancel.setAccessibleName("Cancel the work under way")
-        layout = across(self.words, self.bar, self.cancel)
+        layout = across(None, self.words, self.bar, self.cancel)
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
         self.cancel.setVisible(with_cancel)

@@ -50,7 +50,7 @@ class ImportWizard(Working):
         self.remember.setChecked(True)
         self.preview = holding(
             down(
-                (holding(across((self.rows, 2), (self.totals, 4))), 3),
+                (holding(across((self.rows, 3), (self.totals, 5))), 3),
                 (self.remarks, 2),
                 across(self.estimated, self.remember, None),
             )
@@ -60,7 +60,7 @@ class ImportWizard(Working):
             self.stack.addWidget(page)
         self.body.addWidget(self.stack, 1)
         self.change = self.offer("‹ &Change how they are read", partial(self._ask, ()))
-        self.resize(1060, 620)
+        self.resize(1180, 620)
         self._read()
 
     def _requests(self, remember: bool) -> list[FileToRead]:

@@ -15,7 +15,7 @@ from ...reading_options import CHOICES, OPTIONS, REPEATED
 from ...reports.tables import Table, text_row
 from ..table_view import TableView
 from ..theme import Tone
-from ..widgets import Chooser, down, holding, label, scrolling
+from ..widgets import Chooser, across, down, holding, label, scrolling
 
 SEVERAL = " | "
 NAMES = {
@@ -56,7 +56,7 @@ class _Answer(Chooser):
         super().__init__(name, ["", *self._values])
         self.setEditable(free)
         self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-        self.setMinimumWidth(260)
+        self.setFixedWidth(300)
 
     @property
     def value(self) -> str:
@@ -91,8 +91,9 @@ class MappingPage(QWidget):
         self.options, form = self._options()
         (rest := holding(form)).setVisible(not questions)
         self.show_all.toggled.connect(rest.setVisible)
+        self.show_all.toggled.connect(self.answered)
         self.setLayout(layout := down(self.sample, (scrolling(holding(down(asked, self.show_all, rest, None), 2)), 1)))
-        layout.setContentsMargins(0, 6, 0, 0)
+        layout.setContentsMargins(6, 6, 6, 6)
 
     def _options(self) -> tuple[dict[str, _Answer], QFormLayout]:
         boxes, form = {}, QFormLayout()
@@ -101,12 +102,13 @@ class MappingPage(QWidget):
             held = getattr(self._mapping, option.replace("-", "_"))
             box.set_value(SEVERAL.join(held) if option in REPEATED else held)
             about = label(help + " Put | between several." * (option in REPEATED), points=-1, tone=Tone.QUIET)
-            form.addRow(NAMES[option], holding(down(box, about)))
+            form.addRow(NAMES[option], holding(across(box, (about, 1))))
         return boxes, form
 
     @property
     def is_answered(self) -> bool:
-        return all(box.value for box in self.boxes.values())
+        """With every option in view it may be answered there instead, and what is still open is asked again."""
+        return self.show_all.isChecked() or all(box.value for box in self.boxes.values())
 
     @property
     def mapping(self) -> Mapping:
@@ -118,5 +120,5 @@ class MappingPage(QWidget):
                 options[field] = several if option in REPEATED else box.value
         mapping = replace(self._mapping, **options)
         for question, box in self.boxes.items():
-            mapping = mapping.answered(question, box.value)
+            mapping = mapping.answered(question, box.value) if box.value else mapping
         return mapping

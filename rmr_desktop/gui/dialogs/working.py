@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from ...contract.problems import Refused, RmrError
 from ...progress import Cancelled
-from ..messages import Message, report_error
+from ..messages import Message, Standard, report_error
 from ..theme import Tone
 from ..widgets import label, say
 from ..worker import Activity, Worker
@@ -30,6 +30,8 @@ class Working(Message):
         for widget in (self.complaint, Activity(worker, with_cancel=False), self.buttons):
             footer.addWidget(widget)
         self.complaint.hide()
+        if cancel := self.buttons.button(Standard.Cancel):
+            cancel.setAutoDefault(False)  # or Enter would close it whenever the go-ahead is not ready
 
     def complain(self, words: str) -> None:
         say(self.complaint, words, Tone.BAD)

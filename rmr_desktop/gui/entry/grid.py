@@ -128,13 +128,13 @@ class GridView(Cells):
 class Grid(QWidget):
     """The grid, with a line about the current cell. A `small` one is only as tall as its rows."""
 
-    def __init__(self, drafts: Drafts, name: str, small: bool = False) -> None:
+    def __init__(self, drafts: Drafts, name: str, small: bool = False, titled: bool = False) -> None:
         super().__init__()
         self._small = small
         self.view, self.about = GridView(drafts, name), label(points=-1)
         self.delete = button("Delete rows", self.view.delete_rows)
         self.delete.setAccessibleName(f"Delete the selected rows of {name}")
-        layout = down((self.view, 1), across((self.about, 1), self.delete))
+        layout = down(*[label(name)] * titled, (self.view, 1), across((self.about, 1), self.delete))
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
         self.view.selectionModel().currentChanged.connect(self._describe)
@@ -160,7 +160,7 @@ class Grid(QWidget):
         if index.isValid() and source.slots[index.row()] in source.drafts.texts:
             say(self.about, *source.about(index))
         elif (row := next(drafted, None)) is not None:
-            say(self.about, f"Row {row + 1}: {source.about(source.index(row, 0))[0]}", Tone.BAD)
+            say(self.about, source.about(source.index(row, 0))[0].replace("This row", "A tinted row", 1), Tone.BAD)
         elif index.isValid():
             say(self.about, *source.about(index))
         else:

@@ -93,7 +93,7 @@ class BillingPage(Page):
         self.changes, self.rates = _Changes(book), _Rates(book)
         on_bill: dict[str, Callable[[Bill], object]] = {
             "&Show": self.bill_wanted.emit,
-            "Save its &files again…": lambda bill: save_issued(self, book, preferences, bill),
+            "Save &its files again…": lambda bill: save_issued(self, book, preferences, bill),
             "Record a &payment…": lambda bill: recording.pay(self, book, bill),
             "Record a &dispute…": lambda bill: recording.dispute(self, book, bill),
             "Deem &revised…": lambda bill: recording.deem(self, book, bill),

@@ -119,7 +119,6 @@ FACILITY = {
             emissions.EmissionFactor,
             emissions.FactorChange,
             when=_in(AirBasin.SCAQMD),
-            about="First those from the start, then any later changes.",
         ),
         Section(
             "Emission fees",
@@ -173,7 +172,7 @@ UNIT = {
             (EmissionReserve, _in(AirBasin.SAN_DIEGO)),
             TemperatureCorrection,
             when=RMR,
-            about="The texts are the whole Facility's, and the Ambient Temperature Correction Factors this unit's.",
+            about="The texts and the Emission Reserve are the whole Facility's.",
         ),
         Section("4. Delivery Point", [Traits.node, Traits.voltage], when=RMR),
         Section("5. Metering and Related Arrangements", [Traits.meter_location, Traits.meter_model], when=RMR),
@@ -215,23 +214,23 @@ UNIT = {
             FiledCharges,
             FiledCapitalCharges,
             when=RMR,
-            about="Where entered, they govern: first the unit's, then its Capital Items'.",
+            about="Where entered, they govern.",
         ),
     ],
     "Schedule C": [
-        Section(
-            "Variable Cost Payment",
-            [UnitTerms.om_rate],
-            ([UnitTerms.steam_price], _rmr(UnitType.GEOTHERMAL)),
-            when=_rmr(UnitType.THERMAL, UnitType.GEOTHERMAL),
-            about="The gas indices and tariff rates are under the Facility.",
-        ),
         Section(
             "Heat input curve (Table C1-7)",
             _values(HeatInput),
             HeatCurve(),
             when=_thermal,
             about="Polynomial: A·X³ + B·X² + C·X + D.  Exponential: A·(B + C·X + D·e^(F·X)).  X is net MW.",
+        ),
+        Section(
+            "Variable Cost Payment",
+            [UnitTerms.om_rate],
+            ([UnitTerms.steam_price], _rmr(UnitType.GEOTHERMAL)),
+            when=_rmr(UnitType.THERMAL, UnitType.GEOTHERMAL),
+            about="The gas indices and tariff rates are under the Facility.",
         ),
         Section(
             "Emission curves (Tables C1-13 and C1-16)", _values(emissions.EmissionCurve), when=_in(AirBasin.SCAQMD)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ...contract import derived
 from ...contract.clock import Month
@@ -79,11 +79,11 @@ class TermsTab(QWidget):
 
     def _widget(self, section: Section, part: Part) -> QWidget:
         if isinstance(part, type):
-            return Grid(self._drafts, part.sheet, small=True)
+            return Grid(self._drafts, part.sheet, small=True, titled=len(section.parts) > 1)
         if isinstance(part, Rates):
             return TableView(f"Figures that follow from {section.title}")
         if isinstance(part, HeatCurve):
-            (chart := Chart("Heat input (MMBtu an hour) against net output (MW)", by_month=False)).setFixedHeight(250)
+            (chart := Chart("Heat input (MMBtu an hour) against net output (MW)", by_month=False)).setFixedHeight(205)
             return chart
         return BookForm(self._drafts, part)
 
@@ -145,7 +145,9 @@ class TermsTab(QWidget):
             widget.reveal(place)
         elif isinstance(widget, BookForm):
             widget = widget.fields[place.column or next(iter(widget.fields))].editor
-            widget.setFocus(Qt.FocusReason.TabFocusReason)
+            widget.setFocus()
+            if isinstance(widget, QLineEdit):
+                widget.selectAll()
         self._bring_into_view(widget)
 
     def _bring_into_view(self, widget: QWidget) -> None:

@@ -183,6 +183,105 @@ def add_year(unit: Plant) -> None:
             add_hour(unit, Hour(day, ending), limit, shape if runs and first <= ending <= last else 0, dispatched)
 
 
+def add_descriptions() -> None:
+    for facility in (MARROW, QUILL, ALDER):
+        more = {"tariffs": "Fictional Schedule TOU-8", "liability": 10_000_000, "property_cover": 150_000_000}
+        add("Facility Characteristics", facility, "MW", **more)
+        add("Repair Cost Obligations", facility, YEAR, 250_000)
+    for unit in UNITS:
+        technology = "Francis turbine" if not unit.meter else "Steam turbine" if unit.capacity > 100 else "Gas turbine"
+        traits = {
+            "node": f"{unit.facility} Switchyard",
+            "voltage": 115,
+            "least_manual": unit.capacity // 5,
+            "run_time": 4,
+            "off_time": 3,
+        }
+        add("Unit Characteristics", unit.name, None if unit.condition else unit.capacity, technology, **traits)
+        if unit.condition:
+            add("Ramp Rates", unit.name, unit.capacity // 5, unit.capacity, 2.5, 2)
+    add("Notice Addresses", "ISO", "RMR Settlements (fictional)", None, None, "1 Example Way, Example, CA 90000")
+    for utility in ("Seaboard Electric (fictional)", "Inland Light (fictional)"):
+        add(
+            "Notice Addresses",
+            "Responsible Utility",
+            f"Contracts Desk, {utility.split()[0]}",
+            utility,
+            None,
+            "2 Example Way, Example, CA 90000",
+        )
+        add("Confidentiality Agreements", utility, "N-1", date(YEAR - 1, 12, 2))
+
+
+def add_filings() -> None:
+    """A Cost Year and five years of outages, from which the next year's terms follow."""
+    for facility in (MARROW, QUILL, ALDER):
+        units = [each for each in UNITS if each.facility == facility]
+        size, burns = sum(each.afrr or 11_000_000 for each in units), bool(units[0].meter)
+        first, upkeep = {MARROW: (500, 512), QUILL: (546, 553), ALDER: (535, 544)}[facility]
+        add("Cost Years", facility, YEAR, "Accounts", 4.9, 5.1, method_why="Consumables follow output (fictional).")
+        for account, description, part, treatment in (
+            (first, "Operation supervision and labor", 0.27, None),
+            (upkeep, "Maintenance", 0.16, None),
+            (upkeep, "Consumables", 0.028 * burns, "Variable"),
+            (first + 1, "Fuel", 0.55 * burns, None),
+            (920, "Administrative salaries", 0.07, None),
+            (930.2, "Trade association dues", 0.002, "Association Dues"),
+            (403, "Depreciation", 0.15, None),
+            (408.1, "Property and payroll taxes", 0.05, None),
+            (454, "Rents", 0.004, None),
+            (101, "Plant in service", 5.9, None),
+            (108, "Accumulated depreciation", 3.2, None),
+            (282, "Deferred income taxes", 0.33, None),
+            (154, "Materials and supplies", 0.08, None),
+        ):
+            amount, why = (
+                round(size * part * chance.uniform(0.98, 1.06), 2),
+                "Burned at the Facility (fictional)." * (description == "Fuel"),
+            )
+            if amount:
+                add(
+                    "Cost Balances",
+                    facility,
+                    YEAR,
+                    str(account),
+                    description,
+                    amount,
+                    None,
+                    treatment,
+                    round(amount * chance.uniform(0.93, 1.02), 2),
+                    why or None,
+                )
+    for unit in (each for each in UNITS if each.condition):
+        add("Cost Year Units", unit.name, YEAR, round(unit.capacity * chance.uniform(900, 1300)))
+        add("Depreciation Rates", unit.name, "312" if unit.meter else "333", 2.6)
+        for year, days in ((YEAR, OVERHAUL_DAYS), (YEAR + 1, 14)):
+            add(
+                "Planned Outages",
+                unit.name,
+                unit.overhaul.replace(year=year),
+                unit.overhaul.replace(year=year) + timedelta(days - 1),
+            )
+        for month in Month(YEAR - 5, 7).through(Month(YEAR - 1, 12)):
+            add("Unit History", unit.name, str(month), round(chance.expovariate(1 / 26), 1))
+    project = "Marrow 1", "Feed pump replacement"
+    words = {"description": "Replace both boiler feed pumps (fictional).", "justification": "They are past repair."}
+    add(
+        "Project Requests",
+        *project,
+        date(YEAR, 8, 29),
+        "Capital Items (final)",
+        "Submitted",
+        None,
+        date(YEAR + 1, 4, 1),
+        186_000,
+        life=15,
+        **words,
+    )
+    add("Project Budgets", *project, YEAR + 1, 140_000, 760_000, 215_000, tax=9400)
+    add("Project Schedules", *project, "Installation", date(YEAR + 1, 3, 8), date(YEAR + 1, 3, 21))
+
+
 def main() -> None:
     owner = "Sample Generating Company (fictional)", "100 Example Street, Example, CA 90000", "Settlements Desk"
     add("Owner", *owner, "settlements@example.com", "(555) 555-0100", "A")
@@ -205,6 +304,8 @@ def main() -> None:
         add("Payments Calendar", str(month), month.plus(3).first + timedelta(9))
     for name, percent in ((owner[0], 60), ("Sample Water District (fictional)", 40)):
         add("Co-owners", "Alder 1", YEAR, name, percent)
+    add_descriptions()
+    add_filings()
     filled = {s: [[row.get(column.heading) for column in s.columns] for row in rows[s.sheet]] for s in SHEETS}
     OUT.write_bytes(template([sheet for sheet in SHEETS if filled[sheet]], filled, ABOUT))
 

@@ -3,9 +3,9 @@ import pytest
 from rmr_desktop.contract.assumptions import ASSUMPTIONS
 from rmr_desktop.formula import EQUATIONS, Result
 
-from .examples import WORKED
+from .examples import EVERYTHING
 
-EXAMPLES = [(worked, example) for worked in WORKED for example in worked.examples]
+EXAMPLES = [(worked, example) for worked in EVERYTHING for example in worked.examples]
 
 
 @pytest.mark.parametrize(("worked", "example"), EXAMPLES, ids=[f"{e[0]} {e[1]}" for _, e in EXAMPLES])
@@ -20,11 +20,11 @@ def test_worked_example(worked, example):
     assert float(value) == pytest.approx(expected, rel=1e-12, abs=1e-12)
 
 
-def test_every_equation_has_a_worked_example_that_an_invoice_reaches():
+def test_every_equation_has_a_worked_example_that_some_document_reaches():
     assert set(EQUATIONS) == {example[0] for _, example in EXAMPLES}
 
 
-def test_every_assumption_reaches_the_notes_of_some_invoice():
+def test_every_assumption_reaches_the_notes_of_some_document():
     assert set(ASSUMPTIONS) == {
-        each for worked in WORKED for invoice in worked.invoices for each in invoice.assumptions
+        each for worked in EVERYTHING for invoice in worked.invoices for each in invoice.assumptions
     }

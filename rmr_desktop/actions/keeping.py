@@ -35,7 +35,7 @@ def describe_moved(each: Moved) -> str:
     return f"{each.month.title}, {each.utility}: {amounts}. It goes on {each.billed_next}."
 
 
-def _after_change(book: Book) -> list[str]:
+def after_change(book: Book) -> list[str]:
     """Bring the register up to date with the inputs, and say which issued months they have moved."""
     follow_renames(book)
     try:
@@ -64,7 +64,7 @@ def import_each(
         report = import_into(opened, files, estimated)
         if CoOwner.sheet in report.sheets and (faults := share_faults(Records(opened.rows(CoOwner)))):
             raise Refused("Nothing was imported", faults)
-        return replace(report, moved=_after_change(opened), number=None if dry_run else report.number)
+        return replace(report, moved=after_change(opened), number=None if dry_run else report.number)
 
 
 def past_imports(book: Path) -> list[PastImport]:
@@ -85,7 +85,7 @@ def undo_import(book: Path, number: int | None = None) -> Undone:
         if number is None and not standing:
             raise RmrError(f"{book} has no import to undo.")
         opened.undo(number := max(standing) if number is None else number)
-        return Undone(standing[number], _after_change(opened))
+        return Undone(standing[number], after_change(opened))
 
 
 def history(book: Path, containing: str = "") -> list[Logged]:
@@ -106,7 +106,7 @@ def restore(book: Path, backup: str) -> list[str]:
         with open_book(book, write=True, backup="restore") as opened:
             opened.take_inputs_of(older, source.name)
             kept = "Issued invoices, payments, disputes and the history are kept as they were."
-            return [f"The inputs are again those of {source.name}. {kept}", *_after_change(opened)]
+            return [f"The inputs are again those of {source.name}. {kept}", *after_change(opened)]
 
 
 def _restore_whole(book: Path, source: Path) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from ..contract.columns import Record
 from ..contract.ledger import Account
 from ..contract.records import Records
-from ..contract.sheets import adjustments, emissions, monthly, notices, oil, special_terms, terms
+from ..contract.sheets import adjustments, emissions, monthly, notices, oil, projects, special_terms, terms
 from ..contract.sheets.invoicing import Confidential, DataKind
 from ..contract.statement import FacilityStatement
 from ..formula import Axis, Input, Named, Result, Term
@@ -24,7 +24,7 @@ SHEETS_OF: dict[DataKind, tuple[type[Record], ...]] = {
         emissions.OpeningTons,
     ),
     DataKind.UNIT_TERMS: (
-        *(terms.UnitTerms, terms.CapitalItem, terms.MonthlyLimit),
+        *(terms.UnitTerms, terms.CapitalItem, terms.MonthlyLimit, projects.ProjectRequest),
         *(special_terms.FiledCharges, special_terms.FiledCapitalCharges),
     ),
     DataKind.COSTS: (monthly.FacilityCosts, terms.Rate),

@@ -32,7 +32,7 @@ from .extract import rows_behind
 from .invoice import Invoice, InvoiceLine, lines_of
 
 PRODUCT = "RMR Desktop invoice"
-FORMAT = 3
+FORMAT = 4
 MOST_UNITS = 500
 _SHEETS = {sheet.sheet: sheet for sheet in SHEETS}
 

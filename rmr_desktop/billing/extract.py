@@ -10,17 +10,27 @@ from ..contract.field_capacity import HalfYear
 from ..contract.gas_dates import GasPrices
 from ..contract.oil_price import OilPrices
 from ..contract.plant import NOTICE_SHEETS
+from ..contract.projects import capital_items
 from ..contract.sheets import SHEETS
 from ..contract.sheets.adjustments import EmissionReserve, OutageAdjustment
 from ..contract.sheets.monthly import FuelPrice, Hourly
 from ..contract.sheets.oil import OilPrice
+from ..contract.sheets.parties import Signatory
 from ..contract.sheets.payments import CoOwner, InterestRate, PaymentsCalendar, PrimeRate
 from ..contract.sheets.plant import Facility, Unit
 from ..contract.sheets.schedule_a import DESCRIPTIVE
 from ..contract.sheets.terms import MonthlyLimit
 from .invoice import Invoice
 
-_NOT_BEHIND_LINES = CoOwner, InterestRate, PaymentsCalendar, PrimeRate, *DESCRIPTIVE
+_NOT_BEHIND_LINES = (
+    CoOwner,
+    InterestRate,
+    PaymentsCalendar,
+    PrimeRate,
+    Signatory,
+    *DESCRIPTIVE,
+    *(each for each in SHEETS if each.filing),
+)
 
 
 def rows_behind(invoice: Invoice) -> list[Record]:
@@ -33,12 +43,14 @@ def _of_this_month(invoice: Invoice) -> Iterator[Record]:
     units = [unit for each in invoice.facilities for unit in each.facility.units]
     names: dict[Column[Any], set[str | None]] = {
         Facility.name: {each.facility.name for each in invoice.facilities} | {None},
+        Facility.utility: {invoice.utility, None},
         Unit.name: {unit.name for unit in units},
         Unit.meter: {unit.record.meter for unit in units},
     }
     adjusted = [row for unit in units for row in records.under(OutageAdjustment, unit.name) if row.month == month]
     years = {month.year, *(row.year for row in adjusted)}
     yield from adjusted
+    yield from (row for unit in units for year in years for row in capital_items(records, unit.name, year))
     yield from (row for unit in units for row in unit.hour_rows if row)
     yield from (row for unit in units for notices in unit.notices.values() for row in notices.rows)
     for sheet in SHEETS:

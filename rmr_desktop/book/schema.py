@@ -13,7 +13,7 @@ from ..contract.columns import Column, Kind, Record
 from ..contract.sheets import SHEETS
 
 APPLICATION_ID = int.from_bytes(b"RMRD")
-FORMAT = 6
+FORMAT = 7
 APPEND_ONLY = ("invoices", "invoice_files", "invoice_events", "history")
 
 migrations = Migrations("rmr_desktop")
@@ -114,6 +114,11 @@ def format_5(db: Database) -> None:
 def format_6(db: Database) -> None:
     _add_sheets(db)
     db.table("imports").add_column("typed", int, not_null_default=0)
+
+
+@migrations()
+def format_7(db: Database) -> None:
+    _add_sheets(db)
 
 
 def migrate(db: Database) -> None:

@@ -33,11 +33,15 @@ class Book:
         self._db = db
         self.history, self.register = History(db), RegisterTables(db)
 
+    def terms(self) -> Records:
+        """Every sheet but the hours."""
+        return Records(row for sheet in SHEETS if sheet is not Hourly for row in self.rows(sheet))
+
     def records(self, year: int, since: date = date.max) -> Records:
         """All that settling a Contract Year may read, and any earlier hours from `since`."""
-        terms = [row for sheet in SHEETS if sheet is not Hourly for row in self.rows(sheet)]
-        return Records(
-            [*terms, *self.rows(Hourly, (min(since, first_day_read(Records(terms), year)), date(year, 12, 31)))]
+        terms = self.terms()
+        return terms.edited(
+            Edit(added=tuple(self.rows(Hourly, (min(since, first_day_read(terms, year)), date(year, 12, 31)))))
         )
 
     def rows(self, sheet: type[Record], days: tuple[date, date] | None = None) -> list[Record]:

@@ -1,6 +1,6 @@
 """The `rmr` command."""
 
-from . import billing  # noqa: F401  (it adds its commands to main)
+from . import annual, billing  # noqa: F401  (they add their commands to main)
 from .commands import main
 
 __all__ = ["main"]

@@ -1,25 +1,28 @@
 """The commands of the billing cycle."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
 import click
 
-from ..contract.clock import FIRST_YEAR, LAST_YEAR, Month
+from ..contract.clock import Month
 from ..contract.lines import DisputeStep, InvoiceKind
 from ..formula.render import fixed
 from .commands import main
-from .shell import PATH, Command, book_argument, month_option, out_folder, show_written
-
-
-def _day(text: str | date) -> date:
-    day = text if isinstance(text, date) else date.fromisoformat(text)
-    if not FIRST_YEAR <= day.year <= LAST_YEAR:
-        raise ValueError(f"{day} is not in a year from {FIRST_YEAR} to {LAST_YEAR}.")
-    return day
+from .shell import (
+    PATH,
+    Command,
+    a_day,
+    book_argument,
+    month_option,
+    out_folder,
+    show_disclosure,
+    show_table,
+    show_written,
+)
 
 
 def _dollars(text: str) -> Decimal:
@@ -41,7 +44,7 @@ def _words(text: str) -> str:
 
 
 def _date_option(help: str) -> Callable[[Command], Command]:
-    return click.option("--date", "day", required=True, type=_day, metavar="YYYY-MM-DD", help=help)
+    return click.option("--date", "day", required=True, type=a_day, metavar="YYYY-MM-DD", help=help)
 
 
 def _amount_option(name: str, help: str) -> Callable[[Command], Command]:
@@ -54,17 +57,9 @@ def _reason_option(help: str) -> Callable[[Command], Command]:
 
 number_argument = click.argument("number", type=_number)
 dispute_argument = click.argument("dispute", type=click.IntRange(1, 10**9))
-as_of_option = click.option("--as-of", type=_day, default=date.today, metavar="YYYY-MM-DD", help="Today, if not given.")
-
-
-def _show_table(title: str, headings: Sequence[str], align: str, rows: Iterable[Sequence[str]]) -> None:
-    if body := list(rows):
-        widths = [max(map(len, column)) for column in zip(headings, *body, strict=True)]
-        lines = (
-            "  ".join(f"{cell:{side}{wide}}" for cell, side, wide in zip(row, align, widths, strict=True))
-            for row in (headings, *body)
-        )
-        click.echo("\n".join([title, *map(str.rstrip, lines), ""]))
+as_of_option = click.option(
+    "--as-of", type=a_day, default=date.today, metavar="YYYY-MM-DD", help="Today, if not given."
+)
 
 
 @main.command()
@@ -94,6 +89,7 @@ def issue(book: Path, month: Month, kind: str, day: date, out: Path | None, util
         show_written(paths)
         for warning in (*invoice.bill.remarks, *invoice.warnings):
             click.echo(f"Warning: {warning}", err=True)
+        show_disclosure(book, [invoice.utility])
 
 
 @main.command()
@@ -117,6 +113,8 @@ def reprint(book: Path, number: int, out: Path, redacted: bool) -> None:
     from .. import actions
 
     show_written(actions.reprint(book, number, out, redacted))
+    if not redacted:
+        show_disclosure(book, [actions.read_register(book).bill(number).utility])
 
 
 @main.command()
@@ -131,7 +129,7 @@ def changes(book: Path) -> None:
             (c.unit or c.facility, c.line.title, *(fixed(n, 2) for n in (c.before, c.after, c.after - c.before)))
             for c in each.changes
         ]
-        _show_table(actions.describe_moved(each), ("Of", "Line", "Billed", "Now", "Change"), "<<>>>", rows)
+        show_table(actions.describe_moved(each), ("Of", "Line", "Billed", "Now", "Change"), "<<>>>", rows)
     if not found:
         click.echo("Every issued month still comes to what was billed.")
 
@@ -157,7 +155,7 @@ def invoices(book: Path, as_of: date) -> None:
         )
         for b in register.bills
     )
-    _show_table("Invoices", ("Number", "Month", "Utility", "Kind", "Submitted", "Amount", "Status"), "<<<<<><", issued)
+    show_table("Invoices", ("Number", "Month", "Utility", "Kind", "Submitted", "Amount", "Status"), "<<<<<><", issued)
     owed = (
         (
             each.bill.label,
@@ -168,12 +166,12 @@ def invoices(book: Path, as_of: date) -> None:
         for each, late in found.owed
     )
     headings = "Number", "Due", "Amount", "Paid", "Written off", "Outstanding", "Late interest", "In all"
-    _show_table(f"Owed as of {as_of}", headings, "<<>>>>>>", owed)
+    show_table(f"Owed as of {as_of}", headings, "<<>>>>>>", owed)
     disputed = (
         (str(each.number), each.bill.label, fixed(each.amount, 2), each.payment, each.status, each.reason)
         for each in found.disputes
     )
-    _show_table("Disputes", ("No.", "Invoice", "Amount", "Payment", "Status", "Reason"), "<<><<<", disputed)
+    show_table("Disputes", ("No.", "Invoice", "Amount", "Payment", "Status", "Reason"), "<<><<<", disputed)
     if not register.bills:
         click.echo("No invoice has been issued.")
 
@@ -210,7 +208,7 @@ def pay(book: Path, number: int, amount: Decimal, day: date, note: str | None) -
 @_date_option("The date of the statement of claim.")
 @_reason_option("What is claimed.")
 @click.option(
-    "--paid-under-protest", type=_day, metavar="YYYY-MM-DD", help="When it was paid. Without this, it is withheld."
+    "--paid-under-protest", type=a_day, metavar="YYYY-MM-DD", help="When it was paid. Without this, it is withheld."
 )
 def dispute(book: Path, number: int, amount: Decimal, day: date, reason: str, paid_under_protest: date | None) -> None:
     """Record a dispute over an invoice."""

@@ -18,6 +18,7 @@ from .shell import (
     month_option,
     out_file,
     out_folder,
+    show_disclosure,
     show_warnings,
     show_written,
     year_option,
@@ -124,8 +125,10 @@ def invoice(book: Path, month: Month, out: Path, redacted: bool) -> None:
     from .. import actions
 
     view = actions.view_month(book, month)
-    show_written(actions.save_invoices(view.invoices(), out, redacted))
+    show_written(actions.save_invoices(invoices := view.invoices(), out, redacted))
     show_warnings(view.settlement.warnings)
+    if not redacted:
+        show_disclosure(book, [each.utility for each in invoices])
 
 
 def _period(book: Path, year: int | None, month: Month | None) -> list[Month]:
@@ -152,6 +155,8 @@ def export(book: Path, year: int | None, month: Month | None, out: Path) -> None
 
     show_warnings(actions.export_lines(book, _period(book, year, month), out))
     show_written([out])
+    if out.suffix.lower() == ".xlsx":  # the lines alone are never confidential
+        show_disclosure(book)
 
 
 @main.command()

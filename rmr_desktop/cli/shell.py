@@ -2,7 +2,8 @@
 
 import io
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from datetime import date
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -65,3 +66,28 @@ def show_warnings(warnings: Iterable[Problem], err: bool = True) -> None:
 def show_written(paths: Iterable[Path]) -> None:
     for path in paths:
         click.echo(f"Wrote {path}")
+
+
+def a_day(text: str | date) -> date:
+    day = text if isinstance(text, date) else date.fromisoformat(text)
+    if not FIRST_YEAR <= day.year <= LAST_YEAR:
+        raise ValueError(f"{day} is not in a year from {FIRST_YEAR} to {LAST_YEAR}.")
+    return day
+
+
+def show_table(title: str, headings: Sequence[str], align: str, rows: Iterable[Sequence[str]]) -> None:
+    if body := list(rows):
+        widths = [max(map(len, column)) for column in zip(headings, *body, strict=True)]
+        lines = (
+            "  ".join(f"{cell:{side}{wide}}" for cell, side, wide in zip(row, align, widths, strict=True))
+            for row in (headings, *body)
+        )
+        click.echo("\n".join([title, *map(str.rstrip, lines), ""]))
+
+
+def show_disclosure(book: Path, utilities: Sequence[str] = ()) -> None:
+    """After writing files that are not redacted."""
+    from .. import actions
+
+    for line in actions.disclosure_for(book, utilities):
+        click.echo(f"Confidential: {line}", err=True)

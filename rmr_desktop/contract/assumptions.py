@@ -207,3 +207,60 @@ INTEREST = _assume(
 SMALL_AMOUNTS = _assume(
     "A45", "At the Owner's election, an invoice for less than $10 either way is set to zero.", LATER
 )
+COST_YEAR_HOURS = _assume(
+    "A46",
+    "Where a Cost Year's figures are taken from the hours, net generation adds up every reading, negative ones too, "
+    "and a unit is in service in each hour with generation. Generation below zero gives no share and no expense.",
+)
+COMMON_COSTS = _assume(
+    "A47",
+    "A balance that is assigned to no unit is shared among all the Facility's units, RMR or not, on the basis elected "
+    "in Schedule A. The Form 1 comparison uses the Cost Year's shares, generation and rate of return.",
+)
+ACCOUNT_SIGNS = _assume(
+    "A48",
+    "Each account is entered as positive in its usual sense. So revenues, reserves and Accounts 255 and 281 to 283 "
+    "reduce the revenue requirement, and Account 190 adds to it.",
+)
+WORKING_CASH = _assume("A49", "Fuel and purchased power are taken out of O&M before it is divided by eight.")
+EMISSION_ACCOUNTS = _assume(
+    "A50",
+    "Emissions costs and non-fuel Start-up costs are the O&M balances that the Owner marks as such. Account 509, "
+    "Allowances, counts as emissions unless it is marked otherwise.",
+)
+THREE_VARIABLE_COSTS = _assume(
+    "A51",
+    "As Section 6(F) is written, non-fuel Start-up costs are not a variable cost. They stay in the Annual Fixed "
+    "Revenue Requirement, although Annual Fixed O&M Expenses leaves them out.",
+)
+FILED_ROUNDING = _assume(
+    "A52",
+    "A figure that becomes a term or a bid is rounded once: dollars, bids, hours and MWh to two places, and rates and "
+    "prices to four.",
+)
+OTHER_OUTAGES = _assume(
+    "A53",
+    "Where they are taken from the hours, Other Outage Hours add up the share of capacity that was unavailable in each "
+    "hour outside a Long-term Planned Outage. Article 1, which defines them, is not in our copy.",
+)
+PREPAID_PRICES = _assume("A54", "The simple average of the Hourly Fuel Prices is over hours, on the unit's usual fuel.")
+RESERVE_MONTHS = _assume(
+    "A55",
+    "A month's reserve needs only that same month of the three years before, and not all 36 months, since it is filed "
+    "before the last of them has ended.",
+)
+BID_PRICES = _assume(
+    "A56",
+    "A bid uses each index's last price dated before the day, whatever its Basis. That price must be from the week "
+    "before. The transportation rate and other rates are those in force on the day.",
+)
+BID_THRESHOLDS = _assume(
+    "A57",
+    "The emissions fee tier, and whether steam is paid, are judged for the whole day on the tons and generation that "
+    "are metered at its start.",
+)
+ANCILLARY_BID = _assume(
+    "A58",
+    "The Ancillary Services bid is the mean of its two terms. The highest Ramp Rate is over all load ranges, manual "
+    "and AGC.",
+)

@@ -70,7 +70,7 @@ class Column(Generic[T_co]):
     index: int = field(init=False, repr=False)
 
     @overload
-    def __get__(self, record: Column[Any] | Place | None, owner: type) -> Self: ...
+    def __get__(self, record: Column[Any] | tuple[Any, ...] | None, owner: type) -> Self: ...
     @overload
     def __get__(self, record: Record, owner: type) -> T_co: ...
     def __get__(self, record: Any, owner: type) -> Any:
@@ -110,11 +110,13 @@ class Record:
     columns: ClassVar[tuple[Column[Any], ...]]
     keys: ClassVar[tuple[Column[Any], ...]]
     monthly: ClassVar[bool]
+    filing: ClassVar[bool]
+    """Whether it is for the yearly filings. A sheet that is neither this nor monthly holds terms."""
 
     __slots__ = ("kept", "source", "values")
 
-    def __init_subclass__(cls, sheet: str, monthly: bool = False) -> None:
-        cls.sheet, cls.monthly = sheet, monthly
+    def __init_subclass__(cls, sheet: str, monthly: bool = False, filing: bool = False) -> None:
+        cls.sheet, cls.monthly, cls.filing = sheet, monthly, filing
         cls.columns = tuple(each for each in vars(cls).values() if isinstance(each, Column))
         cls.keys = tuple(each for each in cls.columns if each.need is Need.KEY)
         assert cls.columns[: len(cls.keys)] == cls.keys

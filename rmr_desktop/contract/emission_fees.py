@@ -1,10 +1,12 @@
 """Schedule C, Equations C1-15 and C1-16: a Facility's tons of each pollutant, and the fee tier that they reach."""
 
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
 from ..formula import NO_VALUE, ZERO, Input, Term, across, equation, running, total, when
 from ..formula.render import fixed
+from ..formula.terms import Constant
 from . import assumptions as a
 from .columns import Place
 from .ledger import bring, carried
@@ -49,14 +51,14 @@ class Emitted(MonthScope):
 
         return by_day(self, EmissionFactor.factor.name, EmissionFactor.factor.unit, self.month.days, on)
 
-    def _tiers_on(self, day: date) -> list[EmissionFee]:
+    def tiers_on(self, day: date) -> list[EmissionFee]:
         rows = [row for row in self.records.under(EmissionFee, *self.key) if row.start <= day]
         return [row for row in rows if row.start == rows[-1].start]
 
     def tiers(self) -> list[tuple[Input, Input]]:
         """Each tier's threshold and fee, lowest first. On days with fewer tiers, the highest repeats."""
         days = self.facility.days
-        daily = {day: self._tiers_on(day) for day in self.month.days}
+        daily = {day: self.tiers_on(day) for day in self.month.days}
 
         def tier(n: int, column: Numeric) -> Input:
             def on(day: date) -> Reading:
@@ -135,9 +137,11 @@ def tons_to_date(pollutant: Emitted) -> Term:
 
 @equation("C1-15.2", "Emissions Fee", "$/ton")
 def fee(pollutant: Emitted) -> Term:
-    tons = cumulative_tons(pollutant)
-    (over, charged), *higher = pollutant.tiers()
-    reached = when(tons > over, charged, 0)
-    for over, charged in higher:
+    return highest_tier(cumulative_tons(pollutant), pollutant.tiers())
+
+
+def highest_tier(tons: Term, tiers: Sequence[tuple[Input, Input]]) -> Term:
+    reached: Term = Constant(0)
+    for over, charged in tiers:
         reached = when(tons > over, charged, reached)
     return reached

@@ -26,20 +26,20 @@ def field_output(facility: FacilityMonth) -> Term:
     return across("geothermal units", map(generation, facility.of_type(UnitType.GEOTHERMAL)))
 
 
-def _output_before(facility: FacilityMonth) -> Term:
+def output_before(facility: FacilityMonth) -> Term:
     return earlier(facility, output_to_date, FacilityOpening.geothermal_mwh)
 
 
 @equation("C2-1.2", "Year-to-Date Geothermal Generation", "MWh", a.YEAR_TO_DATE)
 def output_to_date(facility: FacilityMonth) -> Term:
-    return _output_before(facility) + total(field_output(facility))
+    return output_before(facility) + total(field_output(facility))
 
 
 @equation("C2-1.3", "Generation above the Minimum", "MWh")
 def above_minimum(facility: FacilityMonth) -> Term:
     least = minimum(facility)
     assert least is not None
-    return _output_before(facility) + running(field_output(facility)) - least
+    return output_before(facility) + running(field_output(facility)) - least
 
 
 @equation("C2-1.4", "Share of Steam Paid", "", a.CROSSING_HOUR)

@@ -7,6 +7,7 @@ from decimal import Decimal
 from ..formula import NO_VALUE, Input, Result, Term, across, equation, given, lesser, when
 from ..formula.render import fixed
 from . import assumptions as a
+from . import projects
 from .clock import hours_in_year
 from .columns import Place
 from .plant import CapitalItemMonth, UnitMonth, by_day
@@ -138,11 +139,15 @@ def _filed_and_computed(unit: UnitMonth) -> Iterator[tuple[Input, Result]]:
         yield _filed(item, FiledCapitalCharges.penalty_rate), computed_item_penalty_rate(item)
 
 
-def review(unit: UnitMonth) -> None:
-    """Refuse impossible terms, and point out filed figures that the terms do not give."""
-    if target_available_hours(unit).value <= 0:
+def review_hours(unit: UnitMonth) -> None:
+    if not (hours := target_available_hours(unit).value).is_nan() and hours <= 0:
         what = f"The outage hours of {unit.name} leave it no Target Available Hours in {unit.month.year}."
         unit.findings.error(unit.term(UnitTerms.other_outage_hours).source(0), what, "Correct the outage hours.")
+
+
+def review(unit: UnitMonth) -> None:
+    """Refuse impossible terms, and point out filed figures that the terms do not give."""
+    review_hours(unit)
     for filed, computed in _filed_and_computed(unit):
         for row, difference in enumerate((filed - computed).values):
             if abs(difference) > Decimal("0.01"):
@@ -150,5 +155,5 @@ def review(unit: UnitMonth) -> None:
                 what = f"The {computed.name} of {filed.scope.title} is {figures}."
                 unit.findings.warn(filed.source(row), what, "The filed figure is billed. Check both.")
     for item in unit.records.under(FiledCapitalCharges, unit.name, unit.month.year):
-        if not unit.records.get(CapitalItem, *item.key[:3]):
+        if all(each.project != item.project for each in projects.capital_items(unit.records, *item.key[:2])):
             unit.no_row(Place(CapitalItem, item.key[:3]), ", which has a filed charge")

@@ -1,4 +1,7 @@
-"""The names of things on an invoice: its lines in printed order, its kinds, and the steps of a dispute."""
+"""The names of things on an invoice: its lines in printed order, its kinds, and the steps of a dispute.
+
+Also those of the yearly documents. The commands need all of these before they load anything else.
+"""
 
 from enum import Enum, StrEnum
 
@@ -85,3 +88,36 @@ class DisputeStep(StrEnum):
     @property
     def words(self) -> str:
         return "Statement of claim" if self is DisputeStep.CLAIM else self.replace("-", " ").capitalize()
+
+
+class Subject(Enum):
+    """What a yearly document is about."""
+
+    SCHEDULE_F = "schedule-f"
+    RATE_TABLES = "rate-tables"
+    HISTORY = "history"
+    SCHEDULE_A = "schedule-a"
+    SCHEDULE_M = "schedule-m"
+    SCHEDULE_L = "schedule-l"
+    SCHEDULE_N = "schedule-n"
+
+    @property
+    def words(self) -> str:
+        return {
+            "schedule-f": "Schedule F Information Package",
+            "rate-tables": "Rate tables",
+            "history": "Terms from history",
+            "schedule-a": "Schedules A, H, I and J",
+            "schedule-m": "Schedule M bids",
+            "schedule-l": "Schedule L forms",
+            "schedule-n": "Schedule N register",
+        }[self.value]
+
+
+class Basis(StrEnum):
+    """Where a derived term comes from."""
+
+    SCHEDULE_F = "schedule-f"
+    OUTAGES = "outages"
+    PREPAID = "prepaid-prices"
+    RESERVE = "reserve"

@@ -31,16 +31,18 @@ _PRODUCTS = {
 
 
 class OilPrices(MonthScope):
-    """One oil's prices, for the days on which a unit of the Facility was on it."""
+    """One oil's prices, for the days on which a unit of the Facility was on it, unless others are asked for."""
 
     one_of_several = True
 
-    def __init__(self, facility: FacilityMonth, fuel: Fuel) -> None:
+    def __init__(self, facility: FacilityMonth, fuel: Fuel, days: list[date] | None = None) -> None:
         super().__init__(facility.sitting, fuel, facility)
         self.facility, self.fuel = facility, fuel
         units = dict.fromkeys(each for unit in facility.thermal_rmr_units for each in unit.meter.units)
         hours = self.month.hours
-        self.days = sorted({hours[n].day for unit in units for n, each in enumerate(unit.fuels) if each is fuel})
+        self.days = days or sorted(
+            {hours[n].day for unit in units for n, each in enumerate(unit.fuels) if each is fuel}
+        )
         chosen = [[self._price_for(product, day) for product in _PRODUCTS[fuel]] for day in self.days]
         self._report_gaps(chosen)
         self.rows = sorted({row for rows in chosen for row in rows if row}, key=lambda row: row.key)

@@ -8,8 +8,9 @@ from decimal import Decimal
 from functools import cache, cached_property
 
 from ..formula import NO_VALUE, ZERO, Axis, Input, Source, Term
-from ..formula.explain import spans
+from ..formula.render import spans
 from . import assumptions as a
+from . import projects
 from .clock import Hour, Month
 from .columns import YES_OR_NO, Need, Place
 from .notices import Notice, Notices
@@ -144,7 +145,7 @@ class UnitMonth(MonthScope):
     @cached_property
     def capital_items(self) -> list[CapitalItemMonth]:
         """The items that have taken effect by now, those that have since ended among them."""
-        rows = self.records.under(CapitalItem, self.name, self.month.year)
+        rows = projects.capital_items(self.records, self.name, self.month.year)
         if any(row.start or row.through for row in rows):
             self.sitting.assumes.add(a.PART_MONTH)
         return [CapitalItemMonth(self, row) for row in rows if (row.start or date.min) <= self.days[-1]]
@@ -291,7 +292,7 @@ class CapitalItemMonth(MonthScope):
         self.days = [day for day in unit.days if (record.start or day) <= day <= (record.through or day)]
 
     def term(self, column: Numeric, needed: bool = True) -> Input:
-        return self.read(column, *self.record.key, needed=needed)
+        return self.single(column.name, column.unit, lambda: self.reading(column, self.record, needed))
 
     def while_in_effect(self, hourly: Term) -> Term:
         if self.days == self.unit.days:

@@ -21,6 +21,7 @@ from .terms import (
     ratio,
     rounded,
     running,
+    subtotal,
     total,
     when,
 )
@@ -53,6 +54,7 @@ __all__ = [
     "ratio",
     "rounded",
     "running",
+    "subtotal",
     "total",
     "walk",
     "when",

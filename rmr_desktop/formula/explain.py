@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import groupby
 
 from .equations import Result, walk
-from .render import dollars, figure, filled, words
+from .render import dollars, figure, filled, spans, words
 from .terms import Axis, Input, Named, Origin, Regroup, Term, Total
 
 
@@ -67,12 +66,6 @@ def _parts(term: Term, row: int | None) -> Iterator[Step]:
     else:
         for operand in term.operands:
             yield from _parts(operand, None if isinstance(term, Total) else row)
-
-
-def spans(numbers: Iterable[int]) -> list[tuple[int, int]]:
-    """The first and last of each run of consecutive numbers."""
-    runs = groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0])
-    return [(run[0][1], run[-1][1]) for run in (list(pairs) for _, pairs in runs)]
 
 
 def sources(term: Input) -> str:

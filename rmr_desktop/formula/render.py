@@ -1,8 +1,9 @@
 """A term as text: in words, with its values filled in, or as a spreadsheet formula."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
+from itertools import groupby
 from typing import NamedTuple
 
 from . import operators as op
@@ -48,6 +49,12 @@ def figure(term: Term, row: int | None = None) -> str:
     return fixed(value, max(places, 2) if isinstance(term, Named) and term.unit == "$" else places)
 
 
+def spans(numbers: Iterable[int]) -> list[tuple[int, int]]:
+    """The first and last of each run of consecutive numbers."""
+    runs = groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0])
+    return [(run[0][1], run[-1][1]) for run in (list(pairs) for _, pairs in runs)]
+
+
 def _number(text: str) -> Text:
     return Text(text, Rank.CHOICE if text.startswith("-") else Rank.ATOM)
 
@@ -86,6 +93,8 @@ def _name(term: Term) -> Text:
             return Text(f"Σ over {term.over.name} ({words(term.operands[0])})")
         case Running():
             return Text(f"running sum ({term.column.name})")
+        case Regroup() if term.rows:
+            return Text(f"Σ over {term.rows} ({term.column.name})")
         case Regroup():
             return Text(f"mean ({term.column.name})") if term.mean else Text(term.column.name)
         case Across() if term.operands:
@@ -183,9 +192,12 @@ class _Formula:
         if len(rows) < 2:
             return Text(self.reference(term.column, rows[0]) if rows else "0")
         listed = ",".join(self.reference(term.column, each) for each in rows)
-        if len(rows) > 2 and list(rows) == list(range(rows[0], rows[-1] + 1)):
+        if term.rows or (len(rows) > 2 and list(rows) == list(range(rows[0], rows[-1] + 1))):
             cell = self.cells[term.column]
-            listed = f"{self.reference(term.column, rows[0])}:{cell.column}{cell.row + rows[-1]}"
+            listed = ",".join(
+                self.reference(term.column, first) + f":{cell.column}{cell.row + last}" * (last > first)
+                for first, last in spans(rows)
+            )
         return Text(f"{'AVERAGE' if term.mean else 'SUM'}({listed})")
 
 

@@ -215,7 +215,11 @@ class Running(Term):
 class Regroup(Term):
     """A column moved to another axis: each new row is the sum or mean of chosen old rows."""
 
-    def __init__(self, column: Named, axis: Axis | None, groups: Sequence[Sequence[int]], mean: bool) -> None:
+    def __init__(
+        self, column: Named, axis: Axis | None, groups: Sequence[Sequence[int]], mean: bool, rows: str = ""
+    ) -> None:
+        self.rows = rows
+        """Which rows they are, in words, where the formula should say."""
         self.column = column
         self.operands = (column,)
         self.axis = axis
@@ -326,6 +330,11 @@ def running(column: Named) -> Term:
 def gather(column: Named, axis: Axis | None, groups: Sequence[Sequence[int]]) -> Term:
     """For each row of `axis`, the sum of a group of the column's rows."""
     return Regroup(column, axis, groups, mean=False)
+
+
+def subtotal(column: Named, what: str, rows: Sequence[int]) -> Term:
+    """The sum of some of a column's rows."""
+    return Regroup(column, None, [rows], mean=False, rows=what)
 
 
 def average(column: Named, axis: Axis | None, groups: Sequence[Sequence[int]]) -> Term:

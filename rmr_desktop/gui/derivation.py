@@ -1,11 +1,13 @@
 """The tree that follows a figure down to its source rows."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget, QTreeWidgetItem
 
 from ..contract.columns import Cited
 from ..formula import Input, Result
 from ..formula.explain import Step
+from .table_view import ROOT, Index
 
 
 class _Item(QTreeWidgetItem):
@@ -17,6 +19,24 @@ class _Item(QTreeWidgetItem):
             self.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
 
 
+class _Wrapping(QStyledItemDelegate):
+    """A tree does not make room for wrapped text by itself, and would cut off the formula's values."""
+
+    def __init__(self, tree: QTreeWidget) -> None:
+        super().__init__(tree)
+        self._tree = tree
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        room, above = (
+            self._tree.columnWidth(index.column()) - 12,
+            ROOT if index.column() else index.sibling(index.row(), 0),
+        )
+        while above.isValid():
+            room, above = room - self._tree.indentation(), above.parent()
+        box = self._tree.fontMetrics().boundingRect(0, 0, max(room, 40), 0, Qt.TextFlag.TextWordWrap, index.data())
+        return QSize(room, box.height() + 5)
+
+
 class Derivation(QTreeWidget):
     """Each branch is built when it is opened, since a month's whole tree has millions of them."""
 
@@ -24,8 +44,7 @@ class Derivation(QTreeWidget):
         super().__init__()
         self.setAccessibleName("How the selected figure was worked out")
         self.setHeaderLabels(["Select a figure above to see where it came from", "Value", "Formula or source"])
-        self.setColumnWidth(0, 450)
-        self.setColumnWidth(1, 160)
+        self.setItemDelegate(_Wrapping(self))
         self.header().setSectionResizeMode(2, QHeaderView.ResizeMode.Stretch)
         self.header().sectionResized.connect(self.scheduleDelayedItemsLayout)
         self.setWordWrap(True)
@@ -33,6 +52,12 @@ class Derivation(QTreeWidget):
         self.setAlternatingRowColors(True)
         self.setVerticalScrollMode(QTreeWidget.ScrollMode.ScrollPerPixel)
         self.itemExpanded.connect(self._fill)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.setColumnWidth(0, self.width() * 36 // 100)
+            self.setColumnWidth(1, 18 * self.fontMetrics().horizontalAdvance("0") + 20)
 
     def show_step(self, step: Step | None) -> None:
         self.clear()

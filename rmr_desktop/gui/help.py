@@ -17,6 +17,7 @@ PAGES = {
     "accountant.md": "Accountant's guide",
     "importing.md": "Importing",
     "billing.md": "Billing cycle",
+    "annual.md": "The yearly work",
     "schedule-o.md": "Substitutes, confidential data",
     "special-cases.md": "Special cases",
     "sheets.md": "Input sheets",

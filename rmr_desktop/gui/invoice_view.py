@@ -1,111 +1,34 @@
-"""An invoice on screen, from a book or from a file: its levels, one table at a time, and where a figure came from."""
-
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QSplitter, QTabBar, QWidget
+"""An invoice on screen, from a book or from a file, with the way down from each level to the next."""
 
 from ..billing import Invoice
-from ..contract.columns import Place, describe
+from ..contract.columns import Place
 from ..contract.problems import count
 from ..contract.sheets.invoicing import Substitute
 from ..formula import Result
-from ..importing.typed import as_typed
 from ..reports.outline import WORKSHEET, Chapter, outline
-from ..reports.tables import Style, Table, text_row
-from .derivation import Derivation
-from .messages import Message
+from ..reports.tables import Style
+from .chapters_view import ChaptersView
 from .preferences import Preferences
-from .table_view import TableView
-from .theme import Tone
-from .widgets import Chooser, across, button, down, holding, label, literal, tip
+from .widgets import button, literal
 
 LEVELS = {"Level 0": "Owner", "Level 1": "Facilities", "Level 2": "Units", "Level 3": "Hours"}
-MOST_NOTES = 330
 
 
-class InvoiceView(QWidget):
-    wanted = Signal(object)
-    """A place in the book. Only a draft offers any."""
-
+class InvoiceView(ChaptersView):
     def __init__(self, preferences: Preferences) -> None:
-        super().__init__()
+        super().__init__(preferences, "Invoice")
         self.invoice: Invoice | None = None
-        self._chapters: list[Chapter] = []
-        self._tables: list[Table] = []
-        self._in_book = False
-        self.tabs = QTabBar(expanding=False)
-        self.tabs.setAccessibleName("Invoice level")
-        self.parts, self.tables = Chooser("Facility or unit"), Chooser("Table")
-        self.lead, self.notes = label(points=-1, tone=Tone.QUIET), label(points=-1, tone=Tone.QUIET)
-        self.view, self.derivation = TableView("Invoice table"), Derivation()
         self.deeper = button("", lambda: self._go_deeper(self.view.row))
-        self.source = button("Show the source &row…", self._show_source)
-        self.substitute = button("Substitute this e&quation…", self._substitute)
-        self._lay_out(preferences)
-        self.tabs.currentChanged.connect(self._show_chapter)
-        self.parts.currentIndexChanged.connect(self._show_part)
-        self.tables.currentIndexChanged.connect(self._show_table)
-        self.view.chosen.connect(self.derivation.show_step)
-        self.view.chosen.connect(self._offer)
+        self.substitute = button("S&ubstitute…", self._substitute)
+        self.substitute.setToolTip("Replace this equation with the one in your agreement")
+        self.choices.addWidget(self.deeper)
+        self.offers.insertWidget(1, self.substitute)
         self.view.opened.connect(self._go_deeper)
-        self.view.horizontalScrollBar().valueChanged.connect(lambda by: self.view.verticalHeader().setVisible(by > 0))
-        self.derivation.currentItemChanged.connect(self._offer)
-        self.derivation.itemActivated.connect(self._show_source)
-
-    def _lay_out(self, preferences: Preferences) -> None:
-        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        splitter.addWidget(self.view)
-        splitter.addWidget(holding(down(self.derivation, across(None, self.substitute, self.source))))
-        splitter.setSizes([330, 230])
-        preferences.remember(splitter, "invoice")
-        layout = down(
-            self.tabs, across(self.parts, self.tables, (self.lead, 1), self.deeper), self.notes, (splitter, 1)
-        )
-        layout.setContentsMargins(0, 0, 0, 0)
-        self.setLayout(layout)
 
     def show_invoice(self, invoice: Invoice, in_book: bool = False) -> None:
-        """It stays at the same level, table and cell, where the new invoice has them."""
-        if invoice is self.invoice:
-            return
-        was, at = self._chapter.name if self._chapters else "", self.view.currentIndex()
-        row, column = at.row(), at.column()
-        self.invoice, self._in_book, self._chapters = invoice, in_book, outline(invoice)
-        with QSignalBlocker(self.tabs):
-            while self.tabs.count():
-                self.tabs.removeTab(0)
-            for chapter in self._chapters:
-                self.tabs.addTab(_tab_name(chapter, invoice))
-            self.tabs.setCurrentIndex(next((n for n, each in enumerate(self._chapters) if each.name == was), 0))
-        self._show_chapter()
-        self.view.setCurrentIndex(self.view.model().index(row, column))
-
-    @property
-    def _chapter(self) -> Chapter:
-        return self._chapters[self.tabs.currentIndex()]
-
-    def _show_chapter(self) -> None:
-        names = [part.name for part in self._chapter.parts]
-        self.parts.refill(names)
-        self.parts.setVisible(any(names))
-        self._show_part()
-
-    def _show_part(self) -> None:
-        part = self._chapter.parts[self.parts.currentIndex()]
-        self.lead.setText(part.lead)
-        self._tables = list(part.tables())
-        self.tables.refill([table.title for table in self._tables])
-        self.tables.setVisible(any(table.title for table in self._tables))
-        self._show_table()
-
-    def _show_table(self) -> None:
-        table = self._tables[self.tables.currentIndex()]
-        notes = " ".join(table.notes)
-        self.notes.setText(notes[:MOST_NOTES] + "…" * (len(notes) > MOST_NOTES))
-        self.notes.setToolTip(tip(notes))
-        self.notes.setVisible(bool(notes))
-        self.view.show_table(table)
-        self.derivation.show_step(None)
-        self._offer()
+        if invoice is not self.invoice:
+            self.invoice, chapters = invoice, outline(invoice)
+            self.show_chapters(chapters, [_tab_name(each, invoice) for each in chapters], in_book)
 
     def _below(self, row: int) -> tuple[int, str] | None:
         """The chapter and the part that a row is made from: its Facility's, or its unit's, or that unit's hours."""
@@ -129,39 +52,17 @@ class InvoiceView(QWidget):
             self.view.setFocus()
 
     def _offer(self) -> None:
+        super()._offer()
         below, step = self._below(self.view.row), self.derivation.step
         self.deeper.setVisible(below is not None)
         if below:
             self.deeper.setText(f"&Down to {self._chapters[below[0]].name}: {literal(below[1][:30])} ›")
-        self.source.setEnabled(self.derivation.source is not None)
         self.substitute.setVisible(self._in_book)
         self.substitute.setEnabled(step is not None and isinstance(step.term, Result))
 
     def _substitute(self) -> None:
         if self.invoice and (step := self.derivation.step) and isinstance(step.term, Result):
             self.wanted.emit(Place(Substitute, (step.term.equation.number, self.invoice.month)))
-
-    def _show_source(self) -> None:
-        if (cited := self.derivation.source) is None:
-            return
-        row, place = cited.record, cited.place
-        message = Message(self, f"Sheet {row.sheet}, the row for {describe(row.key)}")
-        shown = [each for each in row.columns if each.of(row) is not None or each is place.column]
-        cells = [
-            text_row(
-                each.heading,
-                as_typed(each.of(row)) or "blank",
-                str(row.origin(each)),
-                style=Style.TOTAL if each is place.column else Style.PLAIN,
-            )
-            for each in shown
-        ]
-        message.body.addWidget(view := TableView("Source row"))
-        view.show_table(Table("", ("Column", "Value", "From"), "llw", cells))
-        if self._in_book:
-            message.offer("&Go to it in the book", message.accept).clicked.connect(lambda: self.wanted.emit(place))
-        message.resize(780, min(560, 150 + 26 * len(cells)))
-        message.open()
 
 
 def _tab_name(chapter: Chapter, invoice: Invoice) -> str:

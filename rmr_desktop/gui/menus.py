@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from .window import MainWindow
 
 Keys = QKeySequence.StandardKey
-PAGES = ("Month", "Invoice", "Billing", "Year", "Contract", "History", "Review")
+PAGES = ("Month", "Invoice", "Billing", "Year", "Contract", "Filings", "History", "Review")
 
 
 def _add(menu: QMenu, text: str, slot: Callable[[], object], keys: QKeySequence.StandardKey | str = "") -> QAction:
@@ -97,7 +97,7 @@ class Menus:
 
     def _view(self, menu: QMenu) -> None:
         window = self._window
-        keys = ("&Month", "&Invoice", "&Billing", "&Year", "&Contract", "&History", "&Review")
+        keys = ("&Month", "&Invoice", "&Billing", "&Year", "&Contract", "&Filings", "&History", "&Review")
         self.pages = {
             name: _add(menu, text, partial(window.turn_to, name), f"Ctrl+{n}")
             for n, (name, text) in enumerate(zip(PAGES, keys, strict=True), 1)

@@ -28,9 +28,11 @@ from .messages import confirm, report_error, tell, tell_saved
 from .open_book import OpenBook
 from .pages.billing import BillingPage
 from .pages.contract import ContractPage
+from .pages.filings import FilingsPage
 from .pages.history import HistoryPage
 from .pages.invoice import InvoicePage
 from .pages.month import MonthPage
+from .pages.page import Page
 from .pages.review import ReviewPage
 from .pages.welcome import WelcomePage
 from .pages.year import YearPage
@@ -77,8 +79,18 @@ class MainWindow(QMainWindow):
         self.month = MonthPage(book, menus.pages["Invoice"], menus.starts)
         self.invoice = InvoicePage(book, preferences, button("See the checklist", self._show_checklist))
         self.billing, self.year = BillingPage(book, preferences), YearPage(book)
+        self.filings = FilingsPage(book, preferences)
         self.contract, self.history = ContractPage(book, preferences), HistoryPage(book)
-        pages = self.month, self.invoice, self.billing, self.year, self.contract, self.history, self.review
+        pages = (
+            self.month,
+            self.invoice,
+            self.billing,
+            self.year,
+            self.contract,
+            self.filings,
+            self.history,
+            self.review,
+        )
         self.pages: dict[str, QWidget] = dict(zip(PAGES, pages, strict=True))
         self.stack, self.side = QStackedWidget(), QListWidget()
         for page in (self.welcome, *pages):
@@ -152,16 +164,21 @@ class MainWindow(QMainWindow):
         self.book.show_month(bill.month, show)
 
     def go_to(self, place: Place) -> None:
+        takers: dict[str, Page] = {
+            "Month": self.month,
+            "Billing": self.billing,
+            "Contract": self.contract,
+            "Filings": self.filings,
+        }
+
         def reveal() -> None:
             self.turn_to(name)
-            page.reveal(place)
+            takers[name].reveal(place)
 
-        name, page = "Contract", self.contract
         month = self.book.month
-        if place.sheet in COLLECTING:
-            name, page = "Billing", self.billing  # type: ignore[assignment]
-        elif place.sheet in MONTH_SHEETS:
-            name, page = "Month", self.month  # type: ignore[assignment]
+        name = "Filings" if place.sheet.filing else "Billing" if place.sheet in COLLECTING else "Contract"
+        if place.sheet in MONTH_SHEETS:
+            name = "Month"
             dated = next(filter(None, map(month_of, place.key)), month)
             near = place.sheet is FuelPrice and dated in (month.plus(-1), month.plus(1))
             month = month if near or dated not in self._months else dated

@@ -42,7 +42,7 @@ def level_3(invoice: Invoice, home: MonthScope, fold: bool = False) -> Iterator[
         terms = [term for term in all_terms if not (invoice.redacted and term in invoice.secrets)]
         if not terms:
             continue
-        texts = {term: _texts(term) for term in terms}
+        texts = {term: column_texts(term) for term in terms}
         steady = [
             t
             for t in terms
@@ -78,14 +78,14 @@ def level_3(invoice: Invoice, home: MonthScope, fold: bool = False) -> Iterator[
         )
 
 
-def _texts(term: Named) -> list[str]:
+def column_texts(term: Named) -> list[str]:
     """Inputs keep every digit."""
     if term.unit == YES_OR_NO:
         return ["Y" if value else "N" for value in term.values]
     distinct = set(term.values)
     places = _PLACES.get(term.unit, _OTHER_PLACES)
     if isinstance(term, Input):
-        places = max(2 if term.unit == "$" else 0, *map(places_in, distinct))
+        places = max([2 if term.unit == "$" else 0, *map(places_in, distinct)])
     shown = {value: fixed(value, places) for value in distinct}
     return [shown[value] for value in term.values]
 

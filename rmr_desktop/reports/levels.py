@@ -153,15 +153,20 @@ def _workings(
         amounts = [amount for lines in holders if line in lines and (amount := lines[line].amount) is not None]
         sections[line.title] = [term for term in walk(amounts) if left.pop(term, False) is None]
     sections["Other figures"] = [term for term in left if not isinstance(term.scope, Account)]
-    rows = [row for name, terms in sections.items() if terms for row in (heading_row(name, 4), *map(_working, terms))]
+    rows = [
+        row
+        for name, terms in sections.items()
+        if terms
+        for row in (heading_row(name, 4), *(working(each, name_of(each)) for each in terms))
+    ]
     if rows:
         yield Table(title, ("Figure, and how it is found", "Equation", "Value", "Unit"), "wlrl", rows, is_workings=True)
 
 
-def _working(term: Named) -> Row:
+def working(term: Named, title: str) -> Row:
     if isinstance(term, Result):
         values = filled(term.body)
-        name = Cell(name_of(term), None, f"= {words(term.body)}", f"= {values}" * (values != figure(term)))
+        name = Cell(title, None, f"= {words(term.body)}", f"= {values}" * (values != figure(term)))
     else:
-        name = Cell(name_of(term), None, Step(term).details[0])
+        name = Cell(title, None, Step(term).details[0])
     return Row([name, Cell(number_of(term)), Cell(figure(term), Step(term)), Cell(term.unit or "–")])

@@ -22,6 +22,9 @@ CHAPTERS = {
     "P": "Schedule P: reserved energy",
     "R": "Articles 8 and 9: credits and adjustments",
     "I": "Articles 8 and 9: true-ups and interest",
+    "F": "Schedule F: the annual revenue requirement",
+    "L": "Schedule L-1: project budgets",
+    "M": "Schedule M: mandatory bids",
     "O": "Schedule O: totals and the links between levels",
 }
 NOTATION = (
@@ -92,13 +95,14 @@ def forms(terms: Iterable[Named]) -> dict[Equation[Any], list[str]]:
 
 
 def formula_lines(equation: Equation[Any], written: list[str]) -> list[str]:
-    rounding = ["rounded to the cent"] if equation.places == 2 else []
+    places = "the cent" if equation.places == 2 and equation.unit[:1] == "$" else f"{equation.places} places"
+    rounding = [] if equation.places is None else [f"rounded to {places}"]
     return [f"= {written[0]}", *(f"or, where it applies, {form}" for form in written[1:]), *rounding]
 
 
-def formulas(invoice: Invoice) -> Table:
+def formulas(terms: Iterable[Named]) -> Table:
     rows = []
-    for chapter, pairs in groupby(forms(invoice.terms).items(), lambda pair: pair[0].number[0]):
+    for chapter, pairs in groupby(forms(terms).items(), lambda pair: pair[0].number[0]):
         rows.append(heading_row(CHAPTERS[chapter], 4))
         for equation, written in pairs:
             name = Cell(equation.name, None, "\n".join(formula_lines(equation, written)))

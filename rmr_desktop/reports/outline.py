@@ -77,6 +77,6 @@ def outline(invoice: Invoice, fold: bool = False) -> list[Chapter]:
         Chapter("Level 3", "Hourly data, Start-ups and prices", details, dense=True),
         Chapter("Imbalance report", "", allocations),
         Chapter("Notes", "", [Part("", "", partial(notes.notes, invoice))]),
-        Chapter("Formulas", "", [Part("", "", lambda: [notes.formulas(invoice)])]),
+        Chapter("Formulas", "", [Part("", "", lambda: [notes.formulas(invoice.terms)])]),
     ]
     return [chapter for chapter in chapters if chapter.parts]

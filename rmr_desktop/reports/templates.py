@@ -19,8 +19,9 @@ from ..contract.sheets.monthly import Outcome, Startup
 from ..importing.headings import GUIDE_SHEET
 
 TEMPLATES = {
-    "contract-terms.xlsx": [sheet for sheet in SHEETS if not sheet.monthly],
+    "contract-terms.xlsx": [sheet for sheet in SHEETS if not sheet.monthly and not sheet.filing],
     "monthly-data.xlsx": [sheet for sheet in SHEETS if sheet.monthly],
+    "yearly-filings.xlsx": [sheet for sheet in SHEETS if sheet.filing],
 }
 _LAST_ROW = 1_048_576
 _FORMATS = {Kind.TEXT: "@", Kind.DATE: "yyyy-mm-dd", Kind.MONTH: "yyyy-mm", Kind.MOMENT: "yyyy-mm-dd hh:mm"}

@@ -4,6 +4,8 @@ Each module gives a few fictional books, and what each equation should come to o
 values are written as arithmetic on the inputs, from the contract, and use none of the product's code.
 """
 
-from . import billing, contract, gas, other_units, services
+from . import annual, billing, contract, gas, other_units, services
 
 WORKED = [*gas.WORKED, *other_units.WORKED, *services.WORKED, *contract.WORKED, *billing.WORKED]
+EVERYTHING = [*WORKED, *annual.WORKED]
+"""The yearly documents too, which are not invoices."""

@@ -1,5 +1,7 @@
 """Forms and grids."""
 
+from datetime import date
+
 import pytest
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QApplication
@@ -171,8 +173,11 @@ def test_rates_follow_the_typing_and_the_term_is_saved_on_leaving_it(opened, boo
 
 
 def test_every_column_of_every_sheet_can_be_reached(opened):
-    user = opened(gas.one_unit())
+    data = gas.one_unit().put("Project Requests", "G1", "Pump", "2025-01-01", "Unplanned Repairs", "Draft")
+    user = opened(data.put("Progress Reports", "G1", "Pump", "2025-02-01", "2025-03-01"))
     known = {
+        "Project": "Pump",
+        "Report Date": date(2025, 2, 1),
         "Unit": "G1",
         "Facility": "Plant",
         "Fuel Meter": "Plant meter",
@@ -255,7 +260,7 @@ def test_substitutes_and_confidential_marks_are_made_from_the_invoice(opened, tm
     user.page("Invoice")
     user.tab("Level 2: Units")
     user.select("Invoice table", "Monthly Availability Payment", 2)
-    user.click("Substitute this equation…")
+    user.click("Substitute…")
     user.type("[AFRR] / 10\tAgreed\n")
     user.select("Confidential Data", "Unit Terms", 1)
     user.type("Y\n")
@@ -274,7 +279,7 @@ def test_an_input_leads_from_the_invoice_to_its_cell(opened):
     user.page("Invoice")
     user.tab("Level 3: Hours")
     user.select("Invoice table", 30, 3)
-    user.click("Show the source row…")
+    user.click("Source row…")
     user.click("Go to it in the book")
     user.type("0\n")
     assert user.table(GRID)[30][:4] == ["2025-01-02", "7", "0", "0"] and "$743,000.00" in user.sees()

@@ -205,7 +205,7 @@ def test_a_reviewer_checks_follows_and_compares_with_no_book(user, issue, tmp_pa
     top = user.widget("How the selected figure was worked out").topLevelItem(0)
     assert top.text(2).endswith("= lesser of (743,250.00 or 8,000,000.00 − 0.00)")
     user.select("How the selected figure was worked out", "AFRR (C1)")
-    user.click("Show the source row…")
+    user.click("Source row…")
     assert ["AFRR", "8000000", "inputs.xlsx, sheet Unit Terms, row 2"] in user.table("Source row")
     assert len(user.top.buttons.buttons()) == 1  # and none that leads to a book
     user.click("OK")

@@ -227,7 +227,7 @@ def every_screen(user):
                 user.wait()
                 yield from tabs(depth + 1)
 
-    for page in ("Month", "Invoice", "Billing", "Year", "History", "Review", "Contract"):
+    for page in ("Month", "Invoice", "Billing", "Year", "Filings", "History", "Review", "Contract"):
         user.page(page)
         yield from tabs(0)
     for node in ("Plant", "G1"):

@@ -3,14 +3,17 @@
 from ..columns import SHEETS
 from . import (
     adjustments,
+    costs,
     emissions,
     invoicing,
     monthly,
     notices,
     oil,
     opening,
+    parties,
     payments,
     plant,
+    projects,
     schedule_a,
     special_terms,
     terms,
@@ -26,11 +29,14 @@ _ORDER = [
         emissions,
         opening,
         invoicing,
+        parties,
         monthly,
         notices,
         oil,
         adjustments,
         payments,
+        costs,
+        projects,
     )
 ]
 SHEETS.sort(key=lambda sheet: _ORDER.index(sheet.__module__))

@@ -13,7 +13,7 @@ class Allocator(StrEnum):
 
 
 class FacilityCharacteristics(Record, sheet="Facility Characteristics"):
-    """Schedule A, Sections 1, 3, 14 and 15."""
+    """Schedule A, Sections 1, 3, 14 and 15, and Schedules H and I."""
 
     facility = key(facility_name())
     allocator = optional(
@@ -25,6 +25,12 @@ class FacilityCharacteristics(Record, sheet="Facility Characteristics"):
     other = optional(passage("Other Limits", "Such as on the discharge of cooling water."))
     contractual = optional(passage("Contractual Limitations", "Existing contracts that restrict Market Transactions."))
     tariffs = optional(passage("UDC Tariffs", "Each tariff, and the schedule to which it applies."))
+    oil = optional(
+        passage("Fuel Oil Service", "Schedule H: what the Facility can do to burn oil, with or instead of gas.")
+    )
+    liability = optional(number("General Liability Limit", "$", "Schedule I: for each occurrence."))
+    property_cover = optional(number("Property Insurance", "$", "Schedule I: at least the probable maximum loss."))
+    insurers = optional(passage("Insurance Details", "Such as insurers, policy numbers and dates of renewal."))
 
 
 class UnitCharacteristics(Record, sheet="Unit Characteristics"):

@@ -15,6 +15,7 @@ from ..open_book import OpenBook
 from ..preferences import Preferences
 from ..theme import Tone
 from ..widgets import Chooser, across, button, down, holding, label
+from .files import disclosed
 from .working import Working
 
 
@@ -57,6 +58,8 @@ class Export(Working):
         self.body.addLayout(form := QFormLayout())
         form.addRow("&Period", self.period)
         form.addRow("Accounts", self._map)
+        self.body.addWidget(signed := label(disclosed(book), tone=Tone.NOTE))
+        signed.setVisible(bool(signed.text()))
         self.kinds.idToggled.connect(self._enable)
         self._enable()
         self.resize(600, 100)

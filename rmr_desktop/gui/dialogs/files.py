@@ -3,6 +3,8 @@
 import atexit
 import shutil
 import tempfile
+from collections.abc import Callable, Sequence
+from datetime import date
 from functools import partial
 from pathlib import Path
 
@@ -11,7 +13,8 @@ from PySide6.QtWidgets import QWidget
 from ... import actions
 from ...billing import Invoice
 from ...billing.bill import Bill
-from ..messages import Message, open_outside, tell, tell_saved
+from ...billing.disclosure import disclosure
+from ..messages import Message, confirm, open_outside, tell, tell_saved
 from ..open_book import OpenBook
 from ..preferences import Preferences
 
@@ -35,16 +38,41 @@ def preview(parent: QWidget, book: OpenBook, invoice: Invoice | Bill) -> None:
     book.worker.run("Printing the preview", work, show)
 
 
+def disclosed(book: OpenBook, utilities: Sequence[str] = ()) -> str:
+    return "\n".join(disclosure(book.records, utilities, date.today()))
+
+
+def after_disclosure(parent: QWidget, book: OpenBook, utilities: Sequence[str], then: Callable[[], None]) -> None:
+    """Show who has signed Schedule N before confidential data is saved."""
+    if said := disclosed(book, utilities):
+        confirm(parent, "Confidential data is about to be saved in full.", "Save in full", then, said)
+    else:
+        then()
+
+
+def save_into_folder(
+    parent: QWidget,
+    book: OpenBook,
+    preferences: Preferences,
+    write: Callable[[Path], list[Path]],
+    seen_by: Sequence[str] | None,
+    title: str = FOLDER,
+) -> None:
+    """`seen_by` are the utilities that the files are for, or None if they are redacted."""
+
+    def save() -> None:
+        if folder := preferences.ask_folder(parent, title):
+            book.worker.run("Saving", partial(write, folder), partial(tell_saved, parent))
+
+    save() if seen_by is None else after_disclosure(parent, book, seen_by, save)
+
+
 def save_draft(parent: QWidget, book: OpenBook, preferences: Preferences, redacted: bool = False) -> None:
-    invoices = book.worked.invoices if book.worked else []
-    if invoices and (folder := preferences.ask_folder(parent, FOLDER)):
-        book.worker.run(
-            "Saving", partial(actions.save_invoices, invoices, folder, redacted), partial(tell_saved, parent)
-        )
+    if invoices := book.worked.invoices if book.worked else []:
+        write = partial(actions.save_invoices, invoices, redacted=redacted)
+        save_into_folder(parent, book, preferences, write, None if redacted else [each.utility for each in invoices])
 
 
 def save_issued(parent: QWidget, book: OpenBook, preferences: Preferences, bill: Bill, redacted: bool = False) -> None:
-    if folder := preferences.ask_folder(parent, FOLDER):
-        book.worker.run(
-            "Saving", partial(actions.reprint, book.file, bill.number, folder, redacted), partial(tell_saved, parent)
-        )
+    write = partial(actions.reprint, book.file, bill.number, redacted=redacted)
+    save_into_folder(parent, book, preferences, write, None if redacted else [bill.utility])

@@ -15,8 +15,9 @@ from ..messages import tell, tell_saved
 from ..open_book import OpenBook
 from ..preferences import Preferences
 from ..table_view import NO_TABLE, TableView
-from ..widgets import Chooser, DayEdit, across, button
-from .files import FOLDER, preview
+from ..theme import Tone
+from ..widgets import Chooser, DayEdit, across, button, label
+from .files import FOLDER, disclosed, preview
 from .working import Working
 
 KINDS = list(InvoiceKind)
@@ -43,6 +44,8 @@ class Issue(Working):
         form.addRow("&Submitted on", self.day)
         form.addRow("Folder", across((self.folder, 1), button("&Browse…", self._browse)))
         self.body.addWidget(self.view, 1)
+        if said := disclosed(book, self._names):
+            self.body.addWidget(label(said, tone=Tone.NOTE))
         self.preview = self.offer("&Preview PDF", lambda: preview(self, book, self._invoices[max(0, self.view.row)]))
         self.resize(860, 480)
         for signal in (self.kind.currentIndexChanged, self.utility.currentIndexChanged, self.day.dateChanged):

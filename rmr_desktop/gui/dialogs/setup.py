@@ -10,10 +10,12 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from ... import actions
 from ...contract.columns import Column, Place, Record
+from ...contract.projects import in_service
 from ...contract.records import Edit, Records
 from ...contract.sheets.plant import Facility, Owner, Unit, UnitType
+from ...contract.sheets.projects import ProgressReport, ProjectRequest, Status
 from ...contract.sheets.terms import UnitTerms
-from ...importing.typed import Checked, Texts, check_typed
+from ...importing.typed import Checked, Texts, as_typed, check_typed
 from ..entry.drafts import local_spelling
 from ..entry.form import Form
 from ..open_book import OpenBook
@@ -158,6 +160,30 @@ def _add(book: OpenBook, guide: Guide) -> None:
     guide.accept()
     book.edit(Edit(added=tuple(rows)), f"adding {rows[0].key[0]}")
     book.wanted.emit(Place(type(rows[0]), rows[0].key))
+
+
+def add_request(parent: QWidget, book: OpenBook) -> None:
+    columns = ProjectRequest.columns[: ProjectRequest.covers.index + 1]
+    given: Texts = {ProjectRequest.dated: str(date.today()), ProjectRequest.status: Status.DRAFT}
+    step = Step("A request under Schedule L-1", "The rest of the form comes next.", columns, given)
+    Guide(parent, book, "New request", [step], book.records, partial(_add, book)).open()
+
+
+def add_report(parent: QWidget, book: OpenBook, request: ProjectRequest) -> None:
+    given: Texts = dict(
+        zip(
+            ProgressReport.columns,
+            map(as_typed, (*request.key, date.today(), in_service(book.records, request))),
+            strict=False,
+        )
+    )
+    step = Step(
+        f"A report on {request.project}",
+        "Schedule L-2. The rest of the form comes next.",
+        ProgressReport.columns[2:4],
+        given,
+    )
+    Guide(parent, book, "New progress report", [step], book.records, partial(_add, book)).open()
 
 
 def add_facility(parent: QWidget, book: OpenBook) -> None:

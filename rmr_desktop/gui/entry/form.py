@@ -44,7 +44,7 @@ class Field(QObject):
             passage.setFixedHeight(3 * passage.fontMetrics().lineSpacing() + 12)
             passage.textChanged.connect(self._tell)
             return passage
-        if choices_for(column, _NO_RECORDS) or (is_name(column) and column.need is not Need.KEY):
+        if choices_for(column, _NO_RECORDS) or (is_name(column) and (column.names or column.need is not Need.KEY)):
             box = Chooser(column.heading)
             box.setEditable(is_name(column) and column.names is None)
             box.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)

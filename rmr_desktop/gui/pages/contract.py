@@ -19,7 +19,7 @@ from ..widgets import Chooser, across, button, caption, down, holding, label, sa
 from . import schedules
 from .page import Page
 from .schedules import Section
-from .terms_tab import Subject, TermsTab
+from .terms_tab import TermsTab, Whose
 
 
 def _sheets_of(sections: Sequence[Section]) -> set[object]:
@@ -106,9 +106,9 @@ class ContractPage(Page):
         book.opened.connect(lambda: self.years.refill([]))
 
     @property
-    def subject(self) -> Subject:
+    def subject(self) -> Whose:
         at = self._items.index(item) if (item := self.tree.currentItem()) in self._items else 0
-        return Subject(int(self.years.currentText()), *self._nodes[at])
+        return Whose(int(self.years.currentText()), *self._nodes[at])
 
     @property
     def _row(self) -> Record:
@@ -131,7 +131,11 @@ class ContractPage(Page):
         self.copy.setEnabled(any(each.year == subject.year for each in self.book.records.under(UnitTerms)))
         self.stack.setCurrentWidget(self.panel)
         self.panel.tab.show_subject(subject)
-        complaints = [f"Not saved yet. {drafts.describe(slot)}" for slot in drafts.unsound if not slot.sheet.monthly]
+        complaints = [
+            f"Not saved yet. {drafts.describe(slot)}"
+            for slot in drafts.unsound
+            if not slot.sheet.monthly and not slot.sheet.filing
+        ]
         complaints += [f"{each.what} {each.remedy}" for each in share_faults(self.book.records)]
         say(self.unsaved, "\n".join(complaints[-2:]), Tone.BAD)
         self.unsaved.setVisible(bool(complaints))
@@ -151,7 +155,7 @@ class ContractPage(Page):
                 *((facility.name, each.name) for each in records.under(Unit) if each.facility == facility.name),
             ]
         if nodes != self._nodes:
-            was = self.subject if self._nodes else Subject(0)
+            was = self.subject if self._nodes else Whose(0)
             with QSignalBlocker(self.tree):
                 self.tree.clear()
                 self._nodes, self._items = nodes, []

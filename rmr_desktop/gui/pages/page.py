@@ -6,6 +6,7 @@ from typing import TypeVar
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLayout, QWidget
 
+from ...contract.columns import Place
 from ..open_book import OpenBook
 
 T = TypeVar("T")
@@ -25,6 +26,10 @@ class Page(QWidget):
             book.drafts.changed.connect(self.refresh_if_shown)
 
     def refresh(self) -> None:
+        raise NotImplementedError
+
+    def reveal(self, place: Place) -> None:
+        """For a page on which things are entered: bring that cell or field into view."""
         raise NotImplementedError
 
     def refresh_if_shown(self) -> None:

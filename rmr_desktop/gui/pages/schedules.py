@@ -11,8 +11,10 @@ from ...contract.sheets import emissions
 from ...contract.sheets.adjustments import EmissionReserve
 from ...contract.sheets.invoicing import Confidential, Substitute
 from ...contract.sheets.opening import FacilityOpening, UnitOpening
+from ...contract.sheets.parties import NoticeAddress, Signatory
 from ...contract.sheets.payments import CoOwner
 from ...contract.sheets.plant import AirBasin, Facility, Owner, Unit, UnitType
+from ...contract.sheets.projects import ProgressReport, ProjectBudget, ProjectEvent, ProjectRequest
 from ...contract.sheets.schedule_a import FacilityCharacteristics as Site
 from ...contract.sheets.schedule_a import RampRate, RepairObligation, TemperatureCorrection
 from ...contract.sheets.schedule_a import UnitCharacteristics as Traits
@@ -95,6 +97,16 @@ OWNER = {
         ),
         Section("Elections", [Owner.option, Owner.waives]),
     ],
+    "Schedule J": [
+        Section("Notices", NoticeAddress, about="The ISO's and the utility's address the transmittal letter.")
+    ],
+    "Schedule N": [
+        Section(
+            "Who has signed a confidentiality agreement",
+            Signatory,
+            about="This is shown whenever confidential data goes out.",
+        )
+    ],
     "Schedule O": [
         Section(
             "Substitute equations",
@@ -138,6 +150,10 @@ FACILITY = {
             when=_rmr(UnitType.GEOTHERMAL),
             about="Leave it blank to take the Minimum Annual Generation from Rates.",
         ),
+    ],
+    "Schedules H and I": [
+        Section("H. Fuel Oil Service", [Site.oil]),
+        Section("I. Insurance", [Site.liability, Site.property_cover, Site.insurers]),
     ],
     "Schedule P": [
         Section(
@@ -207,7 +223,12 @@ UNIT = {
             Rates(derived.schedule_b_rates),
             when=RMR,
         ),
-        Section("Capital Items (Table B-2)", CapitalItem, when=RMR),
+        Section(
+            "Capital Items (Table B-2)",
+            CapitalItem,
+            when=RMR,
+            about="Approved requests, under Filings, are billed too and need no row here.",
+        ),
         Section("Changes of Condition", ConditionChange, when=RMR, about="Each holds to the end of its year."),
         Section(
             "Charges as filed with FERC",
@@ -273,3 +294,19 @@ UNIT = {
         Section("From January 1 to the start of the First Month", _values(UnitOpening), when=RMR, about=_OPENING)
     ],
 }
+
+_ASKED = _values(ProjectRequest)
+REQUEST = [
+    Section("Schedule L-1. Request for approval", _ASKED[: _ASKED.index(ProjectRequest.small_reliability)]),
+    Section(
+        "Small projects", [ProjectRequest.small_reliability, ProjectRequest.small_other, ProjectRequest.small_items]
+    ),
+    Section(
+        "The project",
+        _ASKED[_ASKED.index(ProjectRequest.description) :],
+        about="For a Repair, or a Capital Item over $500,000.",
+    ),
+    Section("Budget", ProjectBudget),
+    Section("Schedule", ProjectEvent),
+]
+REPORT = [Section("Schedule L-2. Progress report", _values(ProgressReport))]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -14,6 +15,7 @@ from ...contract.columns import Column, Kind, Place, Record
 from ...contract.records import Records
 from ...contract.sheets.invoicing import Confidential
 from ...contract.sheets.plant import Facility, Owner, Unit
+from ...contract.sheets.projects import ProgressReport, ProjectRequest
 from ...contract.sheets.terms import HeatInput, MonthlyLimit
 from ...formula import Result
 from ...formula.render import fixed, words
@@ -33,15 +35,22 @@ _WITHOUT_CAPACITY = Decimal(100)
 
 
 @dataclass(frozen=True)
-class Subject:
+class Whose:
     """Whose terms are in view, and for which Contract Year."""
 
     year: int
     facility: str | None = None
     unit: str | None = None
+    project: str | None = None
+    reported: date | None = None
 
     def given(self, sheet: type[Record]) -> dict[Column[Any], object]:
-        names: dict[object, object] = {Facility.name: self.facility, Unit.name: self.unit}
+        names: dict[object, object] = {
+            Facility.name: self.facility,
+            Unit.name: self.unit,
+            ProjectRequest.project: self.project,
+            ProgressReport.dated: self.reported,
+        }
         found = {each: self.year if each.is_year else names.get(each.names or each) for each in sheet.keys}
         return {column: value for column, value in found.items() if value is not None}
 
@@ -64,7 +73,7 @@ class TermsTab(QWidget):
     def __init__(self, drafts: Drafts, sections: Sequence[Section]) -> None:
         super().__init__()
         self._drafts = drafts
-        self._forced: tuple[Subject, QWidget] | None = None
+        self._forced: tuple[Whose, QWidget] | None = None
         self.boxes: dict[Section, QWidget] = {}
         self.widgets: dict[Section, list[QWidget]] = {}
         for section in sections:
@@ -87,7 +96,7 @@ class TermsTab(QWidget):
             return chart
         return BookForm(self._drafts, part)
 
-    def show_subject(self, subject: Subject) -> None:
+    def show_subject(self, subject: Whose) -> None:
         records = self._drafts.records
         facility = records.get(Facility, subject.facility)
         units = [
@@ -105,7 +114,7 @@ class TermsTab(QWidget):
             box.setVisible(any_shown)
         self.nothing.setVisible(all(box.isHidden() for box in self.boxes.values()))
 
-    def _show_part(self, part: Part, widget: QWidget, subject: Subject) -> bool:
+    def _show_part(self, part: Part, widget: QWidget, subject: Whose) -> bool:
         if isinstance(widget, BookForm):
             widget.show_slot(subject.slot(next(iter(widget.fields)).sheet, self._drafts.records))
         elif isinstance(widget, Grid) and isinstance(part, type):
@@ -131,7 +140,7 @@ class TermsTab(QWidget):
                     return widget
         return None
 
-    def reveal(self, place: Place, subject: Subject) -> None:
+    def reveal(self, place: Place, subject: Whose) -> None:
         """Even where the section would be hidden as not applying."""
         if (widget := self.holder(place)) is None:
             return

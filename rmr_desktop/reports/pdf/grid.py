@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
+from reportlab.lib.colors import white
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import CondPageBreak, Flowable, LongTable, Paragraph, Spacer
 
 from ..tables import Cell, Row, Style, Table
-from .style import BOLD, GREY, INK, NAVY, REGULAR, RULE, SMALL, SUBTITLE, TINT, WHITE, markup, paragraph, style
+from .style import BOLD, GREY, INK, NAVY, REGULAR, RULE, SMALL, SUBTITLE, TINT, markup, paragraph, style
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,9 @@ class Look:
 
 
 ROOMY = Look(8.5, 5, 2.6, 84)
+FORM = Look(8.5, 5, 3, 170)
 DENSE = Look(6.6, 3, 0.6, 260)
+_LEAST_WIDE = 110
 _text_style = cache(style)
 
 
@@ -53,7 +56,7 @@ def _natural_width(table: Table, column: int, look: Look) -> float:
     head = min(look.widest, max(stringWidth(piece, BOLD, look.size) for piece in pieces))
     if table.align[column] != "r":
         body = min(body, look.widest)
-    return max(body, head, 56 if look is ROOMY and table.align[column] == "r" else 0) + 2 * look.beside + 1
+    return max(body, head, 56 if look is not DENSE and table.align[column] == "r" else 0) + 2 * look.beside + 1
 
 
 def _panels(table: Table, natural: list[float], width: float) -> list[list[int]]:
@@ -78,6 +81,12 @@ def _select(table: Table, columns: list[int]) -> Table:
 
 
 def _fit(natural: list[float], align: str, width: float) -> list[float]:
+    """The widest of the other columns give way, and wrap, until the one that takes the spare width has enough."""
+    if "w" in align:
+        least = min(_LEAST_WIDE, natural[align.index("w")])
+        while sum(each for each, kind in zip(natural, align, strict=True) if kind != "w") > width - least:
+            widest = max(each for each, kind in zip(natural, align, strict=True) if kind != "w") - 2
+            natural = [each if kind == "w" else min(each, widest) for each, kind in zip(natural, align, strict=True)]
     spare = width - sum(natural)
     if "w" in align:
         return [each + spare * (kind == "w") for each, kind in zip(natural, align, strict=True)]
@@ -101,7 +110,7 @@ def _content(cell: Cell, kind: str, width: float, row: Style, look: Look) -> str
 def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
     def heading(text: str, kind: str) -> Paragraph:
         return paragraph(
-            text, _text_style(look.size, True, textColor=WHITE, alignment=TA_RIGHT if kind == "r" else TA_LEFT)
+            text, _text_style(look.size, True, textColor=white, alignment=TA_RIGHT if kind == "r" else TA_LEFT)
         )
 
     data: list[list[Any]] = [list(map(heading, table.headings, table.align))]
@@ -110,13 +119,17 @@ def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
         data.append([_content(*each, row.style, look) for each in zip(row.cells, table.align, room, strict=True)])
     commands = [*_frame(table.align, look), *_emphasis(table.rows)]
     return LongTable(
-        data, widths, style=commands, repeatRows=1, hAlign="LEFT", splitInRow=look is ROOMY and _is_tall(table)
+        data, widths, style=commands, repeatRows=1, hAlign="LEFT", splitInRow=look is not DENSE and _is_tall(table)
     )
 
 
 def _is_tall(table: Table) -> bool:
     """Whether a row may be taller than a page, as the sum over a great many Capital Items can be."""
-    return any(len(cell.text) + len(cell.small_print) > 3000 for row in table.rows for cell in row.cells)
+    return any(
+        len(cell.text) + 80 * cell.text.count("\n") + len(cell.small_print) > 2000
+        for row in table.rows
+        for cell in row.cells
+    )
 
 
 def _frame(align: str, look: Look) -> Iterator[Any]:

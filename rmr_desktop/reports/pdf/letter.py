@@ -13,6 +13,7 @@ from ...billing.contents import Contents
 from ...contract.clock import long_date
 from ...contract.lines import InvoiceKind
 from ...contract.problems import count
+from ...contract.sheets.parties import NoticeAddress, Party
 from ...formula.render import dollars
 from .. import marks
 from ..notes import substitutions
@@ -39,6 +40,16 @@ def _layout(rows: Sequence[list[Any]], shares: Sequence[float], *commands: Any, 
 
 def _labelled(caption: str, *lines: str | None) -> list[Flowable]:
     return [paragraph(caption.upper(), _LABEL), paragraph("\n".join(filter(None, lines)), style(9.5, rightIndent=12))]
+
+
+def _address(row: NoticeAddress) -> list[str]:
+    return list(filter(None, (", ".join(filter(None, (row.name, row.title))), row.address, row.email)))
+
+
+def _addressees(invoice: Invoice, party: Party) -> list[str]:
+    """From Schedule J."""
+    rows = [row for row in invoice.records.under(NoticeAddress, party) if row.utility in (None, invoice.utility)]
+    return [f"Attention: {line}" if not n else line for row in rows for n, line in enumerate(_address(row))]
 
 
 def _amount_box(invoice: Invoice) -> Flowable:
@@ -78,7 +89,9 @@ def letter(invoice: Invoice, today: date, contents: Sequence[Section]) -> Iterat
     yield paragraph("  ·  ".join(reach), style(9, textColor=GREY))
     yield HRFlowable(width="100%", thickness=1.4, color=NAVY, spaceBefore=7, spaceAfter=16)
     yield paragraph(long_date(today))
-    yield _layout([[_labelled("To", ISO), _labelled("And to the Responsible Utility", invoice.utility)]], (0.55, 0.45))
+    iso, utility = (_addressees(invoice, each) for each in (Party.ISO, Party.UTILITY))
+    to = _labelled("To", ISO, *iso), _labelled("And to the Responsible Utility", invoice.utility, *utility)
+    yield _layout([list(to)], (0.55, 0.45))
     yield paragraph(f"{what} for {month}", style(12.5, True, spaceBefore=14, spaceAfter=8))
     *others, last = [each.facility.name for each in invoice.facilities]
     facilities = f"{', '.join(others)} and {last}" if others else last
@@ -101,6 +114,8 @@ def letter(invoice: Invoice, today: date, contents: Sequence[Section]) -> Iterat
     yield KeepTogether(
         [paragraph("Sincerely,"), Spacer(0, 16), paragraph("\n".join(filter(None, (owner.contact, owner.name))))]
     )
+    for row in invoice.records.under(NoticeAddress, Party.REPRESENTATIVE):
+        yield paragraph(f"Copy to the Owner's Representative: {', '.join(_address(row))}", style(9, textColor=GREY))
     rows = [[paragraph(section.title, _PLAIN), PageOf(section)] for section in contents]
     lines = ("LINEBELOW", (0, 0), (-1, -1), 0.3, RULE), ("ALIGN", (1, 0), (1, -1), "RIGHT")
     yield KeepTogether([paragraph("Enclosed", SUBTITLE), _layout(rows, (0.9, 0.1), *lines)])

@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any
 from xml.sax.saxutils import escape
 
-from reportlab.lib.colors import HexColor, white
+from reportlab.lib.colors import HexColor
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
@@ -42,7 +42,6 @@ SMALL = style(7.5, textColor=GREY, spaceAfter=3)
 LEAD = style(9, textColor=GREY)
 TITLE = style(17, True, textColor=NAVY, spaceAfter=5)
 SUBTITLE = style(10.5, True, textColor=NAVY, spaceBefore=13, spaceAfter=5)
-WHITE = white
 
 
 @cache

@@ -99,7 +99,12 @@ def lay_out(invoice: Invoice, contents: Contents) -> Layout:
         for chapter, page in drawn
         if chapter.name == level
     ]
-    cells = _homes([inputs, *order])
+    return link(pages, [inputs, *order])
+
+
+def link(pages: list[Page], homes: list[Page]) -> Layout:
+    """Give every figure its formula. A term's own cell is where the first of `homes` shows it."""
+    cells = _homes(homes)
     for page in pages:
         for (row, column), spot in page.spots.items():
             _make_live(spot, page, row, column, cells)
@@ -116,7 +121,7 @@ def _pages(chapter: Chapter, part: Part, invoice: Invoice, contents: Contents) -
             page = Page(name if table.title == "Hours" else f"{part.name[:14]} {table.title}", dense=True)
             page.add_line(Spot(f"{title}, {table.title}", Look.TITLE))
             page.add_line(Spot(part.lead, Look.SMALL))
-            _add_table(page, Table("", table.headings, table.align, table.rows))
+            add_table(page, Table("", table.headings, table.align, table.rows))
             yield page
         return
     page = Page(name)
@@ -128,12 +133,12 @@ def _pages(chapter: Chapter, part: Part, invoice: Invoice, contents: Contents) -
     elif part.lead:
         page.add_line(Spot(part.lead, Look.SMALL))
     for table in part.tables():
-        _add_table(page, table, without_inputs=not invoice.redacted and table.is_workings)
+        add_table(page, table, without_inputs=not invoice.redacted and table.is_workings)
     if page.align:
         yield page
 
 
-def _add_table(page: Page, table: Table, without_inputs: bool = False) -> None:
+def add_table(page: Page, table: Table, without_inputs: bool = False) -> None:
     rows = [row for row in table.rows if not (without_inputs and any(isinstance(c.term, Input) for c in row.cells))]
     rows = [row for row, after in zip(rows, [*rows[1:], None], strict=False) if not _is_bare_heading(row, after)]
     if not rows:
@@ -189,7 +194,7 @@ def _list_inputs(page: Page, invoice: Invoice, pages: list[Page]) -> None:
         rows.append(
             Row([Cell(term.name), Cell(term.scope.title), value, *text_row(term.unit or "–", sources(term)).cells])
         )
-    _add_table(page, marked(Table("", ("Input", "Of", "Value", "Unit", "Source"), "wlrlw", rows), invoice))
+    add_table(page, marked(Table("", ("Input", "Of", "Value", "Unit", "Source"), "wlrlw", rows), invoice))
 
 
 def _homes(pages: list[Page]) -> dict[Named, render.Cell]:

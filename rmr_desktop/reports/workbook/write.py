@@ -1,6 +1,7 @@
 """Writing the laid-out workbook, each formula together with its value."""
 
 import io
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
@@ -11,7 +12,7 @@ from ...billing.contents import Contents
 from ...progress import reached
 from ..parties import running_head, status_mark
 from ..tables import Style
-from .layout import Look, Page, Spot, lay_out
+from .layout import Layout, Look, Page, Spot, lay_out
 from .seal import DATA_NOTE, DATA_SHEET, as_number, pack, seal
 
 NAVY, TINT = "#16365C", "#EEF2F7"
@@ -36,11 +37,18 @@ _LINE_POINTS = 13.5
 
 
 def invoice_workbook(invoice: Invoice, contents: Contents) -> bytes:
-    layout, buffer = lay_out(invoice, contents), io.BytesIO()
+    layout = lay_out(invoice, contents)
+    data = [DATA_NOTE, *pack(contents.sealed(seal(layout)))]
+    return workbook(layout, running_head(invoice), invoice.owner.name, status_mark(invoice), data)
+
+
+def workbook(layout: Layout, head: str, author: str, mark: str, data: Sequence[str] = ()) -> bytes:
+    """`data` goes on a hidden sheet."""
+    buffer = io.BytesIO()
     with Workbook(
         buffer, {"in_memory": True, "default_format_properties": {"font_name": "Arial", "font_size": 10}}
     ) as book:
-        book.set_properties({"title": running_head(invoice), "author": invoice.owner.name})
+        book.set_properties({"title": head, "author": author})
 
         @cache
         def format_of(look: Look, style: Style, right: bool, number_format: str, inner: bool) -> Any:
@@ -54,7 +62,7 @@ def invoice_workbook(invoice: Invoice, contents: Contents) -> bytes:
             return book.add_format(shape | rule | _LOOKS[look] | _STYLES[style])
 
         for page in layout.pages:
-            reached(f"Writing sheet {page.name} for {invoice.utility}")
+            reached(f"Writing sheet {page.name}")
             sheet = book.add_worksheet(page.name)
             for (row, column), spot in page.spots.items():
                 _write(
@@ -65,13 +73,13 @@ def invoice_workbook(invoice: Invoice, contents: Contents) -> bytes:
                     format_of(spot.look, spot.style, spot.right, spot.number_format, column > 0),
                 )
             _size(sheet, page)
-            _set_up(sheet, page, invoice)
+            _set_up(sheet, page, head, mark)
         for name, cell in layout.names.items():
             book.define_name(name, cell)
-        data = book.add_worksheet(DATA_SHEET)
-        for row, text in enumerate([DATA_NOTE, *pack(contents.sealed(seal(layout)))]):
-            data.write_string(row, 0, text)
-        data.hide()
+        if data:
+            (hidden := book.add_worksheet(DATA_SHEET)).hide()
+            for row, text in enumerate(data):
+                hidden.write_string(row, 0, text)
     return buffer.getvalue()
 
 
@@ -112,7 +120,7 @@ def _size(sheet: Any, page: Page) -> None:
     sheet.set_row(0, 22)
 
 
-def _set_up(sheet: Any, page: Page, invoice: Invoice) -> None:
+def _set_up(sheet: Any, page: Page, head: str, mark: str) -> None:
     one_table = (
         page.dense or sum(spot.look is Look.HEADER for (_, column), spot in page.spots.items() if not column) == 1
     )
@@ -127,5 +135,5 @@ def _set_up(sheet: Any, page: Page, invoice: Invoice) -> None:
         sheet.repeat_rows(page.header)
     if page.dense:
         sheet.repeat_columns(0, page.align.find("r") - 1)
-    sheet.set_header(f"&L&A&R&B{status_mark(invoice)}")
-    sheet.set_footer(f"&L {running_head(invoice)[:100].replace('&', '&&')}&RPage &P of &N")
+    sheet.set_header(f"&L&A&R&B{mark}")
+    sheet.set_footer(f"&L {head[:100].replace('&', '&&')}&RPage &P of &N")

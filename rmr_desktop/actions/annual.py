@@ -1,0 +1,75 @@
+"""The yearly work: the documents, and adopting their results as terms."""
+
+from collections.abc import Collection, Sequence
+from datetime import date
+from pathlib import Path
+
+from ..billing.disclosure import disclosure
+from ..book import Book, open_book
+from ..contract.annual.adoption import Adoption, adoption
+from ..contract.annual.filing import Filing
+from ..contract.annual.history import OUTAGE_YEARS
+from ..contract.annual.totals import MonthTotals, totals_of
+from ..contract.clock import Month
+from ..contract.lines import Basis
+from ..contract.problems import RmrError
+from ..contract.records import Edit, Records
+from ..contract.sheets.invoicing import Confidential
+from ..contract.sheets.monthly import Hourly
+from ..contract.sheets.parties import Signatory
+from ..files import safe_names, write_all
+from ..progress import reached
+from ..reports.annual import Paper, Papers, papers
+from .keeping import after_change
+
+
+def _filing(book: Book, year: int, day: date | None = None) -> Filing:
+    """The hours of earlier years are read a month at a time, and only their totals are kept."""
+    if day and day.year != year:
+        raise RmrError(f"The bids are for {day}, which is not in {year}. Give a day of that Contract Year.")
+    records = book.records(year) if day else book.terms()
+    months = [each for each in book.metered_months() if Month(year - 1 - OUTAGE_YEARS, 7) <= each < Month(year, 1)]
+    totals: dict[tuple[str, Month], MonthTotals] = {}
+    terms = book.terms() if day else records
+    for done, month in enumerate(months):
+        reached(f"Adding up {month.title}", done, len(months))
+        totals |= dict(totals_of(terms.edited(Edit(added=tuple(book.rows(Hourly, (month.first, month.last))))), month))
+    reached(f"Working out the terms for {year}")
+    return Filing(records, totals, year)
+
+
+def read_filing(book: Path, year: int, day: date | None = None) -> Filing:
+    with open_book(book) as opened:
+        return _filing(opened, year, day)
+
+
+def annual_papers(book: Path, year: int, day: date | None = None) -> Papers:
+    return papers(read_filing(book, year, day), day)
+
+
+def save_papers(found: Sequence[Paper], owner: str, folder: Path) -> list[Path]:
+    """A PDF of each and, where there is arithmetic, a live workbook."""
+    from ..reports.pdf.paper import paper_pdf
+    from ..reports.workbook.paper import paper_workbook
+
+    files = {}
+    for paper, name in zip(found, safe_names((each.name for each in found), longest=90), strict=True):
+        files[folder / f"{name}.pdf"] = paper_pdf(paper, owner)
+        if paper.has_arithmetic:
+            files[folder / f"{name}.xlsx"] = paper_workbook(paper, owner)
+    return write_all(files)
+
+
+def adopt(book: Path, year: int, skipped: Collection[Basis] = (), dry_run: bool = False) -> tuple[Adoption, list[str]]:
+    """Also returns the issued months that then differ from what was billed."""
+    with open_book(book, write=not dry_run, backup="adoption", rehearse=dry_run) as opened:
+        found = adoption(_filing(opened, year), skipped)
+        if not found.edit.added:
+            return found, []
+        opened.edit(found.edit)
+        return found, after_change(opened)
+
+
+def disclosure_for(book: Path, utilities: Sequence[str] = ()) -> list[str]:
+    with open_book(book) as opened:
+        return disclosure(Records([*opened.rows(Confidential), *opened.rows(Signatory)]), utilities, date.today())

@@ -1,0 +1,50 @@
+"""Tables B-1 to B-4 and D-0, which give a unit's hourly figures under both Conditions whichever it is under."""
+
+from __future__ import annotations
+
+from datetime import date
+from decimal import Decimal
+
+from ...formula import Term, equation
+from .. import hourly_charges, projects
+from ..plant import CapitalItemMonth, UnitMonth
+from ..schedule_d import prepaid_cost
+from ..scope import Reading
+from ..sheets.special_terms import ConditionChange
+from ..sheets.terms import CapitalItem, UnitTerms
+
+
+class UnderCondition(UnitMonth):
+    """A unit as if under one Condition. What does not depend on that is the unit's own, and is not repeated."""
+
+    def __init__(self, unit: UnitMonth, condition: int, items: list[CapitalItemMonth]) -> None:
+        super().__init__(unit.facility, unit.record)
+        self.title, self._condition = f"{unit.name}, Condition {condition}", condition
+        self.terms |= unit.terms
+        self.items = [CapitalItemMonth(self, each.record) for each in items]
+        for ours, theirs in zip(self.items, items, strict=True):
+            ours.terms |= theirs.terms
+
+    def condition_on(self, day: date) -> Reading:
+        return Decimal(self._condition), "the table's column"
+
+
+class UnitRates:
+    def __init__(self, unit: UnitMonth) -> None:
+        records, year = unit.records, unit.month.year
+        self.unit = unit
+        self.items = [CapitalItemMonth(unit, row) for row in projects.capital_items(records, unit.name, year)]
+        changes = [row.condition for row in records.under(ConditionChange, unit.name) if row.start.year == year]
+        self.is_prepaid = 1 in (unit.cell(UnitTerms.condition, unit.name, year)[0], *changes)
+        self.factor = unit.term(UnitTerms.factor, needed=self.is_prepaid)
+        hourly_charges.availability_rate(unit)
+        for item in self.items:
+            hourly_charges.item_rate(item)
+            item.term(CapitalItem.factor, needed=False)
+        conditions = (2,) if self.factor.value.is_nan() else (1, 2)
+        self.under = {each: UnderCondition(unit, each, self.items) for each in conditions}
+
+
+@equation("D.37", "Annual Prepaid Start-up Charge", "$", places=2)
+def annual_prepaid_charge(unit: UnitMonth) -> Term:
+    return prepaid_cost(unit) * unit.term(UnitTerms.max_starts)

@@ -1,0 +1,196 @@
+"""The yearly work: the documents, the data behind them, and projects."""
+
+from functools import partial
+
+from PySide6.QtCore import QDate, QSignalBlocker
+from PySide6.QtWidgets import QListWidget, QStackedWidget, QTabWidget
+
+from ... import actions
+from ...contract.columns import Place
+from ...contract.lines import Subject
+from ...contract.problems import Problem
+from ...contract.sheets import SHEETS
+from ...reports.annual import Paper, Papers
+from ...reports.tables import Table, text_row
+from ...reports.templates import purpose
+from ..chapters_view import ChaptersView
+from ..dialogs.adopting import Adopt
+from ..dialogs.files import save_into_folder
+from ..entry.grid import Grid
+from ..entry.grid_model import Listing
+from ..open_book import OpenBook
+from ..preferences import Preferences
+from ..table_view import TableView
+from ..theme import Tone
+from ..widgets import Chooser, DayEdit, across, button, caption, down, holding, label
+from .page import Page
+from .projects import PROJECT_SHEETS, Projects
+
+DATA_SHEETS = [sheet for sheet in SHEETS if sheet.filing and sheet not in PROJECT_SHEETS]
+TO_DO = "What is left out, or needs a look"
+
+
+class _Documents(Page):
+    def __init__(self, book: OpenBook, preferences: Preferences, years: Chooser) -> None:
+        super().__init__(book)
+        self._preferences, self._years = preferences, years
+        self._of: object = None
+        self._found: Papers | None = None
+        self._problems: list[Problem] = []
+        self.names, self.day = Chooser("Document"), DayEdit("Day of the bids")
+        self.save_one = button("&Save this…", lambda: self._save([self._paper] if self._paper else []))
+        self.save_all = button("Save &all…", lambda: self._save(self._papers))
+        self.paper, self.gaps = ChaptersView(preferences, "Document"), TableView(TO_DO, by_row=True)
+        self.fix = button("&Go to it", lambda: self._go(self.gaps.row))
+        self.lead, self.stack = label(points=-1, tone=Tone.QUIET), QStackedWidget()
+        self.stack.addWidget(holding(down(self.gaps, across(self.fix, None))))
+        self.stack.addWidget(holding(down(self.lead, (self.paper, 1))))
+        top = across(self.names, caption("  Bi&ds for", self.day), self.day, None, self.save_one, self.save_all)
+        self.fill(down(top, (self.stack, 1)), 6)
+        self.names.currentIndexChanged.connect(self._show_chosen)
+        self.day.dateChanged.connect(self.refresh_if_shown)
+        self.paper.wanted.connect(book.wanted)
+        self.gaps.opened.connect(self._go)
+        self.gaps.chosen.connect(self._enable)
+
+    @property
+    def _papers(self) -> list[Paper]:
+        return [each for found in self._found.written.values() for each in found] if self._found else []
+
+    @property
+    def _paper(self) -> Paper | None:
+        return next((each for each in self._papers if each.name == self.names.currentText()), None)
+
+    def refresh(self) -> None:
+        def show(found: Papers) -> None:
+            self._of, self._found = state, found
+            self._list()
+
+        year, path = int(self._years.currentText()), self.book.file
+        with QSignalBlocker(self.day):
+            self.day.setDateRange(QDate(year, 1, 1), QDate(year, 12, 31))
+        if (state := (self.book.records, year, self.day.day)) != self._of:
+            self._found = None
+            self._show_chosen()
+            if not self.book.stopped:
+                self.fetch(
+                    f"Working out the filings for {year}", partial(actions.annual_papers, path, year, state[2]), show
+                )
+
+    def _list(self) -> None:
+        assert self._found is not None
+        listed = [(subject, "Left out", each) for subject in Subject for each in self._found.left_out[subject]]
+        listed += [
+            (subject, "Check", each)
+            for subject in Subject
+            for paper in self._found.written[subject]
+            for each in paper.gaps.warnings
+        ]
+        self._problems = [each for *_, each in listed]
+        rows = [text_row(subject.words, state, str(each)) for subject, state, each in listed]
+        tones = {(n, 1): Tone.NOTE if state == "Check" else Tone.BAD for n, (_, state, _) in enumerate(listed)}
+        self.gaps.show_table(Table("", ("Document", "State", "Why, and what to do"), "llw", rows), tones)
+        names, was = [each.name for each in self._papers], self.names.currentText()
+        alike = next((each for each in names if each[:10] == was[:10]), next(iter(names), ""))
+        to_do = f"{TO_DO} ({len(rows)})"
+        self.names.refill([*names, to_do], to_do if was.startswith(TO_DO) else was if was in names else alike)
+        self._show_chosen()
+
+    def _show_chosen(self) -> None:
+        self.gaps.when_empty = "Nothing is left out." if self._found else "Working it out…"
+        if self._found is None:
+            self.gaps.show_table(Table("", (), "", ()))
+        if paper := self._paper:
+            self.lead.setText(paper.lead)
+            self.paper.show_chapters(paper.chapters, [each.name for each in paper.chapters], in_book=True)
+        self.stack.setCurrentIndex(paper is not None)
+        self._enable()
+
+    def _enable(self) -> None:
+        self.save_one.setEnabled(self._paper is not None)
+        self.save_all.setEnabled(bool(self._papers))
+        self.fix.setEnabled(self.gaps.row >= 0 and self._problems[self.gaps.row].place is not None)
+
+    def _go(self, row: int) -> None:
+        if place := self._problems[row].place:
+            self.book.wanted.emit(place)
+
+    def _save(self, papers: list[Paper]) -> None:
+        assert self._found is not None
+        write = partial(actions.save_papers, papers, self._found.owner)
+        save_into_folder(self, self.book, self._preferences, write, (), "Folder for the filings")
+
+
+class _Data(Page):
+    def __init__(self, book: OpenBook) -> None:
+        super().__init__(book, with_drafts=True)
+        self.sheets = QListWidget()
+        self.sheets.setSpacing(2)
+        self.sheets.setAccessibleName("Sheet")
+        self.sheets.addItems([each.sheet for each in DATA_SHEETS])
+        self.sheets.setCurrentRow(0)
+        self.sheets.setFixedWidth(self.sheets.sizeHintForColumn(0) + 24)
+        self.purpose, self.grid = label(points=-1, tone=Tone.QUIET), Grid(book.drafts, "The filing's data")
+        self.fill(across(self.sheets, down(self.purpose, (self.grid, 1))), 6)
+        self.sheets.currentRowChanged.connect(self.refresh)
+
+    def refresh(self) -> None:
+        sheet = DATA_SHEETS[self.sheets.currentRow()]
+        self.purpose.setText(purpose(sheet))
+        self.grid.show_listing(Listing(sheet))
+
+    def reveal(self, place: Place) -> None:
+        self.sheets.setCurrentRow(DATA_SHEETS.index(place.sheet))
+        self.grid.reveal(place)
+
+
+class FilingsPage(Page):
+    help = "Filings"
+
+    def __init__(self, book: OpenBook, preferences: Preferences) -> None:
+        super().__init__(book)
+        self.years = Chooser("Contract Year")
+        self.adopt = button("Adopt as &terms…", self._adopt)
+        self.documents, self.data, self.projects = (
+            _Documents(book, preferences, self.years),
+            _Data(book),
+            Projects(book),
+        )
+        self.tabs = QTabWidget()
+        self.tabs.tabBar().setAccessibleName("Part of the filings")
+        for tab, name in (
+            (self.documents, "Documents"),
+            (self.data, "Cost Year and history"),
+            (self.projects, "Projects"),
+        ):
+            self.tabs.addTab(tab, name)
+        top = across(
+            label("Filings", points=5, bold=True),
+            None,
+            caption("For Contract &Year", self.years),
+            self.years,
+            self.adopt,
+        )
+        self.fill(down(top, (self.tabs, 1)))
+        self.years.currentIndexChanged.connect(self.documents.refresh_if_shown)
+        book.opened.connect(self._start)
+
+    def _start(self) -> None:
+        """From July the filing in hand is next year's."""
+        if year := self.book.year:
+            self.years.refill([str(year.number + (year.latest.number > 6))])
+            self.refresh()
+
+    def refresh(self) -> None:
+        assert self.book.year is not None
+        held = [*self.book.year.years, int(self.years.currentText())]
+        self.years.refill([str(each) for each in range(min(held), max(held[-1], held[-2] + 1) + 1)])
+
+    def _adopt(self) -> None:
+        self.book.save_typing()
+        Adopt(self, self.book, int(self.years.currentText())).open()
+
+    def reveal(self, place: Place) -> None:
+        tab = self.projects if place.sheet in PROJECT_SHEETS else self.data
+        self.tabs.setCurrentWidget(tab)
+        tab.reveal(place)

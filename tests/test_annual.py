@@ -180,7 +180,7 @@ def test_next_years_terms_are_prepared_without_retyping_and_then_bill(rmr, load,
         annual.FUEL_PRICE,
         annual.ENERGY_PRICE,
     ]
-    assert str(terms.origin(UnitTerms.afrr)).startswith("Equation F.32, adopted for 2026")
+    assert str(terms.origin(UnitTerms.afrr)).startswith("Equation F.32 for 2026")
     assert records.get(EmissionReserve, "Plant", Month(2026, 4)).reserved == 124
     hourly = BY_HAND["G1"]["F.32"] * 0.25 / annual.TAH
     assert (

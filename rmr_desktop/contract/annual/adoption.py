@@ -44,7 +44,7 @@ def adoption(filing: Filing, skipped: Collection[Basis] = ()) -> Adoption:
         else:
             terms.append(Adopted(each, each.column.of(row)))
             if value != each.column.of(row) or (sheet, each.key) in rows:
-                origin = Origin(f"Equation {each.result.equation.number}, adopted for {filing.year}", sheet.sheet, 0)
+                origin = Origin(f"Equation {each.result.equation.number} for {filing.year}", sheet.sheet, 0)
                 rows[sheet, each.key] = _with(row, each.column, value, origin)
     replaced = (filing.held.get(sheet, *key) for sheet, key in rows)
     edit = Edit(tuple(filter(None, replaced)), tuple(rows.values()))

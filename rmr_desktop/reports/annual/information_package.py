@@ -60,7 +60,7 @@ def _summary(found: Sequence[Accounts]) -> Table:
         )
     )
     headings = "Unit", "Revenue requirements ($)", "Variable costs ($)", "AFRR ($)", "Variable O&M Rate ($/MWh)"
-    return Table("", headings, "wrrrr", rows)
+    return Table("", headings, "wrrrr", rows, ["Only the last two columns are rounded, so others may seem a cent out."])
 
 
 def _formula(accounts: Accounts) -> Iterator[Table]:

@@ -54,6 +54,8 @@ def _natural_width(table: Table, column: int, look: Look) -> float:
     pieces = heading.split() if look is DENSE else [heading]
     body = max((stringWidth(text, BOLD, look.size) for text in longest), default=0)
     head = min(look.widest, max(stringWidth(piece, BOLD, look.size) for piece in pieces))
+    if look is FORM and table.align == "lw":
+        return look.widest  # so that a form's entries line up from one table to the next
     if table.align[column] != "r":
         body = min(body, look.widest)
     return max(body, head, 56 if look is not DENSE and table.align[column] == "r" else 0) + 2 * look.beside + 1

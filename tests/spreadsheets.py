@@ -32,7 +32,7 @@ def rewrite(source, target, change):
     return target
 
 
-def recalculate(paths, folder):
+def without_values(paths, folder):
     """LibreOffice trusts saved values, so they are taken out first: whatever it shows, it has worked out."""
 
     def strip(_, part):
@@ -41,10 +41,18 @@ def recalculate(paths, folder):
         return bare
 
     (folder / "stripped").mkdir(parents=True)
-    stripped = [rewrite(path, folder / "stripped" / path.name, strip) for path in paths]
+    return [rewrite(path, folder / "stripped" / path.name, strip) for path in paths]
+
+
+def office_command(paths, folder, kind):
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [OFFICE, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder, *stripped]
-    subprocess.run(command, check=True, capture_output=True, timeout=1500)
+    return [OFFICE, profile, "--headless", "--convert-to", kind, "--outdir", folder, *paths]
+
+
+def recalculate(paths, folder):
+    subprocess.run(
+        office_command(without_values(paths, folder), folder, "xlsx"), check=True, capture_output=True, timeout=1500
+    )
     return [folder / path.name for path in paths]
 
 

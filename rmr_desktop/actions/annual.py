@@ -13,9 +13,8 @@ from ..contract.annual.totals import MonthTotals, totals_of
 from ..contract.clock import Month
 from ..contract.lines import Basis
 from ..contract.problems import RmrError
-from ..contract.records import Edit, Records
+from ..contract.records import Records
 from ..contract.sheets.invoicing import Confidential
-from ..contract.sheets.monthly import Hourly
 from ..contract.sheets.parties import Signatory
 from ..files import safe_names, write_all
 from ..progress import reached
@@ -27,13 +26,12 @@ def _filing(book: Book, year: int, day: date | None = None) -> Filing:
     """The hours of earlier years are read a month at a time, and only their totals are kept."""
     if day and day.year != year:
         raise RmrError(f"The bids are for {day}, which is not in {year}. Give a day of that Contract Year.")
-    records = book.records(year) if day else book.terms()
+    records = book.records(year) if day else book.terms(year)
     months = [each for each in book.metered_months() if Month(year - 1 - OUTAGE_YEARS, 7) <= each < Month(year, 1)]
     totals: dict[tuple[str, Month], MonthTotals] = {}
-    terms = book.terms() if day else records
     for done, month in enumerate(months):
         reached(f"Adding up {month.title}", done, len(months))
-        totals |= dict(totals_of(terms.edited(Edit(added=tuple(book.rows(Hourly, (month.first, month.last))))), month))
+        totals |= dict(totals_of(records.with_hours(book.hours([month])), month))
     reached(f"Working out the terms for {year}")
     return Filing(records, totals, year)
 

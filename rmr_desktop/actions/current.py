@@ -11,7 +11,7 @@ from ..billing.register import Register
 from ..book import Book
 from ..book.history import Change
 from ..book.register import Act, Event
-from ..contract.clock import Month
+from ..contract.clock import FIRST_YEAR, Month
 from ..contract.problems import Problem, Refused
 from ..contract.settle import Settlement, settle_through
 from ..contract.sheets.plant import Facility
@@ -70,5 +70,5 @@ class CurrentLines:
         return found | {key: amount for key, amount in billed.items() if key[0] in as_balances}
 
 
-def moved_in(book: Book) -> list[Moved]:
-    return list(moved_months(register_of(book), CurrentLines(book), date.today()))
+def moved_in(book: Book, since: int = FIRST_YEAR) -> list[Moved]:
+    return list(moved_months(register_of(book), CurrentLines(book), date.today(), since))

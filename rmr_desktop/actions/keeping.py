@@ -10,6 +10,7 @@ from ..book import Book, PastImport, open_book
 from ..book.backups import backups, folder_of
 from ..book.history import Logged
 from ..book.opening import BookDamaged, NoBook, NotABook
+from ..contract.clock import FIRST_YEAR
 from ..contract.columns import Record
 from ..contract.problems import Refused, RmrError
 from ..contract.records import Edit, Records
@@ -17,6 +18,7 @@ from ..contract.sheets.payments import CoOwner
 from ..files import write_all
 from ..formula.render import fixed
 from ..importing import FileToRead, ImportReport, Mapping, import_into
+from ..memory import uncollected
 from .current import follow_renames, moved_in
 
 
@@ -35,11 +37,11 @@ def describe_moved(each: Moved) -> str:
     return f"{each.month.title}, {each.utility}: {amounts}. It goes on {each.billed_next}."
 
 
-def after_change(book: Book) -> list[str]:
-    """Bring the register up to date with the inputs, and say which issued months they have moved."""
+def after_change(book: Book, since: int = FIRST_YEAR) -> list[str]:
+    """Bring the register up to date with the inputs, and say which issued months, from that year on, have moved."""
     follow_renames(book)
     try:
-        return list(map(describe_moved, moved_in(book)))
+        return list(map(describe_moved, moved_in(book, since)))
     except Refused as refusal:
         return [refusal.headline]
 
@@ -61,10 +63,11 @@ def import_each(
 ) -> ImportReport:
     """A dry run makes the import in a copy of the book that is only in memory."""
     with open_book(book, write=not dry_run, create=True, backup="import", rehearse=dry_run) as opened:
-        report = import_into(opened, files, estimated)
+        with uncollected():
+            report = import_into(opened, files, estimated)
         if CoOwner.sheet in report.sheets and (faults := share_faults(Records(opened.rows(CoOwner)))):
             raise Refused("Nothing was imported", faults)
-        return replace(report, moved=after_change(opened), number=None if dry_run else report.number)
+        return replace(report, moved=after_change(opened, report.first_year), number=None if dry_run else report.number)
 
 
 def past_imports(book: Path) -> list[PastImport]:

@@ -18,6 +18,7 @@ from ..contract.settle import Settlement, settle, settle_through
 from ..files import safe_names, shipped, write_all
 from ..formula.explain import explain
 from ..importing.figures import read_accounts
+from ..memory import uncollected
 from .keeping import import_files
 
 SAMPLE_BOOK = "sample.rmr"
@@ -75,7 +76,10 @@ def render(invoice: Invoice, contents: Contents) -> tuple[bytes, bytes]:
     from ..reports.pdf import invoice_pdf
     from ..reports.workbook import invoice_workbook
 
-    return invoice_pdf(invoice, contents), invoice_workbook(invoice, contents)
+    with uncollected():
+        pdf = invoice_pdf(invoice, contents)
+    with uncollected():
+        return pdf, invoice_workbook(invoice, contents)
 
 
 def save_preview(invoice: Invoice, folder: Path) -> Path:

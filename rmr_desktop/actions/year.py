@@ -5,23 +5,23 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
-from typing import Any
 
-from ..billing import Invoice
-from ..billing.checklist import Cover, Topic, checklist, coverage
+from ..billing import Invoice, invoices_for
+from ..billing.checklist import Topic, checklist
 from ..billing.outlook import MonthFigures, figures_of
 from ..book import open_book
 from ..contract.clock import Month
-from ..contract.columns import Column
-from ..contract.problems import Refused
+from ..contract.plant import UnitMonth
+from ..contract.plausibility import doubts_at, facilities_in, price_spikes
+from ..contract.problems import Problem, Refused
 from ..contract.records import Edit, Records
 from ..contract.settle import Closing, Settlement, first_day_read, settle_after
 from ..contract.sheets.monthly import Hourly
 from ..contract.sheets.plant import Unit
 from ..contract.sheets.special_terms import GeothermalField
 from ..contract.sheets.terms import UnitTerms
+from ..contract.statement import FacilityStatement
 from ..progress import reached
-from .preparing import MonthView
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class WorkedMonth:
     """Empty if the month cannot be invoiced, and then `refusal` says why."""
     refusal: Refused | None
     topics: list[Topic]
-    covers: dict[Column[Any], dict[str, list[Cover]]]
+    units: list[UnitMonth]
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,8 @@ class Year:
     """Of the whole book."""
     hours_from: date
     _settled: dict[Month, tuple[Closing, MonthFigures | None]] = field(default_factory=dict)
+    _last: dict[tuple[Month, str], tuple[FacilityStatement, list[Problem]]] = field(default_factory=dict)
+    """Each Facility of the month last worked out, with its doubts, for as long as no edit bears on it."""
 
     @property
     def years(self) -> list[int]:
@@ -66,18 +68,15 @@ class Year:
         months = {Month.of(row.day) if isinstance(row, Hourly) else None for row in edit.rows}
         only_later = None not in months and not self.records.by_key(GeothermalField)  # which looks ahead
         first = min(filter(None, months)) if only_later and months else Month(self.number, 1)
+        touched = {unit.facility for row in edit.rows if (unit := self.records.get(Unit, row.key[0]))}
         read = {Month.of(row.day) for row in edit.added if isinstance(row, Hourly) and row.metered is not None}
         return replace(
             self,
             records=self.records.edited(edit),
             metered=sorted({*self.metered, *read}),
             _settled={month: kept for month, kept in self._settled.copy().items() if month < first},
+            _last={key: kept for key, kept in self._last.copy().items() if only_later and key[1] not in touched},
         )
-
-    def _settle(self, month: Month) -> Settlement:
-        before = self._closing(month.plus(-1), month)
-        reached(f"Working out {month.title}", month.number - 1, month.number)
-        return self._keep(settle_after(self.records, month, before))
 
     def _closing(self, last: Month, toward: Month) -> Closing | None:
         closing = None
@@ -93,17 +92,27 @@ class Year:
         return settlement
 
     def work_out(self, month: Month) -> WorkedMonth:
-        view, before = MonthView(self.records, self._settle(month)), self._closing(month.plus(-1), month)
-        covers = {
-            each: coverage(view.settlement, each) for each in (Hourly.metered, Hourly.availability, Hourly.requested)
-        }
-        topics = checklist(self.records, view.settlement, before.errors if before else (), view.doubts)
+        records, before = self.records, self._closing(month.plus(-1), month)
+        reached(f"Working out {month.title}", month.number - 1, month.number)
+        kept = {name: each for (when, name), each in self._last.items() if when == month}
+        settlement = self._keep(settle_after(records, month, before, [statement for statement, _ in kept.values()]))
+        sound = {} if settlement.errors else {each.facility.name: each.facility for each in settlement.facilities}
+        looked_at = [
+            sound.get(each.name, each) for each in facilities_in(records, month)
+        ]  # which has its figures already
+        doubts = {each.name: kept[each.name][1] if each.name in kept else doubts_at(each) for each in looked_at}
+        self._last.clear()
+        for each in () if settlement.errors else settlement.facilities:
+            self._last[month, each.facility.name] = each, doubts[each.facility.name]
+        every = [*(each for found in doubts.values() for each in found), *price_spikes(records, {month})]
+        topics = checklist(records, settlement, before.errors if before else (), every)
+        units = [unit for each in settlement.facilities for unit in each.facility.units]
         try:
-            return WorkedMonth(month, view.invoices(), None, topics, covers)
+            return WorkedMonth(month, invoices_for(records, settlement), None, topics, units)
         except Refused as refusal:
-            if not view.settlement.errors:
+            if not settlement.errors:
                 topics[0].errors += refusal.problems
-            return WorkedMonth(month, [], refusal, topics, covers)
+            return WorkedMonth(month, [], refusal, topics, units)
 
     def figures(self) -> list[MonthFigures]:
         """Of each month from January, as far as the year can be worked out."""

@@ -34,11 +34,6 @@ _TOPICS: dict[str, tuple[type[Record], ...]] = {
 _TOPIC_OF = {sheet: title for title, sheets in _TOPICS.items() for sheet in sheets}
 
 
-def dating(sheet: type[Record]) -> Column[Any]:
-    """The column that says which month a row of monthly data belongs to."""
-    return next(each for each in sheet.columns if each.kind in (Kind.DATE, Kind.MOMENT, Kind.MONTH))
-
-
 def month_of(value: object) -> Month | None:
     return Month.of(value) if isinstance(value, date) else value if isinstance(value, Month) else None
 
@@ -56,7 +51,7 @@ def rows_in(records: Records, sheet: type[Record], month: Month) -> list[Record]
         ]
         return bool(min(days) <= month.last + margin and month.first - margin <= max(days))
 
-    return list(filter(within, records.under(sheet)))
+    return records.memo(sheet, month, lambda: list(filter(within, records.under(sheet))))
 
 
 @dataclass
@@ -102,19 +97,18 @@ def _topic(title: str, sheets: Sequence[type[Record]], records: Records, month: 
     def size(sheet: type[Record]) -> int:
         if sheet is not Hourly:
             return len(rows_in(records, sheet, month))
-        hours = records.by_key(Hourly)
-        return sum((unit.name, *hour) in hours for unit in records.under(Unit) for hour in month.hours)
+        return sum(records.hours.of(unit.name, month).count for unit in records.under(Unit))
 
     held = [f"{count(rows, 'row')} of {sheet.sheet}" for sheet in sheets if (rows := size(sheet))]
     return Topic(title, Place(sheets[0]), ", ".join(held))
 
 
 def _opening_hints(records: Records, month: Month) -> Iterator[Problem]:
-    hours, january = records.by_key(Hourly), date(month.year, 1, 1)
+    january = date(month.year, 1, 1)
     for facility in records.under(Facility):
         units = [each for each in records.under(Unit) if each.facility == facility.name]
         due = [each for each in units if each.is_contracted(january, january)]
-        has_hours = any((each.name, january, 1) in hours for each in due)
+        has_hours = any(records.hours.of(each.name, Month.of(january)).count for each in due)
         if due and not has_hours and not records.get(FacilityOpening, facility.name, month.year):
             what = f"The book has no hours of {facility.name} from the start of {month.year}."
             remedy = "Import them, or enter opening balances to begin with a later month."
@@ -131,16 +125,14 @@ class Cover(Enum):
     NOT_NEEDED = "Not needed"
 
 
-def coverage(settlement: Settlement, column: Column[Any]) -> dict[str, list[Cover]]:
-    """For each unit, each hour of the month."""
-    units = [unit for each in settlement.facilities for unit in each.facility.units]
-    return {unit.name: list(_covers(unit, column)) for unit in units}
+COVERED = Hourly.metered, Hourly.availability, Hourly.requested
 
 
-def _covers(unit: UnitMonth, column: Column[Any]) -> Iterator[Cover]:
+def coverage(unit: UnitMonth, column: Column[Any]) -> Iterator[Cover]:
+    """Each hour of the month, of a unit that has been settled."""
     term = unit.terms.get(column)  # there only if an equation read it
-    values = term.values if term is not None else [column.of(row) if row else None for row in unit.hour_rows]
-    for value, row in zip(values, unit.hour_rows, strict=True):
+    values = term.values if term is not None else unit.held.column(column)
+    for value, row in zip(values, unit.hour_rows if unit.held.has_estimates else [None] * len(values), strict=True):
         if value is None or value.is_nan():
             yield Cover.NOT_NEEDED if term is None else Cover.MISSING
         elif row and row.origin(column).estimated:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..contract.columns import Record
+from ..contract.columns import Cited, Record
 from ..contract.ledger import Account
 from ..contract.records import Records
 from ..contract.sheets import adjustments, emissions, monthly, notices, oil, projects, special_terms, terms
 from ..contract.sheets.invoicing import Confidential, DataKind
 from ..contract.statement import FacilityStatement
-from ..formula import Axis, Input, Named, Result, Term
+from ..formula import Axis, Input, Named, Result, Source, Term
 
 SHEETS_OF: dict[DataKind, tuple[type[Record], ...]] = {
     DataKind.HEAT_INPUT: (terms.HeatInput, emissions.EmissionCurve),
@@ -50,10 +50,15 @@ class Secrets:
         return term in self._terms if isinstance(term, Named) else any(each in self for each in term.operands)
 
     def _mark_inputs(self, records: Records, terms: Iterable[Named]) -> None:
-        rows = [row for kind in self.kinds for sheet in SHEETS_OF[kind] for row in records.by_key(sheet).values()]
+        sheets = {sheet for kind in self.kinds for sheet in SHEETS_OF[kind]}
+        rows = [row for sheet in sheets - {monthly.Hourly} for row in records.by_key(sheet).values()]
         origins = {origin for row in rows for origin in (row.source, *(row.kept or {}).values())}
+
+        def is_secret(source: Source) -> bool:
+            return source in origins or (isinstance(source, Cited) and type(source.record) in sheets)
+
         for term in terms:
-            if isinstance(term, Input) and any(term.source(n) in origins for n in range(len(term.values))):
+            if isinstance(term, Input) and any(is_secret(term.source(n)) for n in range(len(term.values))):
                 self._terms.add(term)
                 if term.axis is not None and term.axis.name not in ("hours", "Trading Days"):
                     self.axes.add(term.axis)

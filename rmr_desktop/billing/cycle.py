@@ -182,9 +182,9 @@ class Moved:
     billed_next: str
 
 
-def moved_months(register: Register, current: Current, today: date) -> Iterator[Moved]:
+def moved_months(register: Register, current: Current, today: date, since: int) -> Iterator[Moved]:
     for utility in register.utilities:
-        for month in register.months(utility):
+        for month in (each for each in register.months(utility) if each.year >= since):
             billed, before = register.billed(month, utility)
             lines = current(month, utility, before)
             if (changes := line_changes(before, lines)) or sum(lines.values()) != billed:

@@ -66,7 +66,15 @@ class Invoice:
 
     def terms_of(self, home: MonthScope) -> list[Named]:
         """The terms shown under one Facility or unit."""
-        return [term for term in self.terms if isinstance(term.scope, MonthScope) and term.scope.home is home]
+        return self._by_home.get(home, [])
+
+    @cached_property
+    def _by_home(self) -> dict[MonthScope, list[Named]]:
+        found: dict[MonthScope, list[Named]] = {}
+        for term in self.terms:
+            if isinstance(term.scope, MonthScope):
+                found.setdefault(term.scope.home, []).append(term)
+        return found
 
     @cached_property
     def secrets(self) -> Secrets:

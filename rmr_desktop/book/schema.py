@@ -5,6 +5,7 @@ follows a change to them is one more call to `_add_sheets`.
 """
 
 import re
+from functools import cache
 from typing import Any
 
 from sqlite_utils import Database, Migrations
@@ -19,6 +20,7 @@ APPEND_ONLY = ("invoices", "invoice_files", "invoice_events", "history")
 migrations = Migrations("rmr_desktop")
 
 
+@cache
 def _identifier(words: str) -> str:
     return re.sub(r"[^a-z0-9]+", "_", words.lower())
 

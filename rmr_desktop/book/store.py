@@ -2,28 +2,35 @@
 
 import json
 import sqlite3
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date, datetime
-from functools import cache, lru_cache, partial
-from itertools import groupby
+from functools import cache, cached_property, lru_cache, partial
+from itertools import groupby, islice
 from typing import Any, NamedTuple, cast
 
 from sqlite_utils import Database
 
-from ..contract.clock import Month
+from ..contract.clock import DAY, Month
 from ..contract.columns import Column, Record
+from ..contract.hours import Hours
 from ..contract.records import Edit, Records
 from ..contract.settle import first_day_read
 from ..contract.sheets import SHEETS
-from ..contract.sheets.monthly import Hourly
+from ..contract.sheets.adjustments import PreemptedAncillary
+from ..contract.sheets.monthly import FuelPrice, Hourly, Imbalance, PreemptedEnergy, Startup
 from ..contract.sheets.plant import Facility, Owner, Unit
 from ..contract.stored import Stored, restore, store
 from ..formula import Origin
 from .editing import ChangedMeanwhile, referring_to, rename
 from .history import Change, History, now, row_changes
+from .hours import metered_months, read_hours
+from .origins import HeldFile, Origins
 from .register import RegisterTables
 from .schema import column_name, table_name
 from .undo import undo
+
+_DAILY = FuelPrice, Startup, Imbalance, PreemptedEnergy, PreemptedAncillary
+_BATCH = 5000
 
 
 class Book:
@@ -33,49 +40,60 @@ class Book:
         self._db = db
         self.history, self.register = History(db), RegisterTables(db)
 
-    def terms(self) -> Records:
-        """Every sheet but the hours."""
-        return Records(row for sheet in SHEETS if sheet is not Hourly for row in self.rows(sheet))
+    @cached_property
+    def _origins(self) -> Origins:
+        return Origins(self._db)
+
+    def _forget_origins(self) -> None:
+        vars(self).pop("_origins", None)
+
+    def terms(self, year: int) -> Records:
+        """Every sheet but the hours. Of those that grow by the day, only the years that can bear on this one."""
+        near = date(year - 2, 1, 1), date(year + 1, 12, 31)
+        sheets = (sheet for sheet in SHEETS if sheet is not Hourly)
+        return Records(row for sheet in sheets for row in self.rows(sheet, near if sheet in _DAILY else None))
 
     def records(self, year: int, since: date = date.max) -> Records:
         """All that settling a Contract Year may read, and any earlier hours from `since`."""
-        terms = self.terms()
-        return terms.edited(
-            Edit(added=tuple(self.rows(Hourly, (min(since, first_day_read(terms, year)), date(year, 12, 31)))))
-        )
+        terms = self.terms(year)
+        return terms.with_hours(self.hours(Month.of(min(since, first_day_read(terms, year))).through(Month(year, 12))))
+
+    def hours(self, months: Iterable[Month]) -> Hours:
+        return read_hours(self._db, self._origins, months)
 
     def rows(self, sheet: type[Record], days: tuple[date, date] | None = None) -> list[Record]:
-        """A sheet's rows: all, or those whose Date is within `days`."""
-        return self._rows(sheet, "date BETWEEN ? AND ?", *map(str, days)) if days else self._rows(sheet, "1")
+        """A sheet's rows: all, or those dated within `days`."""
+        if days is None:
+            return self._rows(sheet, "1")
+        within = f"[{column_name(sheet.keys[1])}] >= ? AND [{column_name(sheet.keys[1])}] < ?"
+        by_index = "unit IN (SELECT unit FROM units) AND " * (sheet is Hourly)
+        return self._rows(sheet, by_index + within, str(days[0]), str(days[1] + DAY))
 
     def _rows(self, sheet: type[Record], where: str, *values: Stored) -> list[Record]:
-        query = f"SELECT {_column_list(sheet)} FROM {table_name(sheet)} WHERE {where}"
-        found = self._db.execute(query, values).fetchall()
+        found = self._db.execute(
+            f"SELECT {_column_list(sheet)} FROM {table_name(sheet)} WHERE {where}", values
+        ).fetchall()
         if not found:
             return []
         *stored, source_ids, numbers, kept = zip(*found, strict=True)
         columns = [map(cache(partial(restore, c)), cells) for c, cells in zip(sheet.columns, stored, strict=True)]
-        sources = {row["id"]: _source(row) for row in self._db.table("sources").rows}
-        indexes = {column_name(column): column.index for column in sheet.columns}
-
-        def origin(source_id: int, row: int) -> Origin:
-            file, name, estimated = sources[source_id]
-            return Origin(file, name, row, estimated)
-
-        def origins(text: str) -> dict[int, Origin]:
-            return {indexes[name]: origin(*place) for name, place in json.loads(text).items()}
-
+        origins = self._origins
         return [
-            sheet(values, origin(source_id, number), origins(text) if text else None)
+            sheet(values, origins.of(source_id, number), origins.kept(sheet, text))
             for values, source_id, number, text in zip(
                 zip(*columns, strict=True), source_ids, numbers, kept, strict=True
             )
         ]
 
+    def distinct(self, column: Column[Any]) -> list[Stored]:
+        return [
+            each
+            for (each,) in self._db.execute(f"SELECT DISTINCT [{column_name(column)}] FROM {table_name(column.sheet)}")
+        ]
+
     def metered_months(self) -> list[Month]:
         """The months that have any meter data."""
-        query = "SELECT DISTINCT substr(date, 1, 7) FROM hourly WHERE metered_mwh IS NOT NULL ORDER BY 1"
-        return [Month.parse(text) for (text,) in self._db.execute(query)]
+        return metered_months(self._db)
 
     def save(self, rows: Sequence[Record], replaced: Sequence[Record] = (), typed: bool = False) -> int:
         """Add rows as one import, and return its number. Each must come after the rows that it refers to.
@@ -91,19 +109,23 @@ class Book:
             source = {"import_id": number, "file": file, "sheet": sheet, "estimated": estimated}
             return self._db.table("sources").insert(source).last_pk
 
-        stored = lru_cache(maxsize=None, typed=True)(store)
+        stored = lru_cache(maxsize=100_000, typed=True)(store)
         for sheet, group in groupby(replaced, type):
             self._set_aside(number, sheet, [list(map(stored, row.key)) for row in group])
-        by_sheet: dict[type[Record], list[Sequence[object]]] = {}
-        for row in rows:
-            kept = {column_name(row.columns[n]): self._place(at, source_id) for n, at in (row.kept or {}).items()}
-            origin = *self._place(row.source, source_id), json.dumps(kept) if kept else None
-            by_sheet.setdefault(type(row), []).append((*map(stored, row.values), *origin))
-        for sheet, values in by_sheet.items():
-            marks = ", ".join("?" * len(values[0]))
-            self._db.conn.executemany(
-                f"INSERT INTO {table_name(sheet)} ({_column_list(sheet)}) VALUES ({marks})", values
+
+        def line(row: Record) -> tuple[object, ...]:
+            kept = row.kept and json.dumps(
+                {column_name(row.columns[n]): self._place(at, source_id) for n, at in row.kept.items()}
             )
+            return *map(stored, row.values), *self._place(row.source, source_id), kept or None
+
+        for sheet, group in groupby(rows, lambda row: row.columns[0].sheet):
+            insert = (
+                f"INSERT INTO {table_name(sheet)} ({_column_list(sheet)}) VALUES ({'?, ' * len(sheet.columns)}?, ?, ?)"
+            )
+            while batch := list(map(line, islice(group, _BATCH))):
+                self._db.conn.executemany(insert, batch)
+        self._forget_origins()
         self.history.add("edit" if typed else f"import {number}", row_changes(replaced, rows))
         return number
 
@@ -113,7 +135,7 @@ class Book:
         removed, added = (sorted(rows, key=lambda row: SHEETS.index(type(row))) for rows in edit)
         self._db.execute("PRAGMA defer_foreign_keys = ON")
         self.save(added, removed, typed=True)
-        named = [sheet for sheet in SHEETS if sheet is not Hourly] if set(map(type, removed)) != {Hourly} else []
+        named = [sheet for sheet in SHEETS if sheet is not Hourly] if set(map(type, edit.rows)) != {Hourly} else []
         gone = {row.key for row in removed if isinstance(row, Unit)} - {
             row.key for row in added if isinstance(row, Unit)
         }
@@ -124,12 +146,10 @@ class Book:
 
     def _check_unchanged(self, edit: Edit) -> None:
         expected = {(type(row), row.key): row.values for row in edit.removed}
-        days = [row.day for row in edit.rows if isinstance(row, Hourly)]
-        found = {
-            (sheet, row.key): row.values
-            for sheet in set(map(type, edit.rows))
-            for row in self.rows(sheet, (min(days), max(days)) if sheet is Hourly else None)
-        }
+        days = {(row.unit, str(row.day)) for row in edit.rows if isinstance(row, Hourly)}
+        held = [row for day in days for row in self._rows(Hourly, "unit = ? AND date = ?", *day)]
+        held += [row for sheet in set(map(type, edit.rows)) - {Hourly} for row in self.rows(sheet)]
+        found = {(type(row), row.key): row.values for row in held}
         for row in edit.rows:
             if found.get((type(row), row.key)) != expected.get((type(row), row.key)):
                 raise ChangedMeanwhile(row)
@@ -160,7 +180,7 @@ class Book:
     @staticmethod
     def _place(origin: Origin, source_id: Callable[[str, str, bool], int]) -> tuple[int, int]:
         """A value that the book already had keeps its source, and so stays with the import that brought it."""
-        known = origin.file.source_id if isinstance(origin.file, _HeldFile) else None
+        known = origin.file.source_id if isinstance(origin.file, HeldFile) else None
         return known or source_id(origin.file, origin.sheet, origin.estimated), origin.row
 
     def _set_aside(self, number: int, sheet: type[Record], keys: list[list[Stored]]) -> None:
@@ -204,6 +224,7 @@ class Book:
             db.conn.executemany(
                 f"INSERT OR REPLACE INTO {table} ({', '.join(names)}) VALUES ({', '.join('?' * len(names))})", rows
             )
+        self._forget_origins()
         self.history.add("restore", [Change("Backup", new=name), *row_changes(before, self._all_rows())])
 
     def check_pages(self) -> None:
@@ -227,12 +248,6 @@ class Book:
         self.history.add("mapping", (Change(each.name, new=each.options) for each in kinds))
 
 
-class _HeldFile(str):
-    """The name of a file that the book already has as a source."""
-
-    source_id: int
-
-
 class PastImport(NamedTuple):
     number: int
     when: datetime
@@ -250,12 +265,6 @@ class SavedMapping(NamedTuple):
     signature: str
     family: str
     options: str
-
-
-def _source(row: dict[str, Any]) -> tuple[str, str, bool]:
-    file = _HeldFile(row["file"])
-    file.source_id = row["id"]
-    return file, row["sheet"], bool(row["estimated"])
 
 
 def _column_list(sheet: type[Record]) -> str:

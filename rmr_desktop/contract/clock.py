@@ -60,11 +60,11 @@ class Month(NamedTuple):
 
     @property
     def last(self) -> date:
-        return date(self.year, self.number, calendar.monthrange(self.year, self.number)[1])
+        return _days(self)[-1]
 
     @property
     def days(self) -> list[date]:
-        return [self.first + DAY * offset for offset in range(self.last.day)]
+        return list(_days(self))
 
     @property
     def hours(self) -> tuple[Hour, ...]:
@@ -76,6 +76,11 @@ class Month(NamedTuple):
 
     def through(self, last: Month) -> list[Month]:
         return [self.plus(n) for n in range((last.year - self.year) * 12 + last.number - self.number + 1)]
+
+
+@cache
+def _days(month: Month) -> tuple[date, ...]:
+    return tuple(month.first + DAY * offset for offset in range(calendar.monthrange(*month)[1]))
 
 
 @cache

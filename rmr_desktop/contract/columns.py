@@ -136,6 +136,10 @@ class Record:
     def origin(self, column: Column[Any]) -> Origin:
         return self.kept.get(column.index, self.source) if self.kept else self.source
 
+    @property
+    def has_estimates(self) -> bool:
+        return self.source.estimated or bool(self.kept and any(each.estimated for each in self.kept.values()))
+
     def cite(self, column: Column[Any] | None = None) -> Cited:
         """The origin of a value, or of the row, for a reader to follow back."""
         return Cited.of(self.origin(column) if column else self.source, self, column)
@@ -157,12 +161,16 @@ class Cited(Origin):
     """An origin that also knows the book's row."""
 
     record: Record
-    place: Place
+    column: Column[Any] | None
+
+    @property
+    def place(self) -> Place:
+        return Place(type(self.record), self.record.key, self.column)
 
     @classmethod
     def of(cls, origin: Origin, record: Record, column: Column[Any] | None) -> Cited:
-        cited = cls(*origin)
-        cited.record, cited.place = record, Place(type(record), record.key, column)
+        cited = tuple.__new__(cls, origin)
+        cited.record, cited.column = record, column
         return cited
 
 

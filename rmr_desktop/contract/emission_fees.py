@@ -90,7 +90,7 @@ class Emitted(MonthScope):
         if facility.opened == self.month and self.month.number > 1:
             return self.cell(_BALANCES[self.pollutant], facility.name, year)
         before = facility.previous
-        has_hours = any(row for unit in before.thermal_units for row in unit.hour_rows)
+        has_hours = any(unit.held.count for unit in before.thermal_units)
         tons = tons_to_date(emitted(before, self.pollutant)).value if has_hours else NO_VALUE
         entered = self.records.get(OpeningTons, *self.key, year) if self.month.number == 1 else None
         if not tons.is_nan():

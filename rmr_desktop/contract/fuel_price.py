@@ -59,9 +59,9 @@ def gas_price(facility: FacilityMonth) -> Result:
 
 def _each_hour(daily: Result, unit: UnitMonth, fuel: Fuel, days: list[date]) -> Term:
     """A fuel's price in the unit's hours on that fuel, and 0 in the others."""
-    row = {day: n for n, day in enumerate(days)}
+    row = {day: (n,) for n, day in enumerate(days)}
     hours = zip(unit.month.hours, unit.fuels, strict=True)
-    return gather(daily, unit.hours, [(row[hour.day],) if burned is fuel else () for hour, burned in hours])
+    return gather(daily, unit.hours, [row[hour.day] if burned is fuel else () for hour, burned in hours])
 
 
 @equation("C1-8.6", "Hourly Fuel Price", "$/MMBtu")

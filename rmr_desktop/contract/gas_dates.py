@@ -81,7 +81,8 @@ class GasPrices(MonthScope):
         margin = DAY * (3 + NEAREST_DAYS)
         first, last = self.month.first - margin, self.month.last + margin
         prices: dict[Dated, FuelPrice] = {}
-        for row in (row for index in self.indices for row in self.records.under(FuelPrice, index.index)):
+        listed = (row for index in self.indices for row in self.records.under(FuelPrice, index.index))
+        for row in (row for row in listed if row.start <= last and (row.through or row.start) >= first):
             start, end = max(row.start, first), min(row.through or row.start, last)
             for day in (start + DAY * n for n in range((end - start).days + 1)):
                 other = prices.setdefault((row.index, day), row)

@@ -5,6 +5,7 @@ from decimal import Decimal
 from ..formula import Axis, Input, Named, Result, Term, across, equation, gather, greater, total, when
 from . import assumptions as a
 from .heat_input import monthly_iso_heat
+from .hours import rows_of_day
 from .plant import FacilityMonth, UnitMonth
 from .quantities import billable, generation
 from .scope import MonthScope, Numeric
@@ -28,8 +29,7 @@ class Imbalances(MonthScope):
         return self.listed(column, self.days, self.rows)
 
     def daily(self, hourly: Named) -> Term:
-        hours = list(enumerate(self.month.hours))
-        return gather(hourly, self.days, [[n for n, hour in hours if hour.day == row.day] for row in self.rows])
+        return gather(hourly, self.days, [rows_of_day(row.day) for row in self.rows])
 
 
 def imbalances(facility: FacilityMonth) -> Imbalances:

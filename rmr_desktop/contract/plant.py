@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
@@ -13,6 +14,7 @@ from . import assumptions as a
 from . import projects
 from .clock import Hour, Month
 from .columns import YES_OR_NO, Need, Place
+from .hours import UnitHours
 from .notices import Notice, Notices
 from .problems import count
 from .scope import MonthScope, Numeric, Reading, Sitting
@@ -47,8 +49,8 @@ def by_day(scope: MonthScope, name: str, unit: str, days: Sequence[date], readin
     """An input that can change from day to day, for each hour. Hours before or after `days` take the nearest."""
 
     def readings() -> list[Reading]:
-        daily = {day: reading(min(max(day, days[0]), days[-1])) for day in scope.month.days}
-        return [daily[hour.day] for hour in scope.month.hours]
+        daily = [reading(min(max(day, days[0]), days[-1])) for day in scope.month.days]
+        return daily if daily.count(daily[0]) == len(daily) else [daily[hour.day.day - 1] for hour in scope.month.hours]
 
     return scope.varying(name, unit, hours_axis(scope.month), readings)
 
@@ -116,6 +118,7 @@ class UnitMonth(MonthScope):
         self.hours = facility.hours
         self.days = [day for day in self.month.days if record.is_contracted(day, day)]
         """The days of the month on which it is under the contract."""
+        self._conditions: dict[date, Reading] = {}
 
     def was_contracted_before(self, month: Month) -> bool:
         return month.number > 1 and self.record.is_contracted(date(month.year, 1, 1), month.plus(-1).last)
@@ -129,11 +132,14 @@ class UnitMonth(MonthScope):
         return self.read(column, self.name, self.month.year, needed=needed)
 
     def condition_on(self, day: date) -> Reading:
-        changes = self.records.under(ConditionChange, self.name)
-        if earlier := [row for row in changes if row.start.year == day.year and row.start <= day]:
-            self.sitting.assumes.add(a.PART_MONTH)
-            return self.reading(ConditionChange.condition, earlier[-1])
-        return self.cell(UnitTerms.condition, self.name, day.year)
+        if day not in self._conditions:
+            changes = self.records.under(ConditionChange, self.name)
+            if earlier := [row for row in changes if row.start.year == day.year and row.start <= day]:
+                self.sitting.assumes.add(a.PART_MONTH)
+                self._conditions[day] = self.reading(ConditionChange.condition, earlier[-1])
+            else:
+                self._conditions[day] = self.cell(UnitTerms.condition, self.name, day.year)
+        return self._conditions[day]
 
     @cached_property
     def condition(self) -> Input:
@@ -161,9 +167,13 @@ class UnitMonth(MonthScope):
         return self.facility.part(MeterMonth, self.record.meter)
 
     @cached_property
-    def hour_rows(self) -> list[Hourly | None]:
-        rows = self.records.by_key(Hourly)
-        return [rows.get((self.name, day, ending)) for day, ending in self.month.hours]
+    def held(self) -> UnitHours:
+        return self.records.hours.of(self.name, self.month)
+
+    @property
+    def hour_rows(self) -> Sequence[Hourly | None]:
+        """Where a column of `held` will do, it is far quicker."""
+        return self.held.rows
 
     @cached_property
     def fuels(self) -> list[Fuel]:
@@ -171,7 +181,7 @@ class UnitMonth(MonthScope):
         if self.record.fuel is None:
             self.blank(Unit.fuel, self.record)
         usual = self.record.fuel or Fuel.GAS
-        return [(row.fuel if row else None) or usual for row in self.hour_rows]
+        return [each or usual for each in self.held.column(Hourly.fuel)]
 
     @cached_property
     def burns_oil(self) -> bool:
@@ -182,10 +192,10 @@ class UnitMonth(MonthScope):
         return self._once(column, lambda: self._hourly(column))
 
     def _hourly(self, column: Numeric) -> Input:
-        rows, index = self.hour_rows, column.index
+        entered = self.held.column(column)
         blank = ZERO if column.need is Need.IF_ANY else NO_VALUE
-        values = [blank if row is None or (value := row.values[index]) is None else value for row in rows]
-        noticed = self._from_notices(column, values) if column in NOTICE_SHEETS else {}
+        values = [blank if value is None else value for value in entered]
+        noticed = self._from_notices(column, entered, values) if column in NOTICE_SHEETS else {}
         metering = column in (Hourly.metered, Hourly.market)
         days = {day for day in self.month.days if self.record.exists(day, day)} if metering else set(self.days)
         outside = (
@@ -199,7 +209,7 @@ class UnitMonth(MonthScope):
             self._report_gaps(column, gaps)
 
         def source(n: int) -> Source:
-            row = rows[n]
+            row = self.hour_rows[n]
             if n in outside:
                 return NOT_IN_SERVICE if metering else OUTSIDE_TERM
             return noticed.get(n) or (row.cite(column) if row else "missing")
@@ -212,15 +222,14 @@ class UnitMonth(MonthScope):
         found = {column: Notices(self.records.under(sheet, self.name), self.month) for column, sheet in sheets}
         return {column: each for column, each in found.items() if each.rows and self.days}
 
-    def _from_notices(self, column: Numeric, values: list[Decimal]) -> dict[int, Source]:
+    def _from_notices(self, column: Numeric, entered: Sequence[object], values: list[Decimal]) -> dict[int, Source]:
         """Fill in the hours that the Hourly sheet leaves blank. Availability needs notices for the whole hour."""
         sources: dict[int, Source] = {}
         differing = []
         for n, (mw, whole, notice) in self.notices[column].hours.items() if column in self.notices else ():
-            row = self.hour_rows[n]
             if not whole and column is Hourly.availability:
                 continue
-            if row is None or column.of(row) is None:
+            if entered[n] is None:
                 values[n], sources[n] = mw, notice.cite()
                 self.sitting.assumes.add(a.NOTICES)
             elif abs(values[n] - mw) > Decimal("0.05"):
@@ -249,7 +258,11 @@ class UnitMonth(MonthScope):
 
     @cached_property
     def start_rows(self) -> list[Startup]:
-        return [row for row in self.records.under(Startup, self.name) if Month.of(row.started) == self.month]
+        rows = self.records.under(Startup, self.name)
+        first, last = (
+            end(rows, self.month, key=lambda row: Month.of(row.started)) for end in (bisect_left, bisect_right)
+        )
+        return rows[first:last]
 
     @cached_property
     def starts(self) -> Axis:

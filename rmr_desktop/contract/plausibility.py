@@ -1,11 +1,13 @@
 """Data that can be billed, but is more likely a slip. These warnings are for the Owner, and are not printed."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from decimal import Decimal, localcontext
 from statistics import median
 
 from ..formula import ARITHMETIC, ZERO, total
 from ..formula.render import fixed
+from ..progress import reached
 from .clock import Month
 from .columns import Place
 from .metered_fuel import metered_fuel
@@ -32,16 +34,20 @@ def facilities_in(records: Records, month: Month) -> list[FacilityMonth]:
 
 
 def doubts(records: Records, months: Iterable[Month]) -> list[Problem]:
-    found: list[Problem] = []
+    return [found for month in months for each in facilities_in(records, month) for found in doubts_at(each)]
+
+
+def doubts_at(facility: FacilityMonth) -> list[Problem]:
+    reached(f"Checking {facility.month.title}")
     with localcontext(ARITHMETIC):
-        for facility in (each for month in months for each in facilities_in(records, month)):
-            units = [unit for unit in facility.units if any(unit.hour_rows)]
-            meters = dict.fromkeys(unit.meter for unit in facility.thermal_rmr_units if unit in units)
-            started = [unit for unit in units if unit.days or any(unit in meter.units for meter in meters)]
-            found += [each for unit in units if unit.days for each in _generation(unit)]
-            found += [each for unit in started for each in _runs(unit)]
-            found += [each for meter in meters for each in _fuel(meter)]
-    return found
+        units = [unit for unit in facility.units if unit.held.count]
+        meters = dict.fromkeys(unit.meter for unit in facility.thermal_rmr_units if unit in units)
+        started = [unit for unit in units if unit.days or any(unit in meter.units for meter in meters)]
+        return [
+            *(each for unit in units if unit.days for each in _generation(unit)),
+            *(each for unit in started for each in _runs(unit)),
+            *(each for meter in meters for each in _fuel(meter)),
+        ]
 
 
 def _generation(unit: UnitMonth) -> Iterator[Problem]:
@@ -83,15 +89,13 @@ def _fuel(meter: MeterMonth) -> Iterator[Problem]:
 
 def price_spikes(records: Records, months: set[Month]) -> Iterator[Problem]:
     """Prices, of the indices in use, that are far from those on either side."""
-    for index in dict.fromkeys(row.index for row in records.under(GasIndex)):
+    span = (min(months), max(months).plus(1)) if months else ()
+    for index in dict.fromkeys(row.index for row in records.under(GasIndex) if months):
         rows, spikes = records.under(FuelPrice, index), []
-        for n, row in enumerate(rows):
+        first, last = (bisect_left(rows, each.first, key=FuelPrice.start.of) for each in span)
+        for n, row in ((n, row) for n, row in enumerate(rows[first:last], first) if Month.of(row.start) in months):
             near = [each.price for each in (*rows[max(0, n - NEIGHBORS) : n], *rows[n + 1 : n + 1 + NEIGHBORS])]
-            if (
-                Month.of(row.start) in months
-                and len(near) > 2
-                and not (usual := median(near)) / SPIKE <= row.price <= usual * SPIKE
-            ):
+            if len(near) > 2 and not (usual := median(near)) / SPIKE <= row.price <= usual * SPIKE:
                 spikes.append((row, usual))
         for row, usual in spikes[:3]:
             what = f"{index} is {row.price} on {row.start}, against {fixed(usual, 2)} on the days around it."

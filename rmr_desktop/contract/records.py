@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar, cast
 
 from .columns import Record
+from .hours import Hours
+from .sheets.monthly import Hourly
 
 R = TypeVar("R", bound=Record)
+T = TypeVar("T")
 Key = tuple[Any, ...]
 
 
@@ -36,37 +39,60 @@ class Records:
 
     def __init__(self, rows: Iterable[Record]) -> None:
         self._rows: dict[type[Record], dict[Key, Record]] = defaultdict(dict)
-        self._groups: dict[tuple[type[Record], int], dict[Key, list[Record]]] = {}
+        self._memos: dict[tuple[type[Record], object], object] = {}
+        hourly = []
         for row in rows:
-            self._rows[type(row)][row.key] = row
+            if isinstance(row, Hourly):
+                hourly.append(row)
+            else:
+                self._rows[type(row)][row.key] = row
+        self.hours = Hours({}).edited((), hourly)
+
+    def with_hours(self, hours: Hours) -> Records:
+        copy = Records(())
+        copy._rows |= self._rows
+        copy._memos = {at: kept for at, kept in self._memos.copy().items() if at[0] is not Hourly}
+        copy.hours = hours
+        return copy
 
     def edited(self, edit: Edit) -> Records:
-        """A copy, which shares the sheets that the edit leaves alone."""
-        touched, copy = set(map(type, edit.rows)), Records(())
-        copy._rows |= self._rows | {sheet: dict(self.by_key(sheet)) for sheet in touched}
-        copy._groups = {at: groups for at, groups in self._groups.copy().items() if at[0] not in touched}
-        for row in edit.removed:
+        """A copy, which shares all that the edit leaves alone."""
+        removed, added = ([row for row in rows if isinstance(row, Hourly)] for rows in edit)
+        touched, copy = set(map(type, edit.rows)) - {Hourly}, self.with_hours(self.hours.edited(removed, added))
+        copy._rows |= {sheet: dict(self.by_key(sheet)) for sheet in touched}
+        copy._memos = {at: kept for at, kept in copy._memos.items() if at[0] not in touched}
+        for row in (each for each in edit.removed if type(each) in touched):
             copy._rows[type(row)].pop(row.key, None)
-        for row in edit.added:
+        for row in (each for each in edit.added if type(each) in touched):
             copy._rows[type(row)][row.key] = row
         return copy
 
     @cached_property
     def has_estimates(self) -> bool:
-        rows = (row for sheet in self._rows.values() for row in sheet.values())
-        return any(row.source.estimated or (row.kept and any(at.estimated for at in row.kept.values())) for row in rows)
+        def has_any(sheet: type[Record]) -> bool:
+            return self.memo(sheet, "estimates", lambda: any(row.has_estimates for row in self._rows[sheet].values()))
+
+        return any(each.has_estimates for each in self.hours.months.values()) or any(map(has_any, self._rows))
 
     def by_key(self, sheet: type[R]) -> Mapping[Key, R]:
-        return cast(Mapping[Key, R], self._rows.get(sheet, {}))
+        return cast(Mapping[Key, R], self.hours if sheet is Hourly else self._rows.get(sheet, {}))
+
+    def memo(self, sheet: type[Record], tag: object, make: Callable[[], T]) -> T:
+        """Something worked out from one sheet alone, which is kept through edits to the others."""
+        if (sheet, tag) not in self._memos:
+            self._memos[sheet, tag] = make()
+        return cast(T, self._memos[sheet, tag])
 
     def get(self, sheet: type[R], *key: object) -> R | None:
         return self.by_key(sheet).get(key)
 
     def under(self, sheet: type[R], *prefix: object) -> list[R]:
         """The rows whose key begins with `prefix`."""
-        if (sheet, len(prefix)) not in self._groups:
-            groups: dict[Key, list[Record]] = defaultdict(list)
+
+        def grouped() -> dict[Key, list[R]]:
+            groups = defaultdict(list)
             for key, row in sorted(self.by_key(sheet).items()):
                 groups[key[: len(prefix)]].append(row)
-            self._groups[sheet, len(prefix)] = groups
-        return cast(list[R], self._groups[sheet, len(prefix)].get(prefix, []))
+            return groups
+
+        return self.memo(sheet, len(prefix), grouped).get(prefix, [])

@@ -58,11 +58,11 @@ def review(unit: UnitMonth) -> None:
         what = f"{unit.name} has an Availability MW above its capacity for {name_hours(unit.month, above)}."
         unit.findings.warn(limits.source(above[0]), what, f"The capacity, {capacity} MW, is used instead.")
     requests = unit.hourly(Hourly.requested)
-    hours = zip(requests.values, unit.hourly(Hourly.metered).values, unit.hour_rows, strict=True)
+    hours = zip(requests.values, unit.hourly(Hourly.metered).values, unit.held.column(Hourly.deficiency), strict=True)
     short = [
         n
-        for n, (asked, metered, row) in enumerate(hours)
-        if asked and row and row.deficiency is None and _falls_short(asked, metered)
+        for n, (asked, metered, factor) in enumerate(hours)
+        if asked and factor is None and not metered.is_nan() and _falls_short(asked, metered)
     ]
     if short:
         what = f"{unit.name} under-delivered with no Deficiency Factor for {name_hours(unit.month, short)}."

@@ -1,7 +1,7 @@
 """Settling a month: every earlier month of its Contract Year is worked out first."""
 
 from collections import deque
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import localcontext
@@ -81,26 +81,38 @@ def settle_through(records: Records, last: Month) -> Iterator[Settlement]:
         closing = settlement.closing
 
 
-def settle_after(records: Records, month: Month, before: Closing | None) -> Settlement:
-    """`before` is None for January."""
+def settle_after(
+    records: Records, month: Month, before: Closing | None, unchanged: Sequence[FacilityStatement] = ()
+) -> Settlement:
+    """`before` is None for January. `unchanged` come from a sound settlement of this month, and are not done again."""
     overall, balances = _check_book(records), before.balances if before else {}
     overall.errors |= dict.fromkeys(before.errors if before else ())
     names = [row.name for row in records.under(Facility)]
     sittings = {name: Sitting(records, month, dict(balances.get(name, {}))) for name in names}
-    return _settle_month(records, month, overall, sittings)
+    return _settle_month(records, month, overall, sittings, {each.facility.name: each for each in unchanged})
 
 
 def settle_alone(records: Records, month: Month, brought: Mapping[str, Brought]) -> Settlement:
     """One month, from each Facility's figures at its start."""
     names = [row.name for row in records.under(Facility)]
     sittings = {name: Sitting(records, month, {}, brought=dict(brought.get(name, {}))) for name in names}
-    return _settle_month(records, month, _check_book(records), sittings)
+    return _settle_month(records, month, _check_book(records), sittings, {})
 
 
-def _settle_month(records: Records, month: Month, overall: Findings, sittings: dict[str, Sitting]) -> Settlement:
+def _settle_month(
+    records: Records,
+    month: Month,
+    overall: Findings,
+    sittings: dict[str, Sitting],
+    kept: Mapping[str, FacilityStatement],
+) -> Settlement:
     """Adds the month's errors to `overall`, and brings each sitting's balances to the month's end."""
     statements, left_out = [], []
     for row in records.under(Facility):
+        if row.name in kept:
+            statements.append(kept[row.name])
+            sittings[row.name] = kept[row.name].facility.sitting
+            continue
         facility = BilledFacility(sittings[row.name], row)
         review_opening(facility)
         if facility.opened and month < facility.opened:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, cast
 
@@ -91,13 +91,17 @@ def equation(
 def walk(roots: Iterable[Term]) -> list[Named]:
     """Every named term at or under the roots, once, each after all that it depends on."""
     seen: set[Term] = set()
+    found: list[Named] = []
 
-    def visit(term: Term) -> Iterator[Named]:
-        if term not in seen:
-            seen.add(term)
-            for operand in term.operands:
-                yield from visit(operand)
-            if isinstance(term, Named):
-                yield term
+    def visit(term: Term) -> None:
+        seen.add(term)
+        for operand in term.operands:
+            if operand not in seen:
+                visit(operand)
+        if isinstance(term, Named):
+            found.append(term)
 
-    return [named for root in roots for named in visit(root)]
+    for root in roots:
+        if root not in seen:
+            visit(root)
+    return found

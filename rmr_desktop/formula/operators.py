@@ -5,8 +5,8 @@ depends on it. No operator may swallow one, except `IF` in the branch that it do
 """
 
 import operator
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import IntEnum
 
@@ -47,6 +47,9 @@ class Operator:
     apply: Callable[..., Decimal]
     words: Notation
     cell: Notation
+    quick: Callable[..., Iterable[Decimal]] | None = None
+    """The same over whole columns, for use only where none of the first `checked` operands has a NaN."""
+    checked: int = 2
 
 
 def _divide(top: Decimal, bottom: Decimal) -> Decimal:
@@ -87,7 +90,10 @@ def _comparison(holds: Callable[[Decimal, Decimal], bool], word: str, sign: str)
     def apply(a: Decimal, b: Decimal) -> Decimal:
         return ONE if holds(a, b) else NO_VALUE if a.is_nan() or b.is_nan() else ZERO
 
-    return _infix(apply, word, sign, Rank.COMPARISON, Rank.SUM)
+    def quick(a: Iterable[Decimal], b: Iterable[Decimal]) -> Iterable[Decimal]:
+        return map((ZERO, ONE).__getitem__, map(holds, a, b))
+
+    return replace(_infix(apply, word, sign, Rank.COMPARISON, Rank.SUM), quick=quick)
 
 
 ADD = _infix(operator.add, "+", "+", Rank.SUM, Rank.SUM)
@@ -115,14 +121,30 @@ RATIO = Operator(
     Notation("IF({1}=0,0,{0}/{1})", needs=(Rank.PRODUCT, Rank.POWER)),
 )
 EXP = Operator(lambda value: _finite(value.exp()), Notation("e^({})", Rank.POWER), Notation("EXP({})"))
-LESSER = Operator(_lesser, Notation("lesser of ({} or {})"), Notation("MIN({},{})"))
-GREATER = Operator(_greater, Notation("greater of ({} or {})"), Notation("MAX({},{})"))
+LESSER = Operator(
+    _lesser,
+    Notation("lesser of ({} or {})"),
+    Notation("MIN({},{})"),
+    lambda a, b: [x if x <= y else y for x, y in zip(a, b, strict=False)],
+)
+GREATER = Operator(
+    _greater,
+    Notation("greater of ({} or {})"),
+    Notation("MAX({},{})"),
+    lambda a, b: [x if x >= y else y for x, y in zip(a, b, strict=False)],
+)
 IF = Operator(
     _choose,
     Notation("if {} then {} else {}", Rank.CHOICE, (Rank.COMPARISON, Rank.COMPARISON, Rank.CHOICE)),
     Notation("IF({},{},{})"),
+    lambda tests, yes, no: [y if test else n for test, y, n in zip(tests, yes, no, strict=False)],
+    checked=1,
 )
 GIVEN = Operator(
-    lambda value: ZERO if value.is_nan() else ONE, Notation("{} is given", Rank.COMPARISON), Notation("ISNUMBER({})")
+    lambda value: ZERO if value.is_nan() else ONE,
+    Notation("{} is given", Rank.COMPARISON),
+    Notation("ISNUMBER({})"),
+    lambda values: map((ONE, ZERO).__getitem__, map(Decimal.is_nan, values)),
+    checked=0,
 )
 ROUND = Operator(_round, Notation("round({} to {} places)"), Notation("ROUND(ROUND({},8),{})"))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from itertools import accumulate, repeat
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, cast
 
 from . import operators as op
 
@@ -163,7 +163,12 @@ class Apply(Term):
         self.axis = _shared_axis(self.operands)
 
     def compute(self) -> Value:
-        return _row_by_row(self.operator.apply, self)
+        operator, values = self.operator, [operand.compute() for operand in self.operands]
+        if self.axis is None:
+            return operator.apply(*values)
+        if operator.quick and not any(map(_has_gap, values[: operator.checked])):
+            return list(operator.quick(*map(_rows, values)))
+        return list(map(operator.apply, *map(_rows, values)))
 
 
 class Across(Term):
@@ -175,7 +180,10 @@ class Across(Term):
         self.axis = _shared_axis(self.operands)
 
     def compute(self) -> Value:
-        return _row_by_row(lambda *row: sum(row, op.ZERO), self)
+        values = [operand.compute() for operand in self.operands]
+        if self.axis is None:
+            return sum(cast(list[Decimal], values), op.ZERO)
+        return list(map(sum, zip(*map(_rows, values), strict=False), repeat(op.ZERO)))
 
 
 class Spread(Term):
@@ -228,7 +236,7 @@ class Regroup(Term):
 
     def compute(self) -> Value:
         old = self.column.values
-        new = [sum([old[row] for row in rows], op.ZERO) for rows in self.groups]
+        new = [old[rows[0]] if len(rows) == 1 else sum([old[row] for row in rows], op.ZERO) for rows in self.groups]
         if self.mean:
             new = [op.DIVIDE.apply(each, len(rows)) for each, rows in zip(new, self.groups, strict=True)]
         return new[0] if self.axis is None else new
@@ -277,11 +285,12 @@ def _shared_axis(terms: Sequence[Term]) -> Axis | None:
     return next(iter(axes), None)
 
 
-def _row_by_row(apply: Callable[..., Decimal], term: Term) -> Value:
-    values = [operand.compute() for operand in term.operands]
-    if term.axis is None:
-        return apply(*values)
-    return list(map(apply, *(each if isinstance(each, list) else repeat(each) for each in values)))
+def _rows(value: Value) -> Iterable[Decimal]:
+    return value if isinstance(value, list) else repeat(value)
+
+
+def _has_gap(value: Value) -> bool:
+    return any(map(Decimal.is_nan, value)) if isinstance(value, list) else value.is_nan()
 
 
 def lesser(a: Operand, b: Operand) -> Term:

@@ -4,17 +4,38 @@ import argparse
 import os
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from .. import __version__
 
-SWITCH_SECONDS = 0.001
-"""How long the UI thread may wait for the worker to let go of Python's lock. The usual is five times this."""
+if TYPE_CHECKING:
+    from PySide6.QtCore import QSettings
+    from PySide6.QtWidgets import QApplication
+
+    from .window import MainWindow
 
 
 def has_display() -> bool:
     """Without one, Qt would abort the process."""
     named = any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
     return named or not sys.platform.startswith("linux")
+
+
+def open_window(app: "QApplication", settings: "QSettings") -> "MainWindow":
+    from .messages import report_crash
+    from .pacing import Collector
+    from .theme import apply_theme
+    from .window import MainWindow
+
+    app.setApplicationName("RMR Desktop")
+    app.setDesktopFileName("rmr-desktop")
+    window = MainWindow(settings)
+    app.setWindowIcon(window.windowIcon())
+    app.styleHints().colorSchemeChanged.connect(lambda: apply_theme(window.preferences.theme))
+    sys.excepthook = lambda _kind, error, _trace: report_crash(window, error)
+    Collector(window.worker)
+    window.show()
+    return window
 
 
 def main() -> int:
@@ -29,19 +50,8 @@ def main() -> int:
     from PySide6.QtCore import QSettings
     from PySide6.QtWidgets import QApplication
 
-    from .messages import report_crash
-    from .theme import apply_theme
-    from .window import MainWindow
-
-    sys.setswitchinterval(SWITCH_SECONDS)
     app = QApplication(sys.argv[:1])
-    app.setApplicationName("RMR Desktop")
-    app.setDesktopFileName("rmr-desktop")
-    window = MainWindow(QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "RMR Desktop", "window"))
-    app.setWindowIcon(window.windowIcon())
-    app.styleHints().colorSchemeChanged.connect(lambda: apply_theme(window.preferences.theme))
-    sys.excepthook = lambda _kind, error, _trace: report_crash(window, error)
-    window.show()
+    window = open_window(app, QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "RMR Desktop", "window"))
     if file:
         window.open_file(file)
     return app.exec()

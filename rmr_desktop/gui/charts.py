@@ -47,6 +47,7 @@ class Chart(QWidget):
         self.plot.setAntialiasing(True)
         self.plot.setMouseEnabled(False, False)
         self.plot.hideButtons()
+        self.plot.getPlotItem().hide()
         self.plot.showGrid(x=not by_month, y=True, alpha=0.18)
         self.plot.getPlotItem().setContentsMargins(4, 8, 10, 2)
         left = self.plot.getAxis("left")

@@ -134,6 +134,10 @@ class OpenBook(QObject):
         return then()
 
     def work_out(self) -> None:
+        self._queue_month()
+        self.changed.emit()
+
+    def _queue_month(self) -> None:
         def show(worked: actions.WorkedMonth) -> None:
             self.worked = worked
             self.changed.emit()
@@ -146,7 +150,6 @@ class OpenBook(QObject):
         assert self.year is not None
         self.worked, self.stopped = None, False
         self.worker.run(f"Working out {self.month.title}", partial(self.year.work_out, self.month), show, stop, "month")
-        self.changed.emit()
 
     def read_register(self) -> None:
         """After anything is issued or recorded."""
@@ -169,11 +172,12 @@ class OpenBook(QObject):
     def _apply(self, edit: Edit) -> None:
         assert self.year is not None
         self.year = self.year.edited(edit)
+        self._queue_month()  # ahead of the save, which waits on the disk
         self._write(partial(actions.save_edit, self.file, edit), edit)
         if self.year.lacks_hours:
             self._read(self.file, self.month)
         else:
-            self.work_out()
+            self.changed.emit()  # only now, so that whatever a page reads from the file comes after the save
 
     def rename(self, name: Column[str], old: str, new: str) -> None:
         def apply(was: str, now: str) -> None:
@@ -199,7 +203,6 @@ class OpenBook(QObject):
 
         path = self.file
         self._writes += 1
-        self.worker.forget("month")
         self.worker.run("Saving", work, done, failed, stoppable=False)
 
 

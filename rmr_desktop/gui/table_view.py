@@ -12,7 +12,23 @@ from .clipboard import copy_selection
 from .theme import Tone
 
 Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
+
+
+class Role:
+    """As plain numbers. A model is asked seven times for each cell painted, and Qt's enums are slow to look up."""
+
+    DisplayRole = int(Qt.ItemDataRole.DisplayRole)
+    EditRole = int(Qt.ItemDataRole.EditRole)
+    FontRole = int(Qt.ItemDataRole.FontRole)
+    TextAlignmentRole = int(Qt.ItemDataRole.TextAlignmentRole)
+    BackgroundRole = int(Qt.ItemDataRole.BackgroundRole)
+    ForegroundRole = int(Qt.ItemDataRole.ForegroundRole)
+    ToolTipRole = int(Qt.ItemDataRole.ToolTipRole)
+    AccessibleTextRole = int(Qt.ItemDataRole.AccessibleTextRole)
+    AccessibleDescriptionRole = int(Qt.ItemDataRole.AccessibleDescriptionRole)
+
+
+UNUSED = int(Qt.ItemDataRole.DecorationRole), int(Qt.ItemDataRole.CheckStateRole)
 ROOT = QModelIndex()
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -129,7 +145,7 @@ class TableView(Cells):
         self.source.show_table(table, tones or {})
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
-        for number, row in enumerate(table.rows):
+        for number, row in enumerate(() if table.longest else table.rows):
             if row.style is Style.HEADING and table.headings[1:]:
                 self.setSpan(number, 0, 1, len(table.headings))
         for column, kind in enumerate(table.align):
@@ -141,8 +157,11 @@ class TableView(Cells):
         self.horizontalScrollBar().setValue(0)
 
     def _natural_width(self, column: int) -> int:
-        texts = (row.cells[column].text for row in self.source.table.rows if row.style is not Style.HEADING)
-        widest = self.fontMetrics().horizontalAdvance(max(texts, key=len, default="")) * 1.14  # it may be in bold
+        table = self.source.table
+        texts = table.longest[column : column + 1] or [
+            row.cells[column].text for row in table.rows if row.style is not Style.HEADING
+        ]
+        widest = self.fontMetrics().horizontalAdvance(max(list(texts), key=len, default="")) * 1.14  # it may be in bold
         return max(round(widest), self.horizontalHeader().sectionSizeHint(column))
 
     def copy(self) -> None:

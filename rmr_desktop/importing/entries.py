@@ -60,7 +60,11 @@ def read_column(
             return bad
 
     values = list(map(attempt, cells))
-    bad = [row for row, value in enumerate(values) if isinstance(value, BadCell)]
+    bad = (
+        [row for row, value in enumerate(values) if isinstance(value, BadCell)]
+        if BadCell in set(map(type, values))
+        else []
+    )
     for row in bad[:MOST_LISTED]:
         reading.findings.error(origins[row], f"{heading} is {shown(cells[row])}.", str(values[row]))
     if rest := bad[MOST_LISTED:]:
@@ -96,7 +100,8 @@ def spelling_of(tables: Sequence[Table], reading: Reading) -> Spelling:
 
     def cells(kinds: tuple[Kind, ...]) -> set[object]:
         places = [(table, at) for table in tables for column, at in table.positions.items() if column.kind in kinds]
-        return {row[at] for table, at in places for row in table.grid.rows if at < len(row) and type(row[at]) is str}
+        found = ({row[at] for row in table.grid.rows if at < len(row)} for table, at in places)
+        return {cell for each in found for cell in each if type(cell) is str}
 
     return Spelling.of(cells((Kind.NUMBER,)), cells(TIMES), reading.mapping, tables[0].grid.separator)
 
@@ -105,13 +110,17 @@ def read_entries(table: Table, spelling: Spelling, reading: Reading) -> Iterator
     """The rows whose key can be read."""
     sheet, numbers = table.sheet, _data_rows(table, reading)
     rows, origins = [table.grid.rows[n] for n in numbers], origins_of(table.grid, numbers, table.headings, reading)
-    cells = {column: [row[at] if at < len(row) else "" for row in rows] for column, at in table.positions.items()}
+
+    def cells(column: Column[Any]) -> list[object]:
+        at = table.positions[column]
+        return [row[at] if at < len(row) else "" for row in rows]
+
     read = [
-        _read(each, cells[each], origins, spelling, reading) if each in cells else repeat(None)
+        _read(each, cells(each), origins, spelling, reading) if each in table.positions else repeat(None)
         for each in sheet.columns
     ]
-    headings, keys = frozenset(column.index for column in cells), len(sheet.keys)
-    prices = cells.get(FuelPrice.price)
+    headings, keys = frozenset(column.index for column in table.positions), len(sheet.keys)
+    prices = cells(FuelPrice.price) if FuelPrice.price in table.positions else None
     for n, (origin, *values) in enumerate(zip(origins, *read, strict=False)):
         if BadCell not in map(type, values[:keys]) and not (prices and is_marker(prices[n])):
             yield Entry(sheet, values, origin, headings)

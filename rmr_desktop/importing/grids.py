@@ -7,10 +7,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 
-from python_calamine import CalamineWorkbook
+from python_calamine import CalamineSheet, CalamineWorkbook
 
 from ..contract.problems import Findings
 from ..formula import Origin
@@ -20,6 +21,7 @@ from .guards import Unusable, too_large
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 TEXT_FILES = (".csv", ".tsv", ".txt")
 SEPARATORS = ",;\t|"
+_MOST_SHARED = 200_000
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -130,13 +132,19 @@ def _delimited(name: str, text: str) -> Grid:
         ) from None
 
 
+def _cells(sheet: CalamineSheet) -> list[list[object]]:
+    """Row by row, with one object for each distinct value, which takes a third of the memory."""
+    if sheet.end is None:
+        return []
+    (last, right), same = sheet.end, lru_cache(maxsize=_MOST_SHARED, typed=True)(lambda cell: cell)
+    rows = [[*[""] * (right + 1 - len(row)), *map(same, row)] for row in sheet.iter_rows()]
+    return [[""] * (right + 1) for _ in range(last + 1 - len(rows))] + rows  # it may skip blank rows and columns at A1
+
+
 def _workbook(name: str, content: bytes) -> list[Grid]:
     hidden = guards.inspect(content)
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    sheets: dict[str, list[list[object]]] = {
-        sheet: [list(row) for row in workbook.get_sheet_by_name(sheet).to_python(skip_empty_area=False)]
-        for sheet in workbook.sheet_names
-    }
+    sheets = {sheet: _cells(workbook.get_sheet_by_name(sheet)) for sheet in workbook.sheet_names}
     for sheet, row, column, cell in hidden:
         rows = sheets[sheet]
         rows += [[] for _ in range(row + 1 - len(rows))]

@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 import zipfile
+from collections import deque
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
@@ -14,6 +15,7 @@ LARGEST_UNPACKED = 800 * MEGABYTE
 MOST_ROWS = 3_000_000
 MOST_CELLS = 40_000_000
 
+_LONGEST_TAG = 8 * MEGABYTE
 _FORMULA_OR_ERROR = re.compile(rb"<(?:\w+:)?f[ >/]|t=[\"']e[\"']")
 _FILLED_CELL = re.compile(rb"<(?:\w+:)?c [^>]*?r=[\"']([A-Z]{1,3})(\d+)[\"'][^>]*?(?<!/)>")
 _WIDE_CELL = re.compile(rb" r=[\"'][A-Z]{2,3}\d")
@@ -49,17 +51,38 @@ def inspect(content: bytes) -> list[Hidden]:
         if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED:
             raise too_large(f"it unpacks to more than {LARGEST_UNPACKED // MEGABYTE} MB")
         for entry in archive.infolist():
-            part, name = archive.read(entry), entry.filename  # reading proves that its stated size is true
+            name = entry.filename  # each part is read to its end, which proves that its stated size is true
             if name == "content.xml":
-                _check_ods(part)
+                _check_ods(archive.read(entry))
             elif "worksheets/" in name and name.endswith(".bin"):
-                _check_xlsb(part)
+                _check_xlsb(archive.read(entry))
             elif "worksheets/" in name:
-                _check_extent(part)
-                suspect |= any(sign in part for sign in (b"<f", b":f", b'"e"', b"'e'")) and bool(
-                    _FORMULA_OR_ERROR.search(part)
-                )
+                wide = False
+                for piece in _pieces(archive, entry):
+                    wide = wide or bool(_WIDE_CELL.search(piece))
+                    signs = any(sign in piece for sign in (b"<f", b":f", b'"e"', b"'e'"))
+                    suspect = suspect or (signs and bool(_FORMULA_OR_ERROR.search(piece)))
+                if wide:
+                    _check_extent(_pieces(archive, entry))
+            else:
+                deque(_pieces(archive, entry), maxlen=0)
     return list(_new_excel_errors(content)) if suspect else []
+
+
+def _pieces(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
+    """A megabyte or so at a time, never cut inside a tag."""
+    rest = b""
+    with archive.open(entry) as part:
+        while read := part.read(MEGABYTE):
+            whole, mark, tail = read.rpartition(b"<")
+            if mark:
+                yield rest + whole
+                rest = b""
+            rest += mark + tail
+            if len(rest) > _LONGEST_TAG:
+                yield rest
+                rest = b""
+    yield rest
 
 
 def _check_cells(cells: int) -> None:
@@ -67,13 +90,14 @@ def _check_cells(cells: int) -> None:
         raise too_large(f"a sheet spans more than {MOST_CELLS:,} cells")
 
 
-def _check_extent(sheet: bytes) -> None:
+def _check_extent(sheet: Iterator[bytes]) -> None:
     """One stray cell far from the rest would have calamine make room for all that lies between."""
-    if _WIDE_CELL.search(sheet) and (found := _FILLED_CELL.findall(sheet)):
+    columns = rows = 0
+    for found in filter(None, map(_FILLED_CELL.findall, sheet)):
         letters = max((column for column, _ in found), key=lambda column: (len(column), column))
-        _check_cells(
-            sum((each - 64) * 26**n for n, each in enumerate(reversed(letters))) * max(int(row) for _, row in found)
-        )
+        columns = max(columns, sum((each - 64) * 26**n for n, each in enumerate(reversed(letters))))
+        rows = max(rows, *(int(row) for _, row in found))
+    _check_cells(columns * rows)
 
 
 def _has_errors() -> Unusable:

@@ -1,7 +1,9 @@
 """Laying a sheet's entries over the rows that the book holds."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from ..contract import substitutes
@@ -24,7 +26,7 @@ class Merge:
     """One sheet's entries, laid over the rows that the book holds."""
 
     sheet: type[Record]
-    held: dict[Key, Record]
+    held: Mapping[Key, Record]
     findings: Findings
     changes: Changes = field(default_factory=Changes)
     rows: list[Record] = field(default_factory=list)
@@ -32,18 +34,28 @@ class Merge:
     _blanked: dict[tuple[Column[Any], bool], list[Entry]] = field(default_factory=lambda: defaultdict(list))
     _estimates: list[Record] = field(default_factory=list)
 
+    @cached_property
+    def _required(self) -> list[Column[Any]]:
+        return [each for each in self.sheet.columns if each.need is Need.REQUIRED]
+
     def run(self, entries: list[Entry]) -> "Merge":
-        by_key: dict[Key, list[Entry]] = defaultdict(list)
+        """It empties `entries`, and lets go of each as it is done, so that a large file is not in memory twice."""
+        first: dict[Key, Entry] = {}
+        repeats: dict[Key, list[Entry]] = defaultdict(list)
         for entry in entries:
-            by_key[tuple(entry.values[: len(self.sheet.keys)])].append(entry)
-        for key, same_key in by_key.items():
-            self._add(self._combine(same_key, self.held.get(key)), self.held.get(key))
+            if first.setdefault(key := tuple(entry.values[: len(self.sheet.keys)]), entry) is not entry:
+                repeats[key].append(entry)
+        entries.clear()
+        owners, is_empty = list(first.values()) if self.sheet is Owner else [], not self.held
+        for key in list(first):
+            old = None if is_empty else self.held.get(key)
+            self._add(self._combine([first.pop(key), *repeats.get(key, ())], old), old)
         self._report_blanks()
         if self._estimates:
             what = f"Estimates take the place of actual values in {count(len(self._estimates), 'row')}."
             self.findings.warn(self._estimates[0].source, what, "Undo the import if that was not meant.")
         if self.sheet is Owner:
-            self._keep_one_owner([same_key[0] for same_key in by_key.values()])
+            self._keep_one_owner(owners)
         if self.sheet is Unit:
             self._keep_meters_apart()
         return self
@@ -80,11 +92,11 @@ class Merge:
         return None, blank[0].origin if blank else old.origin(column) if old else entries[-1].origin
 
     def _add(self, row: Record, old: Record | None) -> None:
-        lacking = [c for c in self.sheet.columns if c.need is Need.REQUIRED and row.values[c.index] is None]
+        lacking = [each for each in self._required if row.values[each.index] is None]
         for column in lacking:
             what = f"{column.heading} is missing for {describe(row.key)}."
             self.findings.error(row.source, what, f"Enter it under the heading {column.heading}, or delete the row.")
-        if not lacking and not any(isinstance(value, BadCell) for value in row.values):
+        if not lacking and BadCell not in map(type, row.values):
             for what, remedy in row_faults(row):
                 self.findings.error(row.source, what, remedy)
         self.rows.append(row)
@@ -133,7 +145,7 @@ class Merge:
 
     def _keep_meters_apart(self) -> None:
         facilities: dict[str, str] = {}
-        for row in (self.held | {row.key: row for row in self.rows}).values():
+        for row in {**self.held, **{row.key: row for row in self.rows}}.values():
             meter, facility = Unit.meter.of(row), Unit.facility.of(row)
             if meter and facilities.setdefault(meter, facility) != facility:
                 what = f"Fuel Meter “{meter}” is at both {facilities[meter]} and {facility}."

@@ -42,12 +42,13 @@ class Names:
         """The names under a heading, such as Unit, by their folded form."""
         return self._known[heading]
 
-    def learn(self, sheet: type[Record], rows: Iterable[Sequence[Any]]) -> None:
-        columns = [column for column in sheet.columns if is_name(column) and column.names is None]
-        for row in rows if columns else ():
-            for column in columns:
-                if isinstance(name := row[column.index], str):
-                    self._known[column.heading].setdefault(fold(name), name)
+    def declare(self, column: Column[Any], names: Iterable[object]) -> None:
+        for name in (each for each in names if isinstance(each, str)):
+            self._known[column.heading].setdefault(fold(name), name)
+
+    def learn(self, sheet: type[Record], entries: Sequence[Entry]) -> None:
+        for column in (each for each in sheet.columns if is_name(each) and each.names is None):
+            self.declare(column, (entry.values[column.index] for entry in entries))
 
     def respell(self, sheet: type[Record], entries: list[Entry], findings: Findings) -> None:
         """Give each name its one spelling. An undeclared name is reported once for each file and sheet."""

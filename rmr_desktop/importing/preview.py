@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ..contract.clock import Month
+from ..contract.clock import FIRST_YEAR, Month
 from ..contract.problems import Problem
 from ..contract.sheets.monthly import FuelPrice, FuelUse, Hourly
 from ..contract.sheets.oil import OilUse
@@ -57,6 +57,8 @@ class ImportReport:
     """The issued months that, after it, differ from what was billed."""
     months: Sequence[Month] = ()
     """Those that it has hours or Fuel Meter readings for."""
+    first_year: int = FIRST_YEAR
+    """No earlier year's invoices can be moved by it."""
     mapped: Collection[Path] = ()
     """The files that are not standard sheets."""
 
@@ -84,15 +86,13 @@ class ImportReport:
 def subtotals(entries: Iterable[list[Entry]]) -> Iterator[Subtotal]:
     for rows in (each for each in entries if each and each[0].sheet in _TOTALLED):
         keys = len(rows[0].sheet.keys)
-        by_name: dict[str, list[Entry]] = {}
+        by_name: dict[str, list[list[Any]]] = {}
         for entry in rows:
-            by_name.setdefault(entry.values[0], []).append(entry)
+            by_name.setdefault(entry.values[0], []).append(entry.values)
         for name, own in sorted(by_name.items()):
+            places, columns = [tuple(each[1:keys]) for each in own], list(zip(*own, strict=True))
             for column in _TOTALLED[rows[0].sheet]:
-                at = column.index
-                if found := {
-                    tuple(each.values[1:keys]): each.values[at] for each in own if type(each.values[at]) is Decimal
-                }:
+                if found := {at: v for at, v in zip(places, columns[column.index], strict=True) if type(v) is Decimal}:
                     figure = sum(found.values(), ZERO) / (len(found) if column in _AVERAGED else 1)
                     heading = f"{column.heading}, {'mean' if column in _AVERAGED else 'total'}"
                     yield Subtotal(name, heading, str(min(found)[0]), str(max(found)[0]), len(found), figure)

@@ -59,7 +59,7 @@ class Sources:
             reached(f"Reading {file.path.name}", done, len(files) if files[1:] else 0)
             others[file] = self._read_standard(file.path) if self._turn_to(file) else []
         for sheet in SHEETS:
-            self.names.learn(sheet, (entry.values for entry in self.entries[sheet]))
+            self.names.learn(sheet, self.entries[sheet])
         for file, shapes in others.items():
             self._turn_to(file)
             for shape, usual_clock in shapes:

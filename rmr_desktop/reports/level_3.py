@@ -1,6 +1,8 @@
 """The tables of Level 3: every hour, Start-up and price, a column for each input and result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from typing import Any
 
 from ..billing import Invoice
 from ..contract.columns import YES_OR_NO
@@ -36,58 +38,76 @@ def columns_by_axis(invoice: Invoice, home: MonthScope) -> dict[Axis, list[Named
     return {axis: sorted(found[axis], key=rank) for axis in sorted(found, key=lambda axis: axis.name != "hours")}
 
 
+class Texts:
+    """A column's figures as text, each made when it is first asked for. Inputs keep every digit."""
+
+    def __init__(self, term: Named) -> None:
+        self._values, self._is_flag = term.values, term.unit == YES_OR_NO
+        self._places = _PLACES.get(term.unit, _OTHER_PLACES)
+        self._shown: dict[Decimal, str] = {}
+        if isinstance(term, Input):
+            self._places = max([2 if term.unit == "$" else 0, *map(places_in, set(self._values))])
+
+    def _of(self, value: Decimal) -> str:
+        if value not in self._shown:
+            self._shown[value] = "YN"[not value] if self._is_flag else fixed(value, self._places)
+        return self._shown[value]
+
+    def __getitem__(self, row: int) -> str:
+        return self._of(self._values[row])
+
+    @property
+    def is_steady(self) -> bool:
+        return len(set(map(self._of, set(self._values)))) == 1
+
+    @property
+    def longest(self) -> str:
+        numbers = [each for each in set(self._values) if not each.is_nan()]
+        return max([self[0], *(self._of(end(numbers)) for end in (min, max) if numbers)], key=len)
+
+
+class _Rows(Sequence[Row]):
+    """Made as they are asked for: the window shows twenty of a month's 744."""
+
+    def __init__(self, axis: Axis, texts: Mapping[Named, Texts]) -> None:
+        self._axis, self._texts = axis, texts
+        self._made: dict[int, Row] = {}
+
+    def __len__(self) -> int:
+        return len(self._axis)
+
+    def __getitem__(self, n: Any) -> Any:
+        if isinstance(n, slice):
+            return [self[each] for each in range(len(self))[n]]
+        if (n := range(len(self))[n]) not in self._made:
+            figures = [Cell(texts[n], Step(term, n)) for term, texts in self._texts.items()]
+            self._made[n] = Row([*map(Cell, self._axis.labels[n]), *figures, *map(Cell, self._axis.reasons[n : n + 1])])
+        return self._made[n]
+
+
 def level_3(invoice: Invoice, home: MonthScope, fold: bool = False) -> Iterator[Table]:
     """With `fold`, an hourly column that never changes is stated once, above the table."""
     for axis, all_terms in columns_by_axis(invoice, home).items():
         terms = [term for term in all_terms if not (invoice.redacted and term in invoice.secrets)]
         if not terms:
             continue
-        texts = {term: column_texts(term) for term in terms}
-        steady = [
-            t
-            for t in terms
-            if fold and axis.name == "hours" and t.name not in _ALWAYS_PRINTED and len(set(texts[t])) == 1
-        ]
-        shown = [term for term in terms if term not in steady] or terms
-        reasons = ["Basis"] if axis.reasons else []
-        rows = [
-            Row(
-                [
-                    *map(Cell, labels),
-                    *(Cell(texts[t][n], Step(t, n)) for t in shown),
-                    *(Cell(axis.reasons[n]) for _ in reasons),
-                ]
-            )
-            for n, labels in enumerate(axis.labels)
-        ]
+        texts = {term: Texts(term) for term in terms}
+        folding = fold and axis.name == "hours"
+        shown = [t for t in terms if not (folding and t.name not in _ALWAYS_PRINTED and texts[t].is_steady)] or terms
+        steady = {name_of(t) + FLAG * (t in invoice.secrets): texts[t][0] for t in terms if t not in shown}
+        reasons = [max(axis.reasons, key=len)] if axis.reasons else []
         yield Table(
             axis.name[0].upper() + axis.name[1:],
-            [*axis.headings, *(_heading(term, term in invoice.secrets) for term in shown), *reasons],
+            [*axis.headings, *(_heading(term, term in invoice.secrets) for term in shown), *["Basis"] * len(reasons)],
             "l" * len(axis.headings) + "r" * len(shown) + "l" * len(reasons),
-            rows,
-            [
-                *_steady_note(
-                    {
-                        name_of(term) + FLAG * (term in invoice.secrets): texts[term][0]
-                        for term in terms
-                        if term not in shown
-                    }
-                ),
-                *_source_notes(terms),
+            _Rows(axis, {term: texts[term] for term in shown}),
+            [*_steady_note(steady), *_source_notes(terms)],
+            longest=[
+                *(max(each, key=len) for each in zip(*axis.labels, strict=True)),
+                *(texts[term].longest for term in shown),
+                *reasons,
             ],
         )
-
-
-def column_texts(term: Named) -> list[str]:
-    """Inputs keep every digit."""
-    if term.unit == YES_OR_NO:
-        return ["Y" if value else "N" for value in term.values]
-    distinct = set(term.values)
-    places = _PLACES.get(term.unit, _OTHER_PLACES)
-    if isinstance(term, Input):
-        places = max([2 if term.unit == "$" else 0, *map(places_in, distinct)])
-    shown = {value: fixed(value, places) for value in distinct}
-    return [shown[value] for value in term.values]
 
 
 def _heading(term: Named, secret: bool) -> str:

@@ -9,7 +9,7 @@ from ..contract import imbalance
 from ..contract.scope import MonthScope
 from . import bill, levels, notes
 from .allocation import ALLOCATION_LEAD, allocation_report
-from .level_3 import columns_by_axis, level_3
+from .level_3 import level_3
 from .marks import marked
 from .tables import Table
 
@@ -52,7 +52,7 @@ def outline(invoice: Invoice, fold: bool = False) -> list[Chapter]:
         return Part(name, lead, lambda: [each for table in tables() if (each := marked(table, invoice)).rows])
 
     def detail(home: MonthScope, lead: str) -> list[Part]:
-        terms = [term for terms in columns_by_axis(invoice, home).values() for term in terms]
+        terms = [term for term in invoice.terms_of(home) if term.axis]
         shown = any(not (invoice.redacted and term in invoice.secrets) for term in terms)
         return [Part(home.name, lead, partial(level_3, invoice, home, fold))] * shown
 

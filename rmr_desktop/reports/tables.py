@@ -54,6 +54,8 @@ class Table:
     rows: Sequence[Row]
     notes: Sequence[str] = field(default=())
     is_workings: bool = False
+    longest: Sequence[str] = ()
+    """Each column's longest text. A table that gives these has only plain rows, which need not all be looked at."""
 
 
 def money(amount: Decimal) -> str:

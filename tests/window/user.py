@@ -17,6 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from rmr_desktop.gui.pacing import Turns
+
 LEFT = Qt.MouseButton.LeftButton
 
 
@@ -42,7 +44,9 @@ class User:
                 self.top.activateWindow()
                 QApplication.processEvents()
             if not self.window.worker.busy:
-                break
+                if not any(each.isActive() for each in self.window.findChildren(Turns)):
+                    break
+                continue
             loop = QEventLoop()
             self.window.worker.progressed.connect(loop.quit)
             loop.exec()

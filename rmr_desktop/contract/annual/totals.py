@@ -29,7 +29,7 @@ Totals: TypeAlias = Mapping[tuple[str, Month], MonthTotals]
 def totals_of(records: Records, month: Month) -> Iterator[tuple[tuple[str, Month], MonthTotals]]:
     """For the units that have every meter reading of the month."""
     for unit in (each for facility in facilities_in(records, month) for each in facility.units):
-        if any(unit.hour_rows) and not any(each.is_nan() for each in unit.hourly(Hourly.metered).values):
+        if unit.held.count and not any(each.is_nan() for each in unit.hourly(Hourly.metered).values):
             with localcontext(ARITHMETIC):
                 found = _totals(unit)
             yield (unit.name, month), found

@@ -12,7 +12,7 @@ from ...contract.problems import Problem, Refused, count
 from ...contract.records import Key, Records
 from ...importing.headings import plain
 from ...importing.typed import Texts, as_typed
-from ..table_view import LEFT, RIGHT, ROOT, Index, Role
+from ..table_view import LEFT, RIGHT, ROOT, UNUSED, Index, Role
 from ..theme import UNSAVED, WANTED, WRONG, Tone
 from ..widgets import tip
 from .drafts import Drafts, Slot
@@ -20,6 +20,7 @@ from .form import unit_of
 
 MOST_LISTED = 50
 _SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_EDITABLE = _SELECTABLE | Qt.ItemFlag.ItemIsEditable
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,7 @@ class GridModel(QAbstractTableModel):
         self.columns: list[Column[Any]] = []
         self.slots: list[Slot] = []
         self._given: Texts = {}
+        self._painted: tuple[Records, dict[Slot, Texts]] = drafts.records, {}
         self._italic = QFont()
         self._italic.setItalic(True)
         drafts.saved_as.connect(self._follow)
@@ -71,6 +73,7 @@ class GridModel(QAbstractTableModel):
         self._given = {column: as_typed(value) for column, value in listing.given.items()}
         self.columns = [column for column in listing.sheet.columns if column not in listing.given]
         self.slots = self._wanted(listing)
+        self._painted = self.drafts.records, dict(self.drafts.texts)
         self.endResetModel()
         return True
 
@@ -97,8 +100,19 @@ class GridModel(QAbstractTableModel):
             self.beginInsertRows(ROOT, at, at + len(new) - 1)
             self.slots[at:at] = new
             self.endInsertRows()
-        if self.slots:
-            self.dataChanged.emit(self.index(0, 0), self.index(len(self.slots) - 1, len(self.columns) - 1))
+        self._repaint_changed()
+
+    def _repaint_changed(self) -> None:
+        """Painting every cell again would take longer than working out the invoice."""
+        records, typed = self.drafts.records, {slot: dict(texts) for slot, texts in self.drafts.texts.items()}
+        (old, was_typed), self._painted = self._painted, (records, typed)
+
+        def differs(slot: Slot) -> bool:
+            stored = old is not records and slot.key and old.get(slot.sheet, *slot.key) is not self.drafts.row(slot)
+            return bool(stored) or slot in typed or slot in was_typed
+
+        if rows := [row for row, slot in enumerate(self.slots) if differs(slot)]:
+            self.dataChanged.emit(self.index(rows[0], 0), self.index(rows[-1], len(self.columns) - 1))
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.slots)
@@ -119,9 +133,11 @@ class GridModel(QAbstractTableModel):
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         fixed = not index.isValid() or self._is_fixed(self.columns[index.column()])
-        return _SELECTABLE if fixed else _SELECTABLE | Qt.ItemFlag.ItemIsEditable
+        return _SELECTABLE if fixed else _EDITABLE
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role in UNUSED:
+            return None
         slot, column = self.slots[index.row()], self.columns[index.column()]
         if role == Role.DisplayRole and not index.column() and slot.key is None and slot not in self.drafts.texts:
             return "New row…"
@@ -133,14 +149,14 @@ class GridModel(QAbstractTableModel):
             return self._background(slot, column)
         if role == Role.ForegroundRole and (self._is_fixed(column) or not (slot.key or slot in self.drafts.texts)):
             return Tone.QUIET.color
-        if role == Role.FontRole and (row := self.drafts.row(slot)) and row.origin(column).estimated:
-            return self._italic
+        if role == Role.FontRole and self.drafts.records.has_estimates:
+            return self._italic if (row := self.drafts.row(slot)) and row.origin(column).estimated else None
         if role in (Role.ToolTipRole, Role.AccessibleDescriptionRole):
             return (tip if role == Role.ToolTipRole else str)(self.about(index)[0])
         return None
 
     def _background(self, slot: Slot, column: Column[Any]) -> QColor | None:
-        if checked := self.drafts.checked(slot):
+        if self.drafts.texts and (checked := self.drafts.checked(slot)):
             return WRONG if column in checked.faults else WANTED if column in checked.lacking else UNSAVED
         return WANTED if self.listing and column in self.listing.wanted and not self.drafts.text(slot, column) else None
 

@@ -1,24 +1,22 @@
 """A map of the month, day by hour, of what the book has."""
 
-from typing import Any
-
-from PySide6.QtCore import QAbstractTableModel, QObject, Qt
-from PySide6.QtGui import QColor, QKeyEvent
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QHeaderView, QLabel
 
-from ...billing.checklist import Cover
+from ...billing.checklist import COVERED, Cover, coverage
 from ...contract.clock import REPEATED_HOUR, Hour, Month, hours_ending
 from ...contract.columns import Place
 from ...contract.problems import count
 from ...contract.sheets.monthly import Hourly
 from ..open_book import OpenBook
-from ..table_view import ROOT, Cells, Index, Role
+from ..table_view import Cells, Index
 from ..theme import Tone
 from ..widgets import Chooser, across, caption, down, label, say, tip
 from .page import Page
 
 ALL = "All units"
-COLUMNS = {each.heading: each for each in (Hourly.metered, Hourly.availability, Hourly.requested)}
+COLUMNS = {each.heading: each for each in COVERED}
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _LOOKS = {
     Cover.MISSING: ("✗", QColor(220, 50, 47, 170)),
@@ -27,10 +25,12 @@ _LOOKS = {
     Cover.ZERO: ("", QColor(47, 126, 216, 36)),
     Cover.NOT_NEEDED: ("–", QColor(128, 128, 128, 40)),
 }
-_RANKS = {cover: rank for rank, cover in enumerate(Cover)}
+_CENTER = Qt.AlignmentFlag.AlignCenter
 
 
-class _Map(QAbstractTableModel):
+class _Map(QStandardItemModel):
+    """Qt's own model, since one written in Python is too slow to paint 744 cells at once."""
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.month = Month(2025, 1)
@@ -39,41 +39,31 @@ class _Map(QAbstractTableModel):
         """What is known of each, and the units of which that is so."""
 
     def show_covers(self, month: Month, covers: dict[str, list[Cover]]) -> None:
-        self.beginResetModel()
+        self.clear()
         self.month, self.hours = month, {}
         self.endings = max((list(hours_ending(day)) for day in month.days), key=len)
         for hour, *own in zip(month.hours, *covers.values(), strict=True) if covers else ():
-            worst = min(own, key=_RANKS.__getitem__)
+            worst = next(each for each in _LOOKS if each in own)
             self.hours[hour] = worst, [name for name, each in zip(covers, own, strict=True) if each is worst]
-        self.endResetModel()
+        for day in month.days if covers else ():
+            self.appendRow([self._item(Hour(day, ending)) for ending in self.endings])
+        if covers:
+            self.setHorizontalHeaderLabels(list(map(str, self.endings)))
+            self.setVerticalHeaderLabels([f"{day.day:2}  {_WEEKDAYS[day.weekday()]}" for day in month.days])
+
+    def _item(self, hour: Hour) -> QStandardItem:
+        item = QStandardItem()
+        if found := self.hours.get(hour):
+            (mark, color), words = _LOOKS[found[0]], f"{hour}. {found[0].value}: {', '.join(found[1])}"
+            item.setText(mark)
+            item.setBackground(color)
+            item.setTextAlignment(_CENTER)
+            item.setToolTip(tip(words))
+            item.setAccessibleText(words)
+        return item
 
     def hour(self, index: Index) -> Hour:
         return Hour(self.month.first.replace(day=index.row() + 1), self.endings[index.column()])
-
-    def rowCount(self, parent: Index = ROOT) -> int:
-        return self.month.last.day if self.hours and not parent.isValid() else 0
-
-    def columnCount(self, parent: Index = ROOT) -> int:
-        return len(self.endings) if self.hours and not parent.isValid() else 0
-
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
-        if role != Role.DisplayRole:
-            return None
-        if orientation is Qt.Orientation.Horizontal:
-            return str(self.endings[section])
-        return f"{section + 1:2}  {_WEEKDAYS[(self.month.first.weekday() + section) % 7]}"
-
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        if role == Role.TextAlignmentRole:
-            return Qt.AlignmentFlag.AlignCenter
-        if role not in (Role.DisplayRole, Role.BackgroundRole, Role.ToolTipRole, Role.AccessibleTextRole):
-            return None
-        if (found := self.hours.get(hour := self.hour(index))) is None:
-            return None
-        if role in (Role.DisplayRole, Role.BackgroundRole):
-            return _LOOKS[found[0]][role == Role.BackgroundRole]
-        words = f"{hour}. {found[0].value}: {', '.join(found[1])}"
-        return tip(words) if role == Role.ToolTipRole else words
 
 
 class _MapView(Cells):
@@ -92,6 +82,7 @@ class Coverage(Page):
         self.source, self.view = _Map(self), _MapView("Coverage, with days down and hours ending across")
         self.view.setModel(self.source)
         self.view.setSelectionMode(Cells.SelectionMode.SingleSelection)
+        self.view.setEditTriggers(Cells.EditTrigger.NoEditTriggers)
         self.view.verticalHeader().show()
         self.view.verticalHeader().setStyleSheet("QHeaderView::section { border: none; padding: 0 6px }")
         for header in (self.view.horizontalHeader(), self.view.verticalHeader()):
@@ -114,7 +105,8 @@ class Coverage(Page):
 
     def refresh(self) -> None:
         worked = self.book.worked
-        covers = worked.covers[COLUMNS[self.columns.currentText()]] if worked else {}
+        column = COLUMNS[self.columns.currentText()]
+        covers = {unit.name: list(coverage(unit, column)) for unit in (worked.units if worked else ())}
         if worked:
             self.units.refill([ALL, *covers])
         chosen = {

@@ -25,6 +25,7 @@ from ..entry.drafts import Drafts, Slot
 from ..entry.form import BookForm
 from ..entry.grid import Grid
 from ..entry.grid_model import Listing
+from ..pacing import Turns
 from ..table_view import TableView
 from ..theme import SERIES, Tone
 from ..widgets import down, holding, label, say, scrolling
@@ -74,17 +75,27 @@ class TermsTab(QWidget):
         super().__init__()
         self._drafts = drafts
         self._forced: tuple[Whose, QWidget] | None = None
+        self._subject: Whose | None = None
+        self._waiting, self._turns = list(sections), Turns(self)
         self.boxes: dict[Section, QWidget] = {}
         self.widgets: dict[Section, list[QWidget]] = {}
-        for section in sections:
-            self.widgets[section] = widgets = [self._widget(section, part) for part, _ in section.parts]
-            about = [label(section.about, points=-1, tone=Tone.QUIET)] * bool(section.about)
-            self.boxes[section] = holding(down(label(section.title, points=1, bold=True), *about, *widgets))
         self.nothing = label("Nothing in this Schedule applies to this unit.", tone=Tone.QUIET)
-        (layout := down(*self.boxes.values(), self.nothing, None)).setSpacing(20)
-        self.area = scrolling(holding(layout, 12))
+        self.nothing.hide()
+        self._column = down(self.nothing, None)
+        self._column.setSpacing(20)
+        self.area = scrolling(holding(self._column, 12))
         self.setLayout(outer := down(self.area))
         outer.setContentsMargins(0, 0, 0, 0)
+        self._turns.take([self._build_next] * len(sections))
+
+    def _build_next(self) -> None:
+        section = self._waiting.pop(0)
+        self.widgets[section] = widgets = [self._widget(section, part) for part, _ in section.parts]
+        about = [label(section.about, points=-1, tone=Tone.QUIET)] * bool(section.about)
+        self.boxes[section] = holding(down(label(section.title, points=1, bold=True), *about, *widgets))
+        self._column.insertWidget(len(self.boxes) - 1, self.boxes[section])
+        if self._subject:
+            self._show_sections(self._subject, [section])
 
     def _widget(self, section: Section, part: Part) -> QWidget:
         if isinstance(part, type):
@@ -97,6 +108,10 @@ class TermsTab(QWidget):
         return BookForm(self._drafts, part)
 
     def show_subject(self, subject: Whose) -> None:
+        self._subject = subject
+        self._show_sections(subject, list(self.boxes))
+
+    def _show_sections(self, subject: Whose, sections: Sequence[Section]) -> None:
         records = self._drafts.records
         facility = records.get(Facility, subject.facility)
         units = [
@@ -104,15 +119,15 @@ class TermsTab(QWidget):
             for each in records.under(Unit)
             if each.facility == subject.facility and subject.unit in (None, each.name)
         ]
-        for section, box in self.boxes.items():
+        for section in sections:
             any_shown = False
             for (part, when), widget in zip(section.parts, self.widgets[section], strict=True):
                 applies = facility is None or (section.when(facility, units) and when(facility, units))
                 shown = (applies or self._forced == (subject, widget)) and self._show_part(part, widget, subject)
                 widget.setVisible(shown)
                 any_shown |= shown
-            box.setVisible(any_shown)
-        self.nothing.setVisible(all(box.isHidden() for box in self.boxes.values()))
+            self.boxes[section].setVisible(any_shown)
+        self.nothing.setVisible(not self._waiting and all(box.isHidden() for box in self.boxes.values()))
 
     def _show_part(self, part: Part, widget: QWidget, subject: Whose) -> bool:
         if isinstance(widget, BookForm):
@@ -142,6 +157,9 @@ class TermsTab(QWidget):
 
     def reveal(self, place: Place, subject: Whose) -> None:
         """Even where the section would be hidden as not applying."""
+        while self.holder(place) is None and self._waiting:
+            self._build_next()
+        self._turns.take([self._build_next] * len(self._waiting))
         if (widget := self.holder(place)) is None:
             return
         self._forced = subject, widget

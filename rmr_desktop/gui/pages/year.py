@@ -1,6 +1,7 @@
 """The Contract Year in charts."""
 
 from decimal import Decimal
+from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QStackedWidget, QTabWidget
@@ -13,6 +14,7 @@ from ...formula.render import dollars, fixed
 from ...reports.tables import Style, Table, money, text_row
 from ..charts import Chart, Series
 from ..open_book import OpenBook
+from ..pacing import Turns
 from ..table_view import TableView
 from ..theme import SERIES, Tone
 from ..widgets import Chooser, across, caption, down, holding, label, say
@@ -41,6 +43,7 @@ class YearPage(Page):
         super().__init__(book)
         self._months: list[MonthFigures] = []
         self._of: object = None
+        self._turns = Turns(self)
         self.heading, self.extent = label(points=5, bold=True, wrap=False), label(tone=Tone.QUIET)
         self.units, self.paid_to = Chooser("Unit"), Chooser("Payments of")
         self.payments, self.fuel = Chart("Payments by month ($)"), Chart("Actual and capped fuel cost, to date ($)")
@@ -93,16 +96,17 @@ class YearPage(Page):
         self.choices.setVisible(bool(months))
         self.extent.setText(f"  On current data, through {months[-1].month.title}" if months else "")
         if not months:
-            return
+            return self._turns.take(())
         units, known = sorted({unit for each in months for unit in each.gauges}), self.book.records.by_key(Unit)
         thermal = next((each for each in units if known[each,].facility in months[-1].fuel), "")
         self.units.refill(units, self.units.currentText() or thermal)
         self.paid_to.refill([EVERYTHING, *sorted({facility for each in months for facility, _, _ in each.paid})])
-        self._draw_payments()
         unit = self.units.currentText()
-        for name, chart in self.gauges.items():
-            _draw_course(chart, course(months, unit, name), GAUGES[name], unit)
-        self._draw_fuel(known[unit,].facility)
+        courses = [
+            partial(_draw_course, chart, course(months, unit, name), GAUGES[name], unit)
+            for name, chart in self.gauges.items()
+        ]
+        return self._turns.take([self._draw_payments, *courses, partial(self._draw_fuel, known[unit,].facility)])
 
     def _draw_payments(self) -> None:
         def paid(figures: MonthFigures, groups: list[Group]) -> Decimal:

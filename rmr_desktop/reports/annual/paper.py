@@ -14,7 +14,7 @@ from ...formula.explain import Step, sources
 from ...formula.render import dollars, fixed, places_in
 from ...importing.typed import as_typed
 from .. import notes
-from ..level_3 import column_texts
+from ..level_3 import Texts
 from ..levels import working
 from ..outline import Chapter, Part
 from ..tables import Cell, Row, Table, number_of, text_row
@@ -111,7 +111,7 @@ def _data(axis: Axis, terms: Sequence[Named]) -> Part:
 
 
 def column_table(axis: Axis, terms: Sequence[Named], title: str = "") -> Table:
-    texts, several = [column_texts(term) for term in terms], len({term.scope.title for term in terms}) > 1
+    texts, several = [Texts(term) for term in terms], len({term.scope.title for term in terms}) > 1
     headings = [
         f"{term.name}{f' ({term.scope.title})' * several}\n{', '.join(filter(None, (number_of(term), term.unit)))}"
         for term in terms

@@ -1,0 +1,99 @@
+"""Reading hours in bulk. SQLite packs each unit's month into a few strings, which are unpacked only as needed.
+
+A year of a hundred units is then some tens of megabytes, where a million row objects would be twenty times that.
+"""
+
+import json
+from collections.abc import Iterable, Sequence
+from datetime import date
+from functools import cache, lru_cache
+from typing import Any
+
+from sqlite_utils import Database
+
+from ..contract.clock import Month
+from ..contract.columns import Column
+from ..contract.hours import Hours, UnitHours
+from ..contract.sheets.monthly import Hourly
+from ..contract.stored import restore
+from .origins import Origins
+from .schema import column_name
+
+MONTHS_UNPACKED = 48
+_VALUES = Hourly.columns[len(Hourly.keys) :]
+_FIELDS = *(f"[{column_name(each)}]" for each in _VALUES), "source_id", "source_row", "kept_from"
+_PACKED = ", ".join(f"CASE WHEN count({each}) THEN json_group_array({each}) END" for each in _FIELDS)
+_QUERY = f"""
+    SELECT count(*), json_group_array(substr(date, 9) * 100 + hour_ending), {_PACKED}
+    FROM hourly WHERE unit = ? AND date BETWEEN ? AND ?
+"""
+_ANY_READING = """
+    SELECT min(date) FROM hourly WHERE unit = ? AND date >= ? AND metered_mwh IS NOT NULL
+"""
+
+
+@cache
+def _positions(month: Month) -> dict[int, int]:
+    return {hour.day.day * 100 + hour.ending: n for n, hour in enumerate(month.hours)}
+
+
+class _Packed(UnitHours):
+    def __init__(self, unit: str, month: Month, origins: Origins, count: int, hours: str, *fields: str | None) -> None:
+        self.unit, self.month, self.origins, self.count = unit, month, origins, count
+        self._hours, self._fields = hours, fields
+        sources = json.loads(fields[-3] or "[]") if origins.has_estimates else ()
+        self.has_estimates = origins.has_estimates and (bool(fields[-1]) or any(map(origins.is_estimate, set(sources))))
+
+    def stored(self, field: int) -> list[Any]:
+        positions = _positions(self.month)
+        aligned: list[Any] = [None] * len(positions)
+        if text := self._fields[field]:
+            for hour, value in zip(json.loads(self._hours), json.loads(text), strict=True):
+                aligned[positions[hour]] = value
+        return aligned
+
+    def column(self, column: Column[Any]) -> Sequence[Any]:
+        stored = self.stored(column.index - len(Hourly.keys))
+        return list(map({each: restore(column, each) for each in set(stored)}.__getitem__, stored))
+
+    @property
+    def rows(self) -> Sequence[Hourly | None]:
+        return _unpacked(self)
+
+
+@lru_cache(maxsize=MONTHS_UNPACKED)
+def _unpacked(packed: _Packed) -> list[Hourly | None]:
+    values, origins = zip(*map(packed.column, _VALUES), strict=True), packed.origins
+    return [
+        None
+        if source is None
+        else Hourly((packed.unit, *hour, *own), origins.of(source, row), origins.kept(Hourly, kept))
+        for hour, own, source, row, kept in zip(
+            packed.month.hours, values, *map(packed.stored, (-3, -2, -1)), strict=True
+        )
+    ]
+
+
+def _units(db: Database) -> list[str]:
+    return [name for (name,) in db.execute("SELECT unit FROM units")]
+
+
+def read_hours(db: Database, origins: Origins, months: Iterable[Month]) -> Hours:
+    found = {}
+    for month in months:
+        for unit in _units(db):
+            count, *packed = db.execute(_QUERY, [unit, str(month.first), str(month.last)]).fetchone()
+            if count:
+                found[unit, month] = _Packed(unit, month, origins, count, *packed)
+    return Hours(found)
+
+
+def metered_months(db: Database) -> list[Month]:
+    """It skips through the index from month to month, so that years of hours cost next to nothing."""
+    found = set()
+    for unit in _units(db):
+        since = date.min
+        while day := db.execute(_ANY_READING, [unit, str(since)]).fetchone()[0]:
+            found.add(month := Month.parse(day[:7]))
+            since = month.plus(1).first
+    return sorted(found)

@@ -1,3 +1,4 @@
+import gc
 import os
 from itertools import count
 
@@ -54,3 +55,14 @@ def issue(rmr, tmp_path):
         return sorted((folder / "out").iterdir())
 
     return run
+
+
+def pytest_collection_finish():
+    """Collecting garbage as often as Python would takes a good part of the whole run."""
+    gc.freeze()
+    gc.set_threshold(100_000)
+
+
+def pytest_collection_modifyitems(items):
+    """The longest tests go first, so that no worker is left waiting on one at the end."""
+    items.sort(key=lambda item: item.path.name != "test_workbook.py")

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from .terms import Across, Apply, Constant, Input, Named, Regroup, Running, Spre
 
 NOT_GIVEN = "none"
 SHOWN_PLACES = 6
+_ROW_MARK = "\0"  # which no sheet's name can hold
 
 
 class Text(NamedTuple):
@@ -134,10 +136,26 @@ def spreadsheet(term: Term, cells: Mapping[Named, Cell], sheet: str, row: int | 
     return "=" + _Formula(cells, sheet).write(term, row).text
 
 
+def filled_down(term: Term, cells: Mapping[Named, Cell], sheet: str) -> Callable[[int], str]:
+    """The live formula for each row of a column. Most differ only in their row numbers, and are rendered once."""
+    if _regroups(term):
+        return partial(spreadsheet, term, cells, sheet)
+    pieces = f"={_Formula(cells, sheet, _ROW_MARK).write(term, 0).text}".split(_ROW_MARK)
+    pattern = "{}".join(each.replace("{", "{{").replace("}", "}}") for each in pieces[::2])
+    tops = list(map(int, pieces[1::2]))
+    return lambda row: pattern.format(*[top + row for top in tops])
+
+
+def _regroups(term: Term) -> bool:
+    return isinstance(term, Regroup) or (not isinstance(term, Named) and any(map(_regroups, term.operands)))
+
+
 @dataclass(frozen=True)
 class _Formula:
     cells: Mapping[Named, Cell]
     sheet: str
+    mark: str = ""
+    """Goes on both sides of each row number that moves with the row."""
 
     def write(self, term: Term, row: int | None) -> Text:
         """With no row, a column stands for its whole range."""
@@ -156,7 +174,7 @@ class _Formula:
                 return self.total(term)
             case Running():
                 prefix, cell = self.place(term.column)
-                return Text(f"SUM({prefix}{cell.column}${cell.row}:{cell.column}{cell.row + (row or 0)})")
+                return Text(f"SUM({prefix}{cell.column}${cell.row}:{self.moving(cell, row or 0)})")
             case Regroup():
                 return self.group(term, term.groups[row or 0])
         raise TypeError(term)
@@ -178,7 +196,10 @@ class _Formula:
             return cell.name or f"{prefix}${cell.column}${cell.row}"
         if row is None:
             return f"{prefix}${cell.column}${cell.row}:${cell.column}${cell.row + len(term.axis) - 1}"
-        return f"{prefix}{cell.column}{cell.row + row}"
+        return prefix + self.moving(cell, row)
+
+    def moving(self, cell: Cell, row: int) -> str:
+        return f"{cell.column}{self.mark}{cell.row + row}{self.mark}"
 
     def total(self, term: Total) -> Text:
         column = term.operands[0]

@@ -1,28 +1,17 @@
 """Printing a table, with its headings repeated on every page."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from reportlab.lib.colors import white
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
-from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import CondPageBreak, Flowable, LongTable, Paragraph, Spacer
 
 from ..tables import Cell, Row, Style, Table
-from .style import BOLD, GREY, INK, NAVY, REGULAR, RULE, SMALL, SUBTITLE, TINT, markup, paragraph, style
-
-
-@dataclass(frozen=True)
-class Look:
-    """The type size, the padding beside and above it, and the widest that a column of short text may be."""
-
-    size: float
-    beside: float
-    above: float
-    widest: float
-
+from .lines import Lines, text_width
+from .style import BOLD, GREY, INK, NAVY, REGULAR, RULE, SMALL, SUBTITLE, TINT, Look, Wrapped, markup, paragraph, style
 
 ROOMY = Look(8.5, 5, 2.6, 84)
 FORM = Look(8.5, 5, 3, 170)
@@ -52,8 +41,8 @@ def _natural_width(table: Table, column: int, look: Look) -> float:
     longest = sorted(texts, key=len)[-8:]
     heading = table.headings[column]
     pieces = heading.split() if look is DENSE else [heading]
-    body = max((stringWidth(text, BOLD, look.size) for text in longest), default=0)
-    head = min(look.widest, max(stringWidth(piece, BOLD, look.size) for piece in pieces))
+    body = max((text_width(text, BOLD, look.size) for text in longest), default=0)
+    head = min(look.widest, max(text_width(piece, BOLD, look.size) for piece in pieces))
     if look is FORM and table.align == "lw":
         return look.widest  # so that a form's entries line up from one table to the next
     if table.align[column] != "r":
@@ -98,15 +87,15 @@ def _fit(natural: list[float], align: str, width: float) -> list[float]:
 def _content(cell: Cell, kind: str, width: float, row: Style, look: Look) -> str | Paragraph:
     """Plain strings are many times quicker to lay out than paragraphs."""
     text = cell.text
-    plain = not cell.small_print and text.isascii() and text.isprintable()
-    if plain and (kind == "r" or stringWidth(text, BOLD, look.size) <= width - 2 * look.beside):
+    plain = not (cell.detail or cell.worked) and text.isascii() and text.isprintable()
+    if plain and (kind == "r" or text_width(text, BOLD, look.size) <= width - 2 * look.beside):
         return text
     small = f'<br/><font size="{look.size - 1}" color="{GREY.hexval()}">{markup(cell.small_print)}</font>'
     bold, color = row is not Style.PLAIN, NAVY if row is Style.HEADING else INK
     how = _text_style(
         look.size, bold, textColor=color, alignment=TA_RIGHT if kind == "r" else TA_LEFT, leading=look.size * 1.2
     )
-    return Paragraph(markup(text) + (small if cell.small_print else ""), how)
+    return Wrapped(markup(text) + (small if cell.small_print else ""), how)
 
 
 def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
@@ -119,6 +108,10 @@ def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
     for row in table.rows:
         room = [sum(widths)] * len(widths) if row.style is Style.HEADING else widths
         data.append([_content(*each, row.style, look) for each in zip(row.cells, table.align, room, strict=True)])
+    plain = all(row.style is Style.PLAIN for row in table.rows)
+    if look is DENSE and plain and all(isinstance(each, str) for row in data[1:] for each in row):
+        head = LongTable(data[:1], widths, style=list(_frame(table.align, look)))
+        return Lines(head, data[1:], widths, table.align, look)
     commands = [*_frame(table.align, look), *_emphasis(table.rows)]
     return LongTable(
         data, widths, style=commands, repeatRows=1, hAlign="LEFT", splitInRow=look is not DENSE and _is_tall(table)

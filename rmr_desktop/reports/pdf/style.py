@@ -1,5 +1,6 @@
 """Fonts, colors and text styles. All text goes through `markup`, so that it stays text."""
 
+from dataclasses import dataclass
 from functools import cache
 from itertools import groupby
 from typing import Any
@@ -25,6 +26,16 @@ _FONTS = [TTFont(name, str(shipped("resources", "fonts", f"{name}.ttf"))) for na
 for _font in _FONTS:
     pdfmetrics.registerFont(_font)
 _EMBEDDED = frozenset(map(chr, _FONTS[0].face.charToGlyph)) | {"\n", "\t"}
+
+
+@dataclass(frozen=True)
+class Look:
+    """The type size, the padding beside and above it, and the widest that a column of short text may be."""
+
+    size: float
+    beside: float
+    above: float
+    widest: float
 
 
 def style(size: float, bold: bool = False, **more: Any) -> ParagraphStyle:
@@ -68,5 +79,14 @@ def markup(text: str) -> str:
     return "".join(parts)
 
 
+class Wrapped(Paragraph):
+    """A table measures each cell several times, and breaking it into lines once is enough."""
+
+    def wrap(self, width: float, height: float) -> tuple[float, float]:
+        if not hasattr(self, "blPara") or width != self.width:
+            return super().wrap(width, height)
+        return self.width, self.height
+
+
 def paragraph(text: str, how: ParagraphStyle = BODY) -> Paragraph:
-    return Paragraph(markup(text), how)
+    return Wrapped(markup(text), how)

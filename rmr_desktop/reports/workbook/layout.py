@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import Enum, auto
+from functools import cache
 
 from openpyxl.utils import get_column_letter
 
@@ -106,8 +107,7 @@ def link(pages: list[Page], homes: list[Page]) -> Layout:
     """Give every figure its formula. A term's own cell is where the first of `homes` shows it."""
     cells = _homes(homes)
     for page in pages:
-        for (row, column), spot in page.spots.items():
-            _make_live(spot, page, row, column, cells)
+        _make_live(page, cells)
     return Layout(
         pages, {cell.name: f"='{cell.sheet}'!${cell.column}${cell.row}" for cell in cells.values() if cell.name}
     )
@@ -207,15 +207,16 @@ def _homes(pages: list[Page]) -> dict[Named, render.Cell]:
     return {term: render.Cell(*place, names.get(term, "")) for term, place in places.items()}
 
 
-def _make_live(spot: Spot, page: Page, row: int, column: int, cells: dict[Named, render.Cell]) -> None:
-    term = spot.term
-    if term is None:
-        return
-    if isinstance(term, Named):
-        home = cells[term]
-        if (home.sheet, home.column, home.row + (spot.row or 0)) == (page.name, get_column_letter(column + 1), row + 1):
-            if not isinstance(term, Result):
-                spot.look = Look.INPUT
-                return
-            term = term.formula
-    spot.formula = render.spreadsheet(term, cells, page.name, spot.row)
+def _make_live(page: Page, cells: dict[Named, render.Cell]) -> None:
+    down = cache(lambda term: render.filled_down(term, cells, page.name))
+    for (row, column), spot in page.spots.items():
+        if (term := spot.term) is None:
+            continue
+        if isinstance(term, Named):
+            home, here = cells[term], (page.name, get_column_letter(column + 1), row + 1)
+            if (home.sheet, home.column, home.row + (spot.row or 0)) == here:
+                if not isinstance(term, Result):
+                    spot.look = Look.INPUT
+                    continue
+                term = term.formula
+        spot.formula = render.spreadsheet(term, cells, page.name) if spot.row is None else down(term)(spot.row)

@@ -2,6 +2,7 @@
 
 python installer/run.py         open the application on the sample
 python installer/run.py test    run the tests; further arguments go to pytest
+python installer/run.py build   build this system's installer, into dist/
 """
 
 import hashlib
@@ -27,14 +28,14 @@ def set_up(extras: str) -> None:
     """Install once, and again when pyproject.toml changes or the folder moves."""
     stamp = VENV / f"installed{extras}"
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
-    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
+    if PYTHON.exists() and stamp.exists() and stamp.read_text(encoding="ascii") == wanted:
         return
     print("Setting up in .venv. The first time takes a few minutes.", flush=True)
     if subprocess.run([sys.executable, "-m", "venv", str(VENV)], check=False).returncode:
         sys.exit("Python could not create .venv. On Debian or Ubuntu: apt install python3-venv")
     if python("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}"):
         sys.exit("The libraries could not be installed. Check the network connection and try again.")
-    stamp.write_text(wanted)
+    stamp.write_text(wanted, encoding="ascii")
 
 
 def open_sample() -> int:
@@ -66,6 +67,9 @@ def main(arguments: list[str]) -> int:
         sys.exit("RMR Desktop needs Python 3.11 or later.")
     if arguments[:1] == ["test"]:
         return test(arguments[1:])
+    if arguments == ["build"]:
+        set_up("[build]")
+        return python(ROOT / "installer" / "build.py")
     if arguments:
         print(__doc__, file=sys.stderr)
         return 2

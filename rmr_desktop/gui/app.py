@@ -48,10 +48,12 @@ def main() -> int:
         return 1
 
     from PySide6.QtCore import QSettings
-    from PySide6.QtWidgets import QApplication
 
-    app = QApplication(sys.argv[:1])
+    from .application import Application
+
+    app = Application(sys.argv[:1])
     window = open_window(app, QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "RMR Desktop", "window"))
+    app.file_wanted.connect(window.open_file)
     if file:
         window.open_file(file)
     return app.exec()

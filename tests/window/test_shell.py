@@ -1,6 +1,9 @@
 """The window around the pages: files, memory, long work, errors, help and access."""
 
+import os
 import re
+import subprocess
+import sys
 import threading
 from collections import Counter
 from pathlib import Path
@@ -269,3 +272,21 @@ def test_f1_opens_the_manual_at_the_page_in_view(opened):
     for title in PAGES.values():
         user.select("Pages of the manual", title)
         assert len(text.toPlainText()) > 500
+
+
+def test_a_file_that_macos_sends_as_an_event_is_opened(tmp_path):
+    """In a process of its own, since it needs the product's application object."""
+    script = """
+from PySide6.QtGui import QFileOpenEvent
+from rmr_desktop.gui import application, main, window
+
+def run(app):
+    app.sendEvent(app, QFileOpenEvent("some book.rmr"))
+
+application.Application.exec = run
+window.MainWindow.open_file = lambda _, path: print(path)
+main()
+"""
+    settings = os.environ | {"XDG_CONFIG_HOME": str(tmp_path)}
+    done = subprocess.run([sys.executable, "-c", script], env=settings, capture_output=True, text=True, check=True)
+    assert done.stdout == "some book.rmr\n"

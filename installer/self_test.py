@@ -1,0 +1,37 @@
+"""A built window's trial of itself, which finds what the build left out: it opens a book and shows every page."""
+
+import sys
+from pathlib import Path
+
+from PySide6.QtCore import QEventLoop, QSettings, QTimer
+from PySide6.QtWidgets import QApplication
+
+from rmr_desktop.files import shipped
+from rmr_desktop.gui.app import open_window
+from rmr_desktop.gui.help import PAGES
+
+
+def self_test(book: Path) -> int:
+    window = open_window(QApplication([]), QSettings(str(book.with_suffix(".ini")), QSettings.Format.IniFormat))
+    faults: list[object] = [each for each in PAGES if not shipped("docs", each).exists()]
+    sys.excepthook = lambda _kind, error, _trace: faults.append(error)
+    window.worker.failed.connect(faults.append)
+
+    def settle() -> None:
+        QTimer.singleShot(300, (loop := QEventLoop()).quit)
+        loop.exec()
+        if window.worker.busy:
+            settle()
+
+    window.open_book(book)
+    settle()
+    for page in window.pages:
+        window.turn_to(page)
+        settle()
+    if not (window.book.worked and window.book.worked.invoices):
+        faults.append("the book gave no invoice")
+    if window.windowIcon().pixmap(32).isNull():
+        faults.append("the icon cannot be drawn")
+    window.shut_down()
+    print(*map(repr, faults), sep="\n", end="", file=sys.stderr)
+    return int(bool(faults))

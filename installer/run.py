@@ -33,7 +33,9 @@ def set_up(extras: str) -> None:
     print("Setting up in .venv. The first time takes a few minutes.", flush=True)
     if subprocess.run([sys.executable, "-m", "venv", str(VENV)], check=False).returncode:
         sys.exit("Python could not create .venv. On Debian or Ubuntu: apt install python3-venv")
-    if python("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}"):
+    if python(
+        "-m", "pip", "install", "--quiet", "--no-compile", "--disable-pip-version-check", "--editable", f".{extras}"
+    ):
         sys.exit("The libraries could not be installed. Check the network connection and try again.")
     stamp.write_text(wanted, encoding="ascii")
 

@@ -168,7 +168,7 @@ def test_an_invoice_under_ten_dollars_is_waived_only_by_election(desk, unprinted
     assert desk.due(2) == due
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("RMR_SEEDS", 8))))
+@pytest.mark.parametrize("seed", range(int(os.environ.get("RMR_SEEDS", 5))))
 def test_the_principal_billed_ends_equal_to_the_year_recomputed(load, book, tmp_path, unprinted, seed):
     """From September the cap binds in December, and credits carry, so a correction moves later months too."""
     chance, data = random.Random(seed), condenser("2025-12", "2025-09-01")

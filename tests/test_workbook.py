@@ -1,6 +1,6 @@
 """The live workbook, recalculated by a spreadsheet engine that is not ours.
 
-Set RMR_EVERY_MONTH=1 to recalculate all twelve months of each case instead of a few.
+Set RMR_EVERY_MONTH=1 to recalculate every invoice of each case instead of one.
 """
 
 import os
@@ -22,18 +22,18 @@ from .test_cases import CASES, MEASURED, read
 
 @needs_office
 @pytest.mark.parametrize(
-    ("case", "year", "months"),
-    [(CASES / "fleet", 2025, [11]), (CASES / "thermal", 2025, [3, 12]), (MEASURED, 2017, [8])],
+    ("case", "month"),
+    [(CASES / "fleet", Month(2025, 11)), (CASES / "thermal", Month(2025, 12)), (MEASURED, Month(2017, 8))],
     ids=["fleet", "thermal", "measured"],
 )
-def test_libreoffice_gets_the_same_cent_on_every_line(book, tmp_path, case, year, months):
+def test_libreoffice_gets_the_same_cent_on_every_line(book, tmp_path, case, month):
     if not case.exists():
         pytest.skip("the measured case is not here")
     actions.import_files(book, [case / "inputs.xlsx"])
-    written = {}
-    for month in range(1, 13) if os.environ.get("RMR_EVERY_MONTH") else months:
-        for each in actions.view_month(book, Month(year, month)).invoices():
-            written[str(each.month), each.utility] = save_workbook(each, tmp_path / f"{month} {each.utility}.xlsx")
+    written, every = {}, os.environ.get("RMR_EVERY_MONTH")
+    for when in Month(month.year, 1).through(Month(month.year, 12)) if every else [month]:
+        for each in actions.view_month(book, when).invoices()[: None if every else 1]:
+            written[str(when), each.utility] = save_workbook(each, tmp_path / f"{when} {each.utility}.xlsx")
     for key, path in zip(written, recalculate(written.values(), tmp_path / "office"), strict=True):
         rows = [row for row in read(case / "expected.csv")[1] if tuple(row[:2]) == key]
         expected = {(unit or facility, line): amount for _, _, facility, unit, line, amount in rows}

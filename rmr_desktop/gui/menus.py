@@ -63,7 +63,7 @@ class Menus:
         menu.addSeparator()
         self.imports = _add(menu, "&Import files…", window.choose_imports, "Ctrl+I")
         self.starts = _add(menu, "&Propose Start-ups…", partial(plant.propose_starts, window, book))
-        self.templates = _add(menu, "Save blank &templates…", window.save_templates)
+        _add(menu, "Save blank &templates…", window.save_templates)
         menu.addSeparator()
         self.save = _add(
             menu, "&Save the draft PDF and workbook…", partial(files.save_draft, window, book, preferences), Keys.Save

@@ -11,9 +11,10 @@ from PySide6.QtCore import QObject, QTimer
 from ..progress import Progress
 from .worker import Worker
 
-SWITCH_SECONDS = 0.001
-"""How long the UI thread may wait for the worker to let go of Python's lock. The usual is five times this."""
-QUIET_MS = 400
+SWITCH_SECONDS = 0.0002
+"""How long the UI thread may wait for the worker to let go of Python's lock. The usual is 5 ms."""
+QUIET_MS, BUSY_SECONDS = 400, 0.25
+_OWN_TURN_MS = 5
 _NEVER = 10**9
 
 
@@ -54,7 +55,12 @@ class Collector(QTimer):
             return self.start()
         self.stop()
         self._since = self._since or time.monotonic()
-        if time.monotonic() - self._since > QUIET_MS / 1000 and gc.isenabled() and gc.get_count()[2]:
-            gc.collect()
+        if time.monotonic() - self._since > BUSY_SECONDS:
             self._since = time.monotonic()
+            QTimer.singleShot(_OWN_TURN_MS, self, _collect_if_due)
         return None
+
+
+def _collect_if_due() -> None:
+    if gc.isenabled() and gc.get_count()[2]:
+        gc.collect()

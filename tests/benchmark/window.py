@@ -84,6 +84,10 @@ def visit_pages(watch, window):
         tabs(0)
 
 
+def write_drafts(window, folder):
+    window.worker.run("Saving", lambda: actions.save_invoices(window.book.worked.invoices, folder), len)
+
+
 def main(book, to_import=None):
     app = QApplication([])
     window = open_window(app, QSettings(str(book.with_suffix(".ini")), QSettings.Format.IniFormat))
@@ -94,11 +98,7 @@ def main(book, to_import=None):
     edits = time_edits(watch, window)
     if to_import:
         visit_pages(watch, window)
-        drafts = window.book.worked.invoices
-        watch.do(
-            "writing the invoices",
-            lambda: window.worker.run("Saving", lambda: actions.save_invoices(drafts, book.parent / "drafts"), len),
-        )
+        watch.do("writing the invoices", lambda: write_drafts(window, book.parent / "drafts"))
         watch.do("importing", lambda: window.import_files([to_import]))
         watch.do("importing", window.findChildren(QDialog)[-1].go_ahead.click)
     window.shut_down()

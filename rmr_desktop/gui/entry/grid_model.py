@@ -55,6 +55,7 @@ class GridModel(QAbstractTableModel):
         self.slots: list[Slot] = []
         self._given: Texts = {}
         self._painted: tuple[Records, dict[Slot, Texts]] = drafts.records, {}
+        self._seen: set[Slot] = set()
         self._italic = QFont()
         self._italic.setItalic(True)
         drafts.saved_as.connect(self._follow)
@@ -69,7 +70,7 @@ class GridModel(QAbstractTableModel):
             self._bring_up_to_date(listing)
             return False
         self.beginResetModel()
-        self.listing, self.slots = listing, []
+        self.listing, self.slots, self._seen = listing, [], set()
         self._given = {column: as_typed(value) for column, value in listing.given.items()}
         self.columns = [column for column in listing.sheet.columns if column not in listing.given]
         self.slots = self._wanted(listing)
@@ -108,7 +109,8 @@ class GridModel(QAbstractTableModel):
         (old, was_typed), self._painted = self._painted, (records, typed)
 
         def differs(slot: Slot) -> bool:
-            stored = old is not records and slot.key and old.get(slot.sheet, *slot.key) is not self.drafts.row(slot)
+            stale = old is not records and slot in self._seen
+            stored = stale and slot.key and old.get(slot.sheet, *slot.key) is not self.drafts.row(slot)
             return bool(stored) or slot in typed or slot in was_typed
 
         if rows := [row for row, slot in enumerate(self.slots) if differs(slot)]:
@@ -139,6 +141,8 @@ class GridModel(QAbstractTableModel):
         if role in UNUSED:
             return None
         slot, column = self.slots[index.row()], self.columns[index.column()]
+        if role == Role.DisplayRole:
+            self._seen.add(slot)
         if role == Role.DisplayRole and not index.column() and slot.key is None and slot not in self.drafts.texts:
             return "New row…"
         if role in (Role.DisplayRole, Role.EditRole):

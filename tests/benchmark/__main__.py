@@ -141,4 +141,5 @@ def main():
         ten_years(folder, book)
 
 
-main()
+if __name__ == "__main__":
+    main()

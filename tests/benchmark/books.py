@@ -15,7 +15,7 @@ from rmr_desktop.book.register import IssuedFiles, IssuedRow
 from rmr_desktop.contract.clock import DAY, Month
 from rmr_desktop.contract.lines import InvoiceKind
 from rmr_desktop.contract.sheets import SHEETS
-from rmr_desktop.contract.sheets.monthly import Hourly
+from rmr_desktop.contract.sheets.monthly import FuelPrice, Hourly
 
 FLEET = Path(__file__).parent.parent / "cases" / "fleet" / "inputs.xlsx"
 YEAR = 2025
@@ -76,17 +76,32 @@ def _hours_of(year, held):
             )
 
 
+def _earlier_prices(held, years):
+    """A day at a time, since the case's prices reach into the years on each side."""
+    daily = {
+        (index, first + n * DAY): (price, row.source)
+        for row in held.under(FuelPrice)
+        for index, first, last, price in [row.values[:4]]
+        for n in range(((last or first) - first).days + 1)
+    }
+    for (index, day), (price, source) in daily.items():
+        for back in range(1, years + 2) if day.year == YEAR else ():
+            if (index, then := day.replace(year=YEAR - back)) not in daily and then >= date(YEAR - years - 1, 12, 1):
+                yield FuelPrice((index, then, None, price), source)
+
+
 def add_history(book, years):
     """The same data for each earlier year, and an invoice, without its files, for every month but the last."""
     with open_book(book, write=True) as opened:
         held = opened.records(YEAR)
-        for sheet in (each for each in SHEETS if each is not Hourly):
+        for sheet in (each for each in SHEETS if each not in (Hourly, FuelPrice)):
             rows = {
                 row.key: row
                 for back in range(1, years + 1)
                 for row in (_earlier(each, back) for each in held.under(sheet))
             }
             opened.save([row for key, row in rows.items() if not held.get(sheet, *key) and not row.faults()])
+        opened.save(list(_earlier_prices(held, years)))
         for year in range(YEAR - years, YEAR):
             opened.save(list(_hours_of(year, held.hours)))
         current, number = CurrentLines(opened), len(register_of(opened).bills)

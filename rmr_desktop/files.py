@@ -32,10 +32,8 @@ def replacing(path: Path) -> Iterator[Path]:
     scratch = path.with_name(f".{secrets.token_hex(6)}.part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        if path.is_file():
-            path.open(
-                "r+b"
-            ).close()  # Windows refuses while Excel has it, which must be known before any file is replaced
+        if path.is_file():  # Windows refuses while Excel has it, which must be known before any file is replaced
+            path.open("r+b").close()
         yield scratch
         scratch.replace(path)
     except OSError as error:

@@ -10,7 +10,7 @@ from ..billing import Invoice, invoices_for
 from ..billing.checklist import Topic, checklist
 from ..billing.outlook import MonthFigures, figures_of
 from ..book import open_book
-from ..contract.clock import Month
+from ..contract.clock import Month, months_of_year
 from ..contract.plant import UnitMonth
 from ..contract.plausibility import doubts_at, facilities_in, price_spikes
 from ..contract.problems import Problem, Refused
@@ -55,7 +55,7 @@ class Year:
     @property
     def latest(self) -> Month:
         """The month that is most likely being worked on."""
-        months, units = Month(self.number, 1).through(Month(self.number, 12)), self.records.under(Unit)
+        months, units = months_of_year(self.number), self.records.under(Unit)
         contracted = [each for each in months if any(unit.is_contracted(each.first, each.last) for unit in units)]
         return max((each for each in self.metered if each in months), default=(contracted or months)[0])
 
@@ -97,9 +97,8 @@ class Year:
         kept = {name: each for (when, name), each in self._last.items() if when == month}
         settlement = self._keep(settle_after(records, month, before, [statement for statement, _ in kept.values()]))
         sound = {} if settlement.errors else {each.facility.name: each.facility for each in settlement.facilities}
-        looked_at = [
-            sound.get(each.name, each) for each in facilities_in(records, month)
-        ]  # which has its figures already
+        # A settled Facility has its figures already.
+        looked_at = [sound.get(each.name, each) for each in facilities_in(records, month)]
         doubts = {each.name: kept[each.name][1] if each.name in kept else doubts_at(each) for each in looked_at}
         self._last.clear()
         for each in () if settlement.errors else settlement.facilities:

@@ -7,7 +7,7 @@ from enum import Enum
 from typing import Any
 
 from ..contract.clock import DAY, Month
-from ..contract.columns import Column, Kind, Place, Record
+from ..contract.columns import Column, Place, Record
 from ..contract.plant import UnitMonth
 from ..contract.problems import Problem, count
 from ..contract.records import Records
@@ -19,6 +19,7 @@ from ..contract.sheets.oil import OilPrice, OilUse
 from ..contract.sheets.opening import FacilityOpening
 from ..contract.sheets.payments import InterestRate, PaymentsCalendar, PrimeRate
 from ..contract.sheets.plant import Facility, Unit
+from ..importing.entries import TIMES
 
 PRICE_MARGIN = 7 * DAY
 COLLECTING = InterestRate, PrimeRate, PaymentsCalendar
@@ -41,7 +42,7 @@ def month_of(value: object) -> Month | None:
 def rows_in(records: Records, sheet: type[Record], month: Month) -> list[Record]:
     """With the prices of the week on each side, and the notices that run into the month."""
     margin = PRICE_MARGIN * (sheet in (FuelPrice, OilPrice))
-    dated = [each for each in sheet.columns if each.kind in (Kind.DATE, Kind.MOMENT, Kind.MONTH)]
+    dated = [each for each in sheet.columns if each.kind in TIMES]
 
     def within(row: Record) -> bool:
         found = [value for each in dated if (value := each.of(row))]

@@ -6,9 +6,10 @@ from ..contract.columns import Cited, Record
 from ..contract.ledger import Account
 from ..contract.records import Records
 from ..contract.sheets import adjustments, emissions, monthly, notices, oil, projects, special_terms, terms
-from ..contract.sheets.invoicing import Confidential, DataKind
+from ..contract.sheets.invoicing import DataKind
 from ..contract.statement import FacilityStatement
 from ..formula import Axis, Input, Named, Result, Source, Term
+from .disclosure import marked_kinds
 
 SHEETS_OF: dict[DataKind, tuple[type[Record], ...]] = {
     DataKind.HEAT_INPUT: (terms.HeatInput, emissions.EmissionCurve),
@@ -38,7 +39,7 @@ class Secrets:
     """
 
     def __init__(self, records: Records, facilities: Sequence[FacilityStatement], terms: Sequence[Named]) -> None:
-        self.kinds = [row.kind for row in records.under(Confidential) if row.marked]
+        self.kinds = marked_kinds(records)
         self._terms: set[Term] = set()
         self.axes: set[Axis] = set()
         """Those whose very rows are confidential, such as the times of Start-ups."""

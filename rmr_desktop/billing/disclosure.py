@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from datetime import date
 
 from ..contract.records import Records
-from ..contract.sheets.invoicing import Confidential
+from ..contract.sheets.invoicing import Confidential, DataKind
 from ..contract.sheets.parties import Agreement, Signatory
 from ..importing.names import fold
 
 
-def marked_kinds(records: Records) -> list[str]:
+def marked_kinds(records: Records) -> list[DataKind]:
     return [row.kind for row in records.under(Confidential) if row.marked]
 
 

@@ -80,9 +80,9 @@ def _units(db: Database) -> list[str]:
 
 
 def read_hours(db: Database, origins: Origins, months: Iterable[Month]) -> Hours:
-    found = {}
+    found, units = {}, _units(db)
     for month in months:
-        for unit in _units(db):
+        for unit in units:
             count, *packed = db.execute(_QUERY, [unit, str(month.first), str(month.last)]).fetchone()
             if count:
                 found[unit, month] = _Packed(unit, month, origins, count, *packed)

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import click
 
-from ..contract.columns import describe
 from ..contract.lines import Basis, Subject
 from ..contract.problems import RmrError, count
 from .commands import main
@@ -60,11 +59,7 @@ def adopt(book: Path, year: int, skip: tuple[str, ...], dry_run: bool) -> None:
     from .. import actions
 
     found, moved = actions.adopt(book, year, list(map(Basis, skip)), dry_run)
-    rows = [
-        (describe(new.key), new.column.heading, "" if was is None else f"{was:,f}", f"{new.result.value:,f}")
-        for new, was in found.terms
-    ]
-    show_table("Derived terms", ("Of", "Term", "Before", "Now"), "<<>>", rows)
+    show_table("Derived terms", ("Of", "Term", "Before", "Now"), "<<>>", (each.texts for each in found.terms))
     click.echo(f"{count(len(found.copied), 'row')} of terms copied from {year - 1}.")
     for each in (*found.remarks, *moved):
         click.echo(f"Warning: {each}", err=True)

@@ -78,6 +78,10 @@ class Month(NamedTuple):
         return [self.plus(n) for n in range((last.year - self.year) * 12 + last.number - self.number + 1)]
 
 
+def months_of_year(year: int) -> list[Month]:
+    return Month(year, 1).through(Month(year, 12))
+
+
 @cache
 def _days(month: Month) -> tuple[date, ...]:
     return tuple(month.first + DAY * offset for offset in range(calendar.monthrange(*month)[1]))

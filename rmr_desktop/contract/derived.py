@@ -6,7 +6,7 @@ from decimal import Decimal, localcontext
 from ..formula import ARITHMETIC, Result
 from ..formula.terms import Constant
 from . import heat_input, hourly_charges, schedule_d, schedule_g
-from .clock import Month
+from .clock import Month, months_of_year
 from .plant import UnitMonth
 from .records import Records
 from .scope import Sitting
@@ -26,7 +26,7 @@ def unit_in(records: Records, name: str, month: Month) -> UnitMonth:
 
 def unit_in_year(records: Records, name: str, year: int) -> UnitMonth:
     """In its first month under the contract, or else in January."""
-    unit, months = records.by_key(Unit)[name,], Month(year, 1).through(Month(year, 12))
+    unit, months = records.by_key(Unit)[name,], months_of_year(year)
     return unit_in(
         records, name, next((each for each in months if unit.is_contracted(each.first, each.last)), months[0])
     )

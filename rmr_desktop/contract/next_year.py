@@ -7,12 +7,13 @@ from typing import Any
 from ..formula import Origin
 from .clock import Month
 from .columns import Column, Record
+from .conditions import changes_in
 from .records import Records
 from .sheets.emissions import EmissionCurve
 from .sheets.payments import CoOwner
 from .sheets.plant import Unit
 from .sheets.schedule_a import RepairObligation
-from .sheets.special_terms import ConditionChange, LimitationPeriod
+from .sheets.special_terms import LimitationPeriod
 from .sheets.terms import CapitalItem, HeatInput, MonthlyLimit, StartupTerms, UnitTerms
 
 COPIED: tuple[type[Record], ...] = (
@@ -51,7 +52,7 @@ def _moved_on(row: Record, records: Records) -> Record:
     def value(column: Column[Any]) -> object:
         held = column.of(row)
         if column is UnitTerms.condition:
-            changes = [each for each in records.under(ConditionChange, row.key[0]) if each.start.year == year]
+            changes = changes_in(records, row.key[0], year)
             return changes[-1].condition if changes else held
         if column is CapitalItem.start:
             return None

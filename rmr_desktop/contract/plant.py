@@ -14,6 +14,7 @@ from . import assumptions as a
 from . import projects
 from .clock import Hour, Month
 from .columns import YES_OR_NO, Need, Place
+from .conditions import changes_in
 from .hours import UnitHours
 from .notices import Notice, Notices
 from .problems import count
@@ -133,8 +134,7 @@ class UnitMonth(MonthScope):
 
     def condition_on(self, day: date) -> Reading:
         if day not in self._conditions:
-            changes = self.records.under(ConditionChange, self.name)
-            if earlier := [row for row in changes if row.start.year == day.year and row.start <= day]:
+            if earlier := [row for row in changes_in(self.records, self.name, day.year) if row.start <= day]:
                 self.sitting.assumes.add(a.PART_MONTH)
                 self._conditions[day] = self.reading(ConditionChange.condition, earlier[-1])
             else:

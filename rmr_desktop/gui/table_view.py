@@ -161,7 +161,7 @@ class TableView(Cells):
         texts = table.longest[column : column + 1] or [
             row.cells[column].text for row in table.rows if row.style is not Style.HEADING
         ]
-        widest = self.fontMetrics().horizontalAdvance(max(list(texts), key=len, default="")) * 1.14  # it may be in bold
+        widest = self.fontMetrics().horizontalAdvance(max(texts, key=len, default="")) * 1.14  # it may be in bold
         return max(round(widest), self.horizontalHeader().sectionSizeHint(column))
 
     def copy(self) -> None:

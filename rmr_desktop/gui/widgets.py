@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QListWidget,
     QPushButton,
     QScrollArea,
     QVBoxLayout,
@@ -95,6 +96,17 @@ class Chooser(QComboBox):
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Scrolling down a form must not change its terms."""
         event.ignore()
+
+
+def side_list(name: str, texts: Sequence[str]) -> QListWidget:
+    """As wide as its entries, with the first one chosen."""
+    widget = QListWidget()
+    widget.setAccessibleName(name)
+    widget.addItems(texts)
+    widget.setCurrentRow(0)
+    widget.setSpacing(2)
+    widget.setFixedWidth(widget.sizeHintForColumn(0) + 24)
+    return widget
 
 
 class DayEdit(QDateEdit):

@@ -14,7 +14,7 @@ from ..billing.bill import Bill
 from ..billing.checklist import COLLECTING, MONTH_SHEETS, month_of
 from ..book.backups import backups
 from ..book.opening import BookDamaged, NoBook, NotABook
-from ..contract.clock import Month
+from ..contract.clock import Month, months_of_year
 from ..contract.columns import Place
 from ..contract.problems import count
 from ..contract.sheets.monthly import FuelPrice
@@ -138,7 +138,7 @@ class MainWindow(QMainWindow):
     def _show_state(self) -> None:
         book, verdict = self.book, self.review.verdict
         years = book.year.years if book.year else []
-        self._months = [month for year in years for month in Month(year, 1).through(Month(year, 12))]
+        self._months = [month for year in years for month in months_of_year(year)]
         self.months.refill([each.title for each in self._months], book.month.title)
         shown = book.path or (verdict.path if verdict else None)
         self.setWindowTitle(f"{shown.name.replace('[*]', '[*][*]')} – RMR Desktop" if shown else "RMR Desktop")

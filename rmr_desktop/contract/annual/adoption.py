@@ -5,7 +5,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from ...formula import Origin
-from ..columns import Column, Record
+from ..columns import Column, Record, describe
 from ..lines import Basis
 from ..records import Edit, Key, Records
 from ..sheets.adjustments import EmissionReserve
@@ -21,6 +21,12 @@ class Adopted(NamedTuple):
     derived: Derived
     before: Decimal | None
     """In the book for that year, or else for the year before."""
+
+    @property
+    def texts(self) -> tuple[str, str, str, str]:
+        """Whose term it is, which, and its values before and now."""
+        new, was = self
+        return describe(new.key), new.column.heading, "" if was is None else f"{was:,f}", f"{new.result.value:,f}"
 
 
 class Adoption(NamedTuple):

@@ -13,6 +13,7 @@ from ..clock import DAY
 from ..columns import Place
 from ..emission_fees import Emitted, hourly_tons
 from ..geothermal import field_output, minimum, output_before
+from ..hours import rows_of_day
 from ..plant import FacilityMonth, UnitMonth
 from ..scope import MonthScope, Numeric, Reading
 from ..sheets.emissions import EmissionFee, Pollutant
@@ -29,7 +30,7 @@ class BidDay(MonthScope):
     def __init__(self, facility: FacilityMonth, day: date) -> None:
         super().__init__(facility.sitting, facility.name)
         self.facility, self.day = facility, day
-        self.first_hour = next(n for n, hour in enumerate(self.month.hours) if hour.day == day)
+        self.first_hour = rows_of_day(day)[0]
         self.indices = self.records.under(GasIndex, facility.name)
         self.delivered = bool(self.indices) and all(each.basis is Basis.DELIVERED for each in self.indices)
 
@@ -126,7 +127,7 @@ def bids_of(unit: UnitMonth, day: BidDay) -> list[Bid]:
         return []
     seen = next(each for each in day.looked_at.units if each.name == unit.name)
     limits, capacity = seen.hourly(Hourly.availability), unit.term(UnitTerms.capacity)
-    rows = [n for n, hour in enumerate(unit.month.hours) if hour.day == day.day]
+    rows = rows_of_day(day.day)
     if unknown := [n for n in rows if limits.values[n].is_nan()]:
         what = f"{unit.name} has no Availability MW for {len(unknown)} hours of {day.day}."
         unit.findings.warn(

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from ...formula import ARITHMETIC, Result
 from ...formula.explain import Step, first_without_value
 from ..columns import Column, Place
+from ..conditions import changes_in
 from ..lines import Basis
 from ..next_year import next_year
 from ..problems import Findings, Problem
@@ -19,7 +20,7 @@ from ..scope import MonthScope
 from ..sheets.adjustments import EmissionReserve
 from ..sheets.costs import CostBalance
 from ..sheets.plant import AirBasin, Facility, Unit, UnitType
-from ..sheets.special_terms import ConditionChange, LimitationPeriod
+from ..sheets.special_terms import LimitationPeriod
 from ..sheets.terms import UnitTerms
 from . import history, schedule_f
 from .cost_year import Accounts, Costs
@@ -119,9 +120,7 @@ class Filing:
 
     def _is_prepaid(self, unit: Unit) -> bool:
         terms = self.records.get(UnitTerms, unit.name, self.year)
-        changes = [
-            each.condition for each in self.records.under(ConditionChange, unit.name) if each.start.year == self.year
-        ]
+        changes = [each.condition for each in changes_in(self.records, unit.name, self.year)]
         return 1 in (terms and terms.condition, *changes)
 
     def _prepaid(self) -> Iterator[Derived]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ...formula import NO_VALUE, Axis, Input, Term, across, equation, subtotal, total
 from .. import assumptions as a
-from ..clock import Month, hours_ending
+from ..clock import Month, hours_ending, months_of_year
 from ..columns import Place
 from ..fuel_price import gas_price
 from ..oil_price import OilPrices, oil_price
@@ -99,7 +99,7 @@ class PlannedYear(YearScope):
 
     def hours(self, outage: PlannedOutage) -> Reading:
         earlier = self.rows[: self.rows.index(outage)]
-        days = (day for month in Month(self.year, 1).through(Month(self.year, 12)) for day in month.days)
+        days = (day for month in months_of_year(self.year) for day in month.days)
         own = (day for day in days if outage.covers(day) and not any(each.covers(day) for each in earlier))
         return Decimal(sum(len(hours_ending(day)) for day in own)), outage.cite(PlannedOutage.last)
 

@@ -7,10 +7,10 @@ from decimal import Decimal
 
 from ...formula import Term, equation
 from .. import hourly_charges, projects
+from ..conditions import changes_in
 from ..plant import CapitalItemMonth, UnitMonth
 from ..schedule_d import prepaid_cost
 from ..scope import Reading
-from ..sheets.special_terms import ConditionChange
 from ..sheets.terms import CapitalItem, UnitTerms
 
 
@@ -34,7 +34,7 @@ class UnitRates:
         records, year = unit.records, unit.month.year
         self.unit = unit
         self.items = [CapitalItemMonth(unit, row) for row in projects.capital_items(records, unit.name, year)]
-        changes = [row.condition for row in records.under(ConditionChange, unit.name) if row.start.year == year]
+        changes = [row.condition for row in changes_in(records, unit.name, year)]
         self.is_prepaid = 1 in (unit.cell(UnitTerms.condition, unit.name, year)[0], *changes)
         self.factor = unit.term(UnitTerms.factor, needed=self.is_prepaid)
         hourly_charges.availability_rate(unit)

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from ... import actions
 from ...contract.annual.adoption import Adoption
-from ...contract.columns import describe
 from ...contract.lines import Basis
 from ...contract.problems import count
 from ...reports.tables import Table, text_row
@@ -52,12 +51,7 @@ class Adopt(Working):
                 found.copied
             )
             self.headline.setText(f"{copied}These will be put in." if found.edit.added else "Nothing would change.")
-            rows = [
-                text_row(
-                    describe(new.key), new.column.heading, "" if was is None else f"{was:,f}", f"{new.result.value:,f}"
-                )
-                for new, was in found.terms
-            ]
+            rows = [text_row(*each.texts) for each in found.terms]
             self.view.show_table(Table("", ("Of", "Term", "Before", "Now"), "lwrr", rows))
             remarks = [*moved, *found.remarks]
             self.remarks.show_table(

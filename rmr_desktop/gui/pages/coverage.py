@@ -42,14 +42,15 @@ class _Map(QStandardItemModel):
         self.clear()
         self.month, self.hours = month, {}
         self.endings = max((list(hours_ending(day)) for day in month.days), key=len)
-        for hour, *own in zip(month.hours, *covers.values(), strict=True) if covers else ():
+        if not covers:
+            return
+        for hour, *own in zip(month.hours, *covers.values(), strict=True):
             worst = next(each for each in _LOOKS if each in own)
             self.hours[hour] = worst, [name for name, each in zip(covers, own, strict=True) if each is worst]
-        for day in month.days if covers else ():
+        for day in month.days:
             self.appendRow([self._item(Hour(day, ending)) for ending in self.endings])
-        if covers:
-            self.setHorizontalHeaderLabels(list(map(str, self.endings)))
-            self.setVerticalHeaderLabels([f"{day.day:2}  {_WEEKDAYS[day.weekday()]}" for day in month.days])
+        self.setHorizontalHeaderLabels(list(map(str, self.endings)))
+        self.setVerticalHeaderLabels([f"{day.day:2}  {_WEEKDAYS[day.weekday()]}" for day in month.days])
 
     def _item(self, hour: Hour) -> QStandardItem:
         item = QStandardItem()

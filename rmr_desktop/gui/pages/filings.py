@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import QDate, QSignalBlocker
-from PySide6.QtWidgets import QListWidget, QStackedWidget, QTabWidget
+from PySide6.QtWidgets import QStackedWidget, QTabWidget
 
 from ... import actions
 from ...contract.columns import Place
@@ -20,9 +20,9 @@ from ..entry.grid import Grid
 from ..entry.grid_model import Listing
 from ..open_book import OpenBook
 from ..preferences import Preferences
-from ..table_view import TableView
+from ..table_view import NO_TABLE, TableView
 from ..theme import Tone
-from ..widgets import Chooser, DayEdit, across, button, caption, down, holding, label
+from ..widgets import Chooser, DayEdit, across, button, caption, down, holding, label, side_list
 from .page import Page
 from .projects import PROJECT_SHEETS, Projects
 
@@ -99,7 +99,7 @@ class _Documents(Page):
     def _show_chosen(self) -> None:
         self.gaps.when_empty = "Nothing is left out." if self._found else "Working it out…"
         if self._found is None:
-            self.gaps.show_table(Table("", (), "", ()))
+            self.gaps.show_table(NO_TABLE)
         if paper := self._paper:
             self.lead.setText(paper.lead)
             self.paper.show_chapters(paper.chapters, [each.name for each in paper.chapters], in_book=True)
@@ -124,12 +124,7 @@ class _Documents(Page):
 class _Data(Page):
     def __init__(self, book: OpenBook) -> None:
         super().__init__(book, with_drafts=True)
-        self.sheets = QListWidget()
-        self.sheets.setSpacing(2)
-        self.sheets.setAccessibleName("Sheet")
-        self.sheets.addItems([each.sheet for each in DATA_SHEETS])
-        self.sheets.setCurrentRow(0)
-        self.sheets.setFixedWidth(self.sheets.sizeHintForColumn(0) + 24)
+        self.sheets = side_list("Sheet", [each.sheet for each in DATA_SHEETS])
         self.purpose, self.grid = label(points=-1, tone=Tone.QUIET), Grid(book.drafts, "The filing's data")
         self.fill(across(self.sheets, down(self.purpose, (self.grid, 1))), 6)
         self.sheets.currentRowChanged.connect(self.refresh)

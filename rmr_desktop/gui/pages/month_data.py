@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QListWidget
+from PySide6.QtWidgets import QCheckBox
 
 from ...billing.checklist import MONTH_SHEETS, rows_in
 from ...contract.columns import Place, Record
@@ -15,19 +15,14 @@ from ..entry.grid import Grid
 from ..entry.grid_model import Listing
 from ..open_book import OpenBook
 from ..theme import Tone
-from ..widgets import Chooser, across, button_for, down, label
+from ..widgets import Chooser, across, button_for, down, label, side_list
 from .page import Page
 
 
 class MonthData(Page):
     def __init__(self, book: OpenBook, propose_starts: QAction) -> None:
         super().__init__(book, with_drafts=True)
-        self.sheets = QListWidget()
-        self.sheets.setAccessibleName("Sheet")
-        self.sheets.addItems([each.sheet for each in MONTH_SHEETS])
-        self.sheets.setCurrentRow(0)
-        self.sheets.setSpacing(2)
-        self.sheets.setFixedWidth(self.sheets.sizeHintForColumn(0) + 24)
+        self.sheets = side_list("Sheet", [each.sheet for each in MONTH_SHEETS])
         self.units, self.purpose = Chooser("Unit"), label(points=-1, tone=Tone.QUIET)
         self.every_month = QCheckBox("&All months")
         self.propose = button_for(propose_starts)

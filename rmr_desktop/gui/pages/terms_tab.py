@@ -10,7 +10,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from ...contract import derived
-from ...contract.clock import Month
+from ...contract.clock import months_of_year
 from ...contract.columns import Column, Kind, Place, Record
 from ...contract.records import Records
 from ...contract.sheets.invoicing import Confidential
@@ -61,7 +61,7 @@ class Whose:
         return Slot(sheet, tuple(self.given(sheet).values()))
 
     def listing(self, sheet: type[Record]) -> Listing:
-        months, given = Month(self.year, 1).through(Month(self.year, 12)), self.given(sheet)
+        months, given = months_of_year(self.year), self.given(sheet)
         if sheet is Confidential:
             return Listing(sheet, keys=[(each,) for each in Confidential.kind.choices])
         if given and sheet.keys[-1].kind is Kind.MONTH:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from rmr_desktop.contract.clock import Hour, Month, hours_ending
-from rmr_desktop.contract.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.reports.templates import template
 
 OUT = Path(__file__).resolve().parent.parent / "resources" / "sample" / "fictional-sample.xlsx"

@@ -60,7 +60,7 @@ def test(arguments: list[str]) -> int:
         print(f"Qt cannot start here, so the window's tests are left out. {QT_HELP}", flush=True)
         if os.environ.get("CI"):
             return 1
-        arguments = ["-p", "no:pytest-qt", "--ignore", "tests/window", *arguments]
+        arguments = ["-p", "no:pytest-qt", "--ignore", "tests/gui", *arguments]
     return python("-m", "pytest", "--numprocesses", "auto", "--maxprocesses", "4", "--dist", "worksteal", *arguments)
 
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from rmr_desktop.files import shipped
 from rmr_desktop.gui.app import open_window
-from rmr_desktop.gui.help import PAGES
+from rmr_desktop.gui.shell.help import PAGES
 
 
 def self_test(book: Path) -> int:

@@ -8,8 +8,8 @@ from hypothesis import settings
 
 from rmr_desktop.cli import main
 
-from .desk import desk, unprinted  # noqa: F401
-from .meters import bench  # noqa: F401
+from .support.desk import desk, unprinted  # noqa: F401
+from .support.meters import bench  # noqa: F401
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)

@@ -14,7 +14,7 @@ OPEN_FILES = Path("/proc/self/fd")
 
 
 def test_a_workbook_open_in_excel_leaves_its_pdf_unchanged_too(rmr, load, book, tmp_path, monkeypatch):
-    monkeypatch.setattr("rmr_desktop.actions.preparing.render", lambda *_: (b"pdf", b"workbook"))
+    monkeypatch.setattr("rmr_desktop.actions.drafts.render", lambda *_: (b"pdf", b"workbook"))
     load(gas.one_unit())
     call = "invoice", book, "--month", "2025-01", "--out", (out := tmp_path / "out")
     rmr(*call)

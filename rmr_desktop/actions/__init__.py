@@ -1,37 +1,19 @@
 """The use cases. The window and the command line are thin shells over these."""
 
-from .annual import adopt, annual_papers, disclosure_for, read_filing, save_papers
-from .collecting import advance_dispute, open_dispute, pay, read_register, standing
+from .books import create_book, history, restore
+from .drafts import save_invoices, save_preview
 from .editing import removal, rename, save_edit
+from .explanations import explain_line
+from .exports import export_journal, export_lines
+from .filings import adopt, annual_papers, disclosure_for, read_filing, save_papers
+from .imports import Undone, import_each, import_files, past_imports, undo_import
 from .issuing import deem, issue, issued, moved, preview_issue, reprint, save_statements, void
-from .keeping import (
-    Undone,
-    create_book,
-    describe_moved,
-    history,
-    import_each,
-    import_files,
-    past_imports,
-    restore,
-    undo_import,
-)
-from .preparing import (
-    MonthView,
-    demo,
-    explain_line,
-    export_journal,
-    export_lines,
-    metered_months,
-    months_of,
-    propose_starts,
-    runs_without_starts,
-    sample_book,
-    save_account_map,
-    save_invoices,
-    save_preview,
-    save_templates,
-    view_month,
-)
+from .months import MonthView, metered_months, months_of, view_month
+from .moved_months import describe_moved
+from .receivables import advance_dispute, open_dispute, pay, read_register, standing
+from .sample import demo, sample_book
+from .starts import propose_starts, runs_without_starts
+from .templates import save_account_map, save_templates
 from .year import WorkedMonth, Year, read_year
 
 __all__ = [

@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from ..book import open_book
-from ..contract.columns import Column, Record
-from ..contract.problems import RmrError
-from ..contract.records import Edit
-from ..importing.names import fold
-from .current import follow_renames
+from rmr_desktop.book import open_book
+from rmr_desktop.contract.inputs.columns import Column, Record
+from rmr_desktop.contract.inputs.records import Edit
+from rmr_desktop.contract.problems import RmrError
+from rmr_desktop.importing.names import fold
+
+from .register import follow_renames
 
 BACKED_UP_FROM = 200
 """An edit that takes away more rows than this is worth a backup."""

@@ -9,26 +9,28 @@ from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
-from ..billing import Invoice, invoices_for
-from ..billing.bill import Bill, Snapshot
-from ..billing.causes import explained
-from ..billing.contents import Contents
-from ..billing.cycle import Cycle, Moved, check_void, to_deem
-from ..billing.register import Register
-from ..billing.shares import shares
-from ..book import Book, open_book
-from ..book.history import Change
-from ..book.register import Act, Event, IssuedFiles, IssuedRow
-from ..contract.clock import Month
-from ..contract.lines import InvoiceKind
-from ..contract.problems import RmrError
-from ..contract.settle import settle_through
-from ..contract.sheets.payments import CoOwner
-from ..contract.sheets.plant import Owner
-from ..files import CannotWrite, replacing, safe_names, write_all
-from ..formula.render import fixed
-from .current import CurrentLines, moved_in, record, register_of
-from .preparing import redacted_copy, render
+from rmr_desktop.billing import Invoice, invoices_for
+from rmr_desktop.billing.bill import Bill, Snapshot
+from rmr_desktop.billing.causes import explained
+from rmr_desktop.billing.contents import Contents
+from rmr_desktop.billing.cycle import Cycle, Moved, check_void, to_deem
+from rmr_desktop.billing.register import Register
+from rmr_desktop.billing.shares import shares
+from rmr_desktop.book import Book, open_book
+from rmr_desktop.book.history import Change
+from rmr_desktop.book.register import Act, Event, IssuedFiles, IssuedRow
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.sheets.payments import CoOwner
+from rmr_desktop.contract.inputs.sheets.plant import Owner
+from rmr_desktop.contract.kinds import InvoiceKind
+from rmr_desktop.contract.problems import RmrError
+from rmr_desktop.contract.settling.statements import settle_through
+from rmr_desktop.files import CannotWrite, replacing, safe_names, write_all
+from rmr_desktop.formula.render import fixed
+
+from .drafts import redacted_copy, render
+from .moved_months import CurrentLines, moved_in
+from .register import record, register_of
 
 
 class IssuedButNotSaved(RmrError):
@@ -196,7 +198,7 @@ def moved(book: Path) -> list[Moved]:
 
 def save_statements(book: Path, month: Month, folder: Path) -> list[Path]:
     """Of the month's lines as last billed, or on current data for a utility that has not been invoiced."""
-    from ..reports.pdf.share import statement_pdf
+    from rmr_desktop.reports.pdf.share import statement_pdf
 
     with open_book(book) as opened:
         register, records, current = register_of(opened), opened.records(month.year), CurrentLines(opened)

@@ -6,22 +6,22 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 
-from ..billing import Invoice, invoices_for
-from ..billing.checklist import Topic, checklist
-from ..billing.outlook import MonthFigures, figures_of
-from ..book import open_book
-from ..contract.clock import Month, months_of_year
-from ..contract.plant import UnitMonth
-from ..contract.plausibility import doubts_at, facilities_in, price_spikes
-from ..contract.problems import Problem, Refused
-from ..contract.records import Edit, Records
-from ..contract.settle import Closing, Settlement, first_day_read, settle_after
-from ..contract.sheets.monthly import Hourly
-from ..contract.sheets.plant import Unit
-from ..contract.sheets.special_terms import GeothermalField
-from ..contract.sheets.terms import UnitTerms
-from ..contract.statement import FacilityStatement
-from ..progress import reached
+from rmr_desktop.billing import Invoice, invoices_for
+from rmr_desktop.billing.checklist import Topic, checklist
+from rmr_desktop.billing.outlook import MonthFigures, figures_of
+from rmr_desktop.book import open_book
+from rmr_desktop.contract.checks.plausibility import doubts_at, price_spikes
+from rmr_desktop.contract.clock import Month, months_of_year
+from rmr_desktop.contract.inputs.records import Edit, Records
+from rmr_desktop.contract.inputs.sheets.monthly import Hourly
+from rmr_desktop.contract.inputs.sheets.plant import Unit
+from rmr_desktop.contract.inputs.sheets.special_terms import GeothermalField
+from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
+from rmr_desktop.contract.problems import Problem, Refused
+from rmr_desktop.contract.schedules.schedule_o import FacilityStatement
+from rmr_desktop.contract.scopes.facility import UnitMonth, facilities_in
+from rmr_desktop.contract.settling.statements import Closing, Settlement, first_day_read, settle_after
+from rmr_desktop.progress import reached
 
 
 @dataclass(frozen=True)

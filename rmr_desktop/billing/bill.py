@@ -8,11 +8,12 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple, TypeAlias
 
-from ..contract import assumptions as a
-from ..contract.clock import Month
-from ..contract.interest import Debt, Period, Stated, interest
-from ..contract.lines import LINES, InvoiceKind, Line
-from ..formula import ZERO, Result, Term, across, equation, greater, when
+from rmr_desktop.contract import assumptions as a
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.kinds import InvoiceKind
+from rmr_desktop.contract.lines import LINES, Line
+from rmr_desktop.contract.schedules.articles.interest import Debt, Period, Stated, interest
+from rmr_desktop.formula import ZERO, Result, Term, across, equation, greater, when
 
 Snapshot: TypeAlias = dict[tuple[str, str, Line], Decimal]
 """A month's lines that are not zero, by Facility, unit and line."""

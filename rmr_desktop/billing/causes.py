@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from ..contract.scope import MonthScope
-from ..formula import Input, Named, Result, walk
-from ..formula.render import figure, words
+from rmr_desktop.contract.scopes.month import MonthScope
+from rmr_desktop.formula import Input, Named, Result, walk
+from rmr_desktop.formula.render import figure, words
+
 from .bill import LineChange
 from .invoice import Invoice, line_terms
 

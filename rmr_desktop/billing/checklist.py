@@ -6,20 +6,20 @@ from datetime import date, datetime
 from enum import Enum
 from typing import Any
 
-from ..contract.clock import DAY, Month
-from ..contract.columns import Column, Place, Record
-from ..contract.plant import UnitMonth
-from ..contract.problems import Problem, count
-from ..contract.records import Records
-from ..contract.settle import Settlement
-from ..contract.sheets import SHEETS
-from ..contract.sheets.monthly import FacilityCosts, FuelPrice, FuelUse, Hourly, Startup
-from ..contract.sheets.notices import AvailabilityNotice, DispatchNotice
-from ..contract.sheets.oil import OilPrice, OilUse
-from ..contract.sheets.opening import FacilityOpening
-from ..contract.sheets.payments import InterestRate, PaymentsCalendar, PrimeRate
-from ..contract.sheets.plant import Facility, Unit
-from ..importing.entries import TIMES
+from rmr_desktop.contract.clock import DAY, Month
+from rmr_desktop.contract.inputs.columns import Column, Place, Record
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.monthly import FacilityCosts, FuelPrice, FuelUse, Hourly, Startup
+from rmr_desktop.contract.inputs.sheets.notices import AvailabilityNotice, DispatchNotice
+from rmr_desktop.contract.inputs.sheets.oil import OilPrice, OilUse
+from rmr_desktop.contract.inputs.sheets.opening_balances import FacilityOpening
+from rmr_desktop.contract.inputs.sheets.payments import InterestRate, PaymentsCalendar, PrimeRate
+from rmr_desktop.contract.inputs.sheets.plant import Facility, Unit
+from rmr_desktop.contract.problems import Problem, count
+from rmr_desktop.contract.scopes.facility import UnitMonth
+from rmr_desktop.contract.settling.statements import Settlement
+from rmr_desktop.importing.entries import TIMES
 
 PRICE_MARGIN = 7 * DAY
 COLLECTING = InterestRate, PrimeRate, PaymentsCalendar

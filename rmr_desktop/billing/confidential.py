@@ -2,13 +2,23 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..contract.columns import Cited, Record
-from ..contract.ledger import Account
-from ..contract.records import Records
-from ..contract.sheets import adjustments, emissions, monthly, notices, oil, projects, special_terms, terms
-from ..contract.sheets.invoicing import DataKind
-from ..contract.statement import FacilityStatement
-from ..formula import Axis, Input, Named, Result, Source, Term
+from rmr_desktop.contract.inputs.columns import Cited, Record
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets import (
+    adjustments,
+    emissions,
+    monthly,
+    notices,
+    oil,
+    projects,
+    special_terms,
+    terms,
+)
+from rmr_desktop.contract.inputs.sheets.invoicing import DataKind
+from rmr_desktop.contract.schedules.schedule_o import FacilityStatement
+from rmr_desktop.contract.scopes.balances import Account
+from rmr_desktop.formula import Axis, Input, Named, Result, Source, Term
+
 from .disclosure import marked_kinds
 
 SHEETS_OF: dict[DataKind, tuple[type[Record], ...]] = {

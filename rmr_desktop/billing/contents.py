@@ -12,21 +12,22 @@ from decimal import Decimal
 from functools import cache, cached_property, partial
 from typing import Any
 
-from .. import __version__
-from ..contract.clock import Month
-from ..contract.columns import Column, Kind, Need, Record
-from ..contract.lines import LINES
-from ..contract.problems import Problem, Refused
-from ..contract.records import Records
-from ..contract.scope import Brought
-from ..contract.settle import settle_alone
-from ..contract.sheets import SHEETS
-from ..contract.sheets.plant import Unit
-from ..contract.stored import store
-from ..formula import ZERO, Origin, Source
-from ..importing.cells import ERASE, BadCell, read_cell
-from ..importing.merge import row_faults
-from ..importing.spelling import TwoWays
+from rmr_desktop import __version__
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.plant import Unit
+from rmr_desktop.contract.inputs.stored import store
+from rmr_desktop.contract.lines import LINES
+from rmr_desktop.contract.problems import Problem, Refused
+from rmr_desktop.contract.scopes.month import Brought
+from rmr_desktop.contract.settling.statements import settle_alone
+from rmr_desktop.formula import ZERO, Origin, Source
+from rmr_desktop.importing.cells import ERASE, BadCell, read_cell
+from rmr_desktop.importing.merge import row_faults
+from rmr_desktop.importing.spelling import TwoWays
+
 from .bill import Bill, printable, read_amount
 from .extract import rows_behind
 from .invoice import Invoice, InvoiceLine, lines_of

@@ -9,15 +9,16 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from ..book.register import Act
-from ..contract.clock import DAY, Month, long_date
-from ..contract.interest import ESTIMATE_DAYS, REVISION_DAYS, due_date, periods
-from ..contract.lines import InvoiceKind as Kind
-from ..contract.problems import RmrError
-from ..contract.records import Records
-from ..contract.sheets.payments import PaymentsCalendar
-from ..contract.sheets.plant import Owner
-from ..formula import ZERO
+from rmr_desktop.book.register import Act
+from rmr_desktop.contract.clock import DAY, Month, long_date
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.payments import PaymentsCalendar
+from rmr_desktop.contract.inputs.sheets.plant import Owner
+from rmr_desktop.contract.kinds import InvoiceKind as Kind
+from rmr_desktop.contract.problems import RmrError
+from rmr_desktop.contract.schedules.articles.interest import ESTIMATE_DAYS, REVISION_DAYS, due_date, periods
+from rmr_desktop.formula import ZERO
+
 from .bill import Bill, Item, LineChange, Snapshot, line_changes
 from .disputes import disputes
 from .register import Register

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from datetime import date
 
-from ..contract.records import Records
-from ..contract.sheets.invoicing import Confidential, DataKind
-from ..contract.sheets.parties import Agreement, Signatory
-from ..importing.names import fold
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.invoicing import Confidential, DataKind
+from rmr_desktop.contract.inputs.sheets.parties import Agreement, Signatory
+from rmr_desktop.importing.names import fold
 
 
 def marked_kinds(records: Records) -> list[DataKind]:

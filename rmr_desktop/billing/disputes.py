@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from ..book.register import Act
-from ..contract.clock import DAY
-from ..contract.lines import DisputeStep as Step
-from ..formula import ZERO
-from ..formula.render import fixed
+from rmr_desktop.book.register import Act
+from rmr_desktop.contract.clock import DAY
+from rmr_desktop.contract.kinds import DisputeStep as Step
+from rmr_desktop.formula import ZERO
+from rmr_desktop.formula.render import fixed
+
 from .bill import Bill
 from .register import Register
 

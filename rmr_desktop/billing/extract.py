@@ -4,22 +4,23 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
-from ..contract.clock import Month
-from ..contract.columns import Column, Kind, Record
-from ..contract.field_capacity import HalfYear
-from ..contract.gas_dates import GasPrices
-from ..contract.oil_price import OilPrices
-from ..contract.plant import NOTICE_SHEETS
-from ..contract.projects import capital_items
-from ..contract.sheets import SHEETS
-from ..contract.sheets.adjustments import EmissionReserve, OutageAdjustment
-from ..contract.sheets.monthly import FuelPrice, Hourly
-from ..contract.sheets.oil import OilPrice
-from ..contract.sheets.parties import Signatory
-from ..contract.sheets.payments import CoOwner, InterestRate, PaymentsCalendar, PrimeRate
-from ..contract.sheets.plant import Facility, Unit
-from ..contract.sheets.schedule_a import DESCRIPTIVE
-from ..contract.sheets.terms import MonthlyLimit
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.capital_items import capital_items
+from rmr_desktop.contract.inputs.columns import Column, Kind, Record
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.adjustments import EmissionReserve, OutageAdjustment
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly
+from rmr_desktop.contract.inputs.sheets.oil import OilPrice
+from rmr_desktop.contract.inputs.sheets.parties import Signatory
+from rmr_desktop.contract.inputs.sheets.payments import CoOwner, InterestRate, PaymentsCalendar, PrimeRate
+from rmr_desktop.contract.inputs.sheets.plant import Facility, Unit
+from rmr_desktop.contract.inputs.sheets.schedule_a import DESCRIPTIVE
+from rmr_desktop.contract.inputs.sheets.terms import MonthlyLimit
+from rmr_desktop.contract.schedules.schedule_c.field_capacity import HalfYear
+from rmr_desktop.contract.schedules.schedule_c.gas_dates import GasPrices
+from rmr_desktop.contract.schedules.schedule_c.oil_price import OilPrices
+from rmr_desktop.contract.scopes.facility import NOTICE_SHEETS
+
 from .invoice import Invoice
 
 _NOT_BEHIND_LINES = (

@@ -7,19 +7,20 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from ..contract.assumptions import ASSUMPTIONS
-from ..contract.clock import Month
-from ..contract.columns import Place
-from ..contract.lines import Line
-from ..contract.problems import Problem, Refused
-from ..contract.records import Records
-from ..contract.scope import MonthScope
-from ..contract.settle import Settlement
-from ..contract.sheets.invoicing import Substitute
-from ..contract.sheets.plant import Owner, Unit
-from ..contract.statement import FacilityStatement, Total, add_up, by_line
-from ..contract.substitutes import Substitutes
-from ..formula import Assumption, Named, Result, walk
+from rmr_desktop.contract.assumptions import ASSUMPTIONS
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.invoicing import Substitute
+from rmr_desktop.contract.inputs.sheets.plant import Owner, Unit
+from rmr_desktop.contract.lines import Line
+from rmr_desktop.contract.problems import Problem, Refused
+from rmr_desktop.contract.schedules.schedule_o import FacilityStatement, Total, add_up, by_line
+from rmr_desktop.contract.scopes.month import MonthScope
+from rmr_desktop.contract.scopes.substitutes import Substitutes
+from rmr_desktop.contract.settling.statements import Settlement
+from rmr_desktop.formula import Assumption, Named, Result, walk
+
 from .bill import Bill, Reckoning
 from .confidential import Secrets
 

@@ -7,13 +7,14 @@ from datetime import date
 from decimal import ROUND_CEILING, Decimal
 from typing import NamedTuple
 
-from ..contract.clock import DAY, Month
-from ..contract.lines import Group, Line
-from ..contract.settle import Settlement
-from ..contract.sheets.terms import UnitTerms
-from ..contract.statement import UnitStatement
-from ..contract.thermal_fuel import cumulative_actual, cumulative_cap
-from ..formula import ZERO
+from rmr_desktop.contract.clock import DAY, Month
+from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
+from rmr_desktop.contract.lines import Group, Line
+from rmr_desktop.contract.schedules.schedule_c.billed_fuel import cumulative_actual, cumulative_cap
+from rmr_desktop.contract.schedules.schedule_o import UnitStatement
+from rmr_desktop.contract.settling.statements import Settlement
+from rmr_desktop.formula import ZERO
+
 from .invoice import lines_of
 
 AVAILABILITY = "Availability Payments"

@@ -6,15 +6,16 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..book.register import Act
-from ..contract.clock import DAY, Month
-from ..contract.interest import ESTIMATE_DAYS, REVISION_DAYS, interest_on
-from ..contract.lines import InvoiceKind as Kind
-from ..contract.problems import Refused
-from ..contract.records import Records
-from ..contract.sheets.payments import PaymentsCalendar
-from ..formula import ZERO
-from ..formula.render import fixed
+from rmr_desktop.book.register import Act
+from rmr_desktop.contract.clock import DAY, Month
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.payments import PaymentsCalendar
+from rmr_desktop.contract.kinds import InvoiceKind as Kind
+from rmr_desktop.contract.problems import Refused
+from rmr_desktop.contract.schedules.articles.interest import ESTIMATE_DAYS, REVISION_DAYS, interest_on
+from rmr_desktop.formula import ZERO
+from rmr_desktop.formula.render import fixed
+
 from .bill import Bill
 from .disputes import disputes
 from .register import Register

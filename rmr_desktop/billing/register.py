@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
-from ..book.register import Act, Event, IssuedRow
-from ..contract.clock import Month
-from ..contract.lines import InvoiceKind
-from ..contract.problems import RmrError
-from ..formula import ZERO
+from rmr_desktop.book.register import Act, Event, IssuedRow
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.kinds import InvoiceKind
+from rmr_desktop.contract.problems import RmrError
+from rmr_desktop.formula import ZERO
+
 from .bill import Bill, Item, Snapshot, label
 
 

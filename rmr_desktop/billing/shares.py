@@ -7,12 +7,13 @@ from fractions import Fraction
 from math import floor
 from typing import NamedTuple
 
-from ..contract.lines import Line
-from ..contract.problems import Problem, Refused
-from ..contract.records import Records
-from ..contract.sheets.payments import CoOwner
-from ..contract.sheets.plant import Owner, Unit
-from ..contract.sheets.terms import UnitTerms
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.payments import CoOwner
+from rmr_desktop.contract.inputs.sheets.plant import Owner, Unit
+from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
+from rmr_desktop.contract.lines import Line
+from rmr_desktop.contract.problems import Problem, Refused
+
 from .bill import Snapshot
 
 

@@ -1,6 +1,6 @@
 """The book: one SQLite file that holds an Owner's terms and data, and all that has been issued."""
 
-from .opening import open_book
+from .connection import open_book
 from .store import Book, PastImport, SavedMapping
 
 __all__ = ["Book", "PastImport", "SavedMapping", "open_book"]

@@ -6,7 +6,7 @@ from contextlib import closing, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
-from ..files import replacing
+from rmr_desktop.files import replacing
 
 KEPT_OF_EACH = 5
 """For each reason, so that a run of imports cannot push out the copy from before a migration."""

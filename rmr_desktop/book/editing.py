@@ -5,9 +5,10 @@ from typing import Any
 
 from sqlite_utils import Database
 
-from ..contract.columns import Column, Record, describe
-from ..contract.problems import RmrError
-from ..contract.sheets import SHEETS
+from rmr_desktop.contract.inputs.columns import Column, Record, describe
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.problems import RmrError
+
 from .schema import column_name, table_name
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from sqlite_utils import Database
 
-from ..contract.columns import Record, describe
-from ..contract.stored import store
+from rmr_desktop.contract.inputs.columns import Record, describe
+from rmr_desktop.contract.inputs.stored import store
 
 LISTED_ROWS = 200
 """More new rows than this on one sheet are recorded as a count. Each still knows its own file and row."""

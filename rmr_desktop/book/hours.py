@@ -11,11 +11,12 @@ from typing import Any
 
 from sqlite_utils import Database
 
-from ..contract.clock import Month
-from ..contract.columns import Column
-from ..contract.hours import Hours, UnitHours
-from ..contract.sheets.monthly import Hourly
-from ..contract.stored import restore
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.columns import Column
+from rmr_desktop.contract.inputs.hours import Hours, UnitHours
+from rmr_desktop.contract.inputs.sheets.monthly import Hourly
+from rmr_desktop.contract.inputs.stored import restore
+
 from .origins import Origins
 from .schema import column_name
 

@@ -4,8 +4,9 @@ import json
 
 from sqlite_utils import Database
 
-from ..contract.columns import Record
-from ..formula import Origin
+from rmr_desktop.contract.inputs.columns import Record
+from rmr_desktop.formula import Origin
+
 from .schema import column_name
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sqlite_utils import Database
 
-from ..formula import ZERO
+from rmr_desktop.formula import ZERO
 
 
 class Act(StrEnum):

@@ -10,8 +10,8 @@ from typing import Any
 
 from sqlite_utils import Database, Migrations
 
-from ..contract.columns import Column, Kind, Record
-from ..contract.sheets import SHEETS
+from rmr_desktop.contract.inputs.columns import Column, Kind, Record
+from rmr_desktop.contract.inputs.sheets import SHEETS
 
 APPLICATION_ID = int.from_bytes(b"RMRD")
 FORMAT = 7

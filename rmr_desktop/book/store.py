@@ -10,17 +10,18 @@ from typing import Any, NamedTuple, cast
 
 from sqlite_utils import Database
 
-from ..contract.clock import DAY, Month
-from ..contract.columns import Column, Record
-from ..contract.hours import Hours
-from ..contract.records import Edit, Records
-from ..contract.settle import first_day_read
-from ..contract.sheets import SHEETS
-from ..contract.sheets.adjustments import PreemptedAncillary
-from ..contract.sheets.monthly import FuelPrice, Hourly, Imbalance, PreemptedEnergy, Startup
-from ..contract.sheets.plant import Facility, Owner, Unit
-from ..contract.stored import Stored, restore, store
-from ..formula import Origin
+from rmr_desktop.contract.clock import DAY, Month
+from rmr_desktop.contract.inputs.columns import Column, Record
+from rmr_desktop.contract.inputs.hours import Hours
+from rmr_desktop.contract.inputs.records import Edit, Records
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.adjustments import PreemptedAncillary
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly, Imbalance, PreemptedEnergy, Startup
+from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
+from rmr_desktop.contract.inputs.stored import Stored, restore, store
+from rmr_desktop.contract.settling.statements import first_day_read
+from rmr_desktop.formula import Origin
+
 from .editing import ChangedMeanwhile, referring_to, rename
 from .history import Change, History, now, row_changes
 from .hours import metered_months, read_hours

@@ -9,10 +9,11 @@ from typing import Any, TypeAlias
 
 from sqlite_utils import Database
 
-from ..contract.columns import Need, Record, describe
-from ..contract.problems import RmrError
-from ..contract.sheets import SHEETS
-from ..contract.sheets.plant import Owner
+from rmr_desktop.contract.inputs.columns import Need, Record, describe
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.plant import Owner
+from rmr_desktop.contract.problems import RmrError
+
 from .schema import column_name, table_name
 
 Version: TypeAlias = dict[str, Any]

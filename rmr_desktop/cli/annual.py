@@ -5,8 +5,9 @@ from pathlib import Path
 
 import click
 
-from ..contract.lines import Basis, Subject
-from ..contract.problems import RmrError, count
+from rmr_desktop.contract.kinds import Basis, Subject
+from rmr_desktop.contract.problems import RmrError, count
+
 from .commands import main
 from .shell import YEAR, a_day, book_argument, out_folder, show_disclosure, show_table, show_warnings, show_written
 
@@ -30,7 +31,7 @@ def annual(book: Path, year: int, out: Path, day: date | None, only: tuple[str, 
 
     Schedule F for 2026 rests on the Cost Year that ends on June 30, 2025.
     """
-    from .. import actions
+    from rmr_desktop import actions
 
     found, subjects = actions.annual_papers(book, year, day), list(map(Subject, dict.fromkeys(only))) or list(Subject)
     papers = [each for subject in subjects for each in found.written[subject]]
@@ -56,7 +57,7 @@ def annual(book: Path, year: int, out: Path, day: date | None, only: tuple[str, 
 @click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
 def adopt(book: Path, year: int, skip: tuple[str, ...], dry_run: bool) -> None:
     """Prepare a Contract Year's terms: copy the year before's, and put in all that `rmr annual` derives."""
-    from .. import actions
+    from rmr_desktop import actions
 
     found, moved = actions.adopt(book, year, list(map(Basis, skip)), dry_run)
     show_table("Derived terms", ("Of", "Term", "Before", "Now"), "<<>>", (each.texts for each in found.terms))

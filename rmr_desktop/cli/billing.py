@@ -8,9 +8,10 @@ from pathlib import Path
 
 import click
 
-from ..contract.clock import Month
-from ..contract.lines import DisputeStep, InvoiceKind
-from ..formula.render import fixed
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.kinds import DisputeStep, InvoiceKind
+from rmr_desktop.formula.render import fixed
+
 from .commands import main
 from .shell import (
     PATH,
@@ -72,7 +73,7 @@ as_of_option = click.option(
 @click.option("--deem", is_flag=True, help="Deem the unrevised invoice to be this revised one, and write nothing.")
 def issue(book: Path, month: Month, kind: str, day: date, out: Path | None, utility: str | None, deem: bool) -> None:
     """Number a month's invoice and freeze it in the book."""
-    from .. import actions
+    from rmr_desktop import actions
 
     if deem:
         for bill in actions.deem(book, month, InvoiceKind(kind), day, utility):
@@ -98,7 +99,7 @@ def issue(book: Path, month: Month, kind: str, day: date, out: Path | None, util
 @_reason_option("Why. It is kept with the invoice.")
 def void(book: Path, number: int, reason: str) -> None:
     """Void an issued invoice, so that its kind can be issued again. It stays in the book."""
-    from .. import actions
+    from rmr_desktop import actions
 
     click.echo(f"{actions.void(book, number, reason).label} is void.")
 
@@ -110,7 +111,7 @@ def void(book: Path, number: int, reason: str) -> None:
 @click.option("--redacted", is_flag=True, help="Write copies without the data that was marked confidential.")
 def reprint(book: Path, number: int, out: Path, redacted: bool) -> None:
     """Write an issued invoice's files again, byte for byte."""
-    from .. import actions
+    from rmr_desktop import actions
 
     show_written(actions.reprint(book, number, out, redacted))
     if not redacted:
@@ -121,7 +122,7 @@ def reprint(book: Path, number: int, out: Path, redacted: bool) -> None:
 @book_argument
 def changes(book: Path) -> None:
     """List the issued months that no longer come to what was billed, and the lines that moved."""
-    from .. import actions
+    from rmr_desktop import actions
 
     found = actions.moved(book)
     for each in found:
@@ -139,7 +140,7 @@ def changes(book: Path) -> None:
 @as_of_option
 def invoices(book: Path, as_of: date) -> None:
     """List the issued invoices, what is outstanding with its late interest, and the disputes."""
-    from .. import actions
+    from rmr_desktop import actions
 
     found = actions.standing(book, as_of)
     register = found.register
@@ -181,7 +182,7 @@ def invoices(book: Path, as_of: date) -> None:
 @as_of_option
 def calendar(book: Path, as_of: date) -> None:
     """List the deadlines still to be met: invoices, payments and disputes."""
-    from .. import actions
+    from rmr_desktop import actions
 
     found = actions.standing(book, as_of).deadlines
     click.echo("\n".join(f"{day}  {what}{' (passed)' * (day < as_of)}" for day, what in found) or "Nothing is due.")
@@ -195,7 +196,7 @@ def calendar(book: Path, as_of: date) -> None:
 @click.option("--note", type=_words, metavar="TEXT", help="Such as the bank's reference.")
 def pay(book: Path, number: int, amount: Decimal, day: date, note: str | None) -> None:
     """Record a payment on an invoice."""
-    from .. import actions
+    from rmr_desktop import actions
 
     actions.pay(book, number, amount, day, note or "")
     click.echo(f"Recorded {fixed(amount, 2)} on {day}.")
@@ -212,7 +213,7 @@ def pay(book: Path, number: int, amount: Decimal, day: date, note: str | None) -
 )
 def dispute(book: Path, number: int, amount: Decimal, day: date, reason: str, paid_under_protest: date | None) -> None:
     """Record a dispute over an invoice."""
-    from .. import actions
+    from rmr_desktop import actions
 
     click.echo(f"Recorded dispute {actions.open_dispute(book, number, amount, day, reason, paid_under_protest)}.")
 
@@ -226,7 +227,7 @@ def dispute(book: Path, number: int, amount: Decimal, day: date, reason: str, pa
 @_date_option("When it happened.")
 def dispute_step(book: Path, dispute: int, step: str, day: date) -> None:
     """Record a step under Schedule K, or that the amount has since been paid under protest."""
-    from .. import actions
+    from rmr_desktop import actions
 
     found = actions.advance_dispute(book, dispute, day, None if step == "paid" else DisputeStep(step))
     click.echo("\n".join(["Recorded.", *(f"{deadline}  {what}" for deadline, what in found.deadlines())]))
@@ -239,7 +240,7 @@ def dispute_step(book: Path, dispute: int, step: str, day: date) -> None:
 @_date_option("The day of the settlement or decision.")
 def resolve(book: Path, dispute: int, refund: Decimal, day: date) -> None:
     """Close a dispute."""
-    from .. import actions
+    from rmr_desktop import actions
 
     found = actions.advance_dispute(book, dispute, day, refund=refund)
     fate = "goes, with interest, on the next worksheet" if found.paid_on else "is written off, as it was never paid"
@@ -252,7 +253,7 @@ def resolve(book: Path, dispute: int, refund: Decimal, day: date) -> None:
 @out_folder
 def statements(book: Path, month: Month, out: Path) -> None:
     """Write each co-owner's statement of its share of a month."""
-    from .. import actions
+    from rmr_desktop import actions
 
     show_written(actions.save_statements(book, month, out))
 
@@ -262,7 +263,7 @@ def statements(book: Path, month: Month, out: Path) -> None:
 @click.option("--find", default="", metavar="TEXT", help="Only entries about this, such as a unit, column or invoice.")
 def history(book: Path, find: str) -> None:
     """List who changed what and when, with the old and new values."""
-    from .. import actions
+    from rmr_desktop import actions
 
     click.echo("\n".join(map(str, actions.history(book, find))) or "Nothing is recorded.")
 
@@ -271,7 +272,7 @@ def history(book: Path, find: str) -> None:
 @book_argument
 def backups(book: Path) -> None:
     """List the book's automatic backups, by number."""
-    from ..book.backups import backups
+    from rmr_desktop.book.backups import backups
 
     click.echo("\n".join(each.stem for each in backups(book)) or "The book has no backups.")
 
@@ -281,6 +282,6 @@ def backups(book: Path) -> None:
 @click.argument("backup")
 def restore(book: Path, backup: str) -> None:
     """Bring back the inputs of a BACKUP, given by its number or path. A damaged book is replaced whole."""
-    from .. import actions
+    from rmr_desktop import actions
 
     click.echo("\n".join(actions.restore(book, backup)))

@@ -6,10 +6,11 @@ from typing import Any
 
 import click
 
-from .. import __version__
-from ..contract.clock import Hour, Month
-from ..contract.lines import LINES
-from ..contract.problems import count
+from rmr_desktop import __version__
+from rmr_desktop.contract.clock import Hour, Month
+from rmr_desktop.contract.lines import LINES
+from rmr_desktop.contract.problems import count
+
 from .import_options import mapping_options
 from .shell import (
     PATH,
@@ -38,7 +39,7 @@ def main() -> None:
 @out_folder
 def demo(out: Path) -> None:
     """Build the fictional sample book and its invoices."""
-    from .. import actions
+    from rmr_desktop import actions
 
     book, *others = actions.demo(out)
     click.echo(f"The sample book is {book}")
@@ -59,8 +60,8 @@ def import_(
 
     Try it with no options first: where a file can be read two ways, the error names the option that settles it.
     """
-    from .. import actions
-    from ..importing import Mapping
+    from rmr_desktop import actions
+    from rmr_desktop.importing import Mapping
 
     mapping = Mapping(**{name: value for name, value in options.items() if value})
     report = actions.import_files(book, files, dry_run, mapping, estimated, save_mapping)
@@ -74,7 +75,7 @@ def import_(
 @book_argument
 def imports(book: Path) -> None:
     """List the book's imports, by number."""
-    from .. import actions
+    from rmr_desktop import actions
 
     click.echo("\n".join(map(str, actions.past_imports(book))) or "The book has no imports.")
 
@@ -84,7 +85,7 @@ def imports(book: Path) -> None:
 @click.argument("number", type=click.IntRange(1, 10**9), required=False)
 def undo(book: Path, number: int | None) -> None:
     """Undo an import: the last, or the one with this number. What later ones brought is kept."""
-    from .. import actions
+    from rmr_desktop import actions
 
     undone = actions.undo_import(book, number)
     click.echo("\n".join([f"Undid import {undone.which}", *undone.moved]))
@@ -96,7 +97,7 @@ def undo(book: Path, number: int | None) -> None:
 @out_file(".xlsx")
 def starts(book: Path, month: Month, out: Path) -> None:
     """Propose Start-ups for the runs in the meter readings that have none. Import the file to confirm them."""
-    from .. import actions
+    from rmr_desktop import actions
 
     runs = actions.propose_starts(book, month, out)
     click.echo(f"Wrote {count(len(runs), 'proposed Start-up')} to {out}" if runs else "Every run has its Start-up.")
@@ -107,7 +108,7 @@ def starts(book: Path, month: Month, out: Path) -> None:
 @month_option()
 def check(book: Path, month: Month) -> None:
     """List all that stops a month's invoice, and the warnings."""
-    from .. import actions
+    from rmr_desktop import actions
 
     view = actions.view_month(book, month)
     show_warnings([*view.settlement.warnings, *view.doubts], err=False)
@@ -122,7 +123,7 @@ def check(book: Path, month: Month) -> None:
 @click.option("--redacted", is_flag=True, help="Write copies without the data that is marked confidential.")
 def invoice(book: Path, month: Month, out: Path, redacted: bool) -> None:
     """Write a month's draft invoice: a PDF and a workbook for each Responsible Utility."""
-    from .. import actions
+    from rmr_desktop import actions
 
     view = actions.view_month(book, month)
     show_written(actions.save_invoices(invoices := view.invoices(), out, redacted))
@@ -132,7 +133,7 @@ def invoice(book: Path, month: Month, out: Path, redacted: bool) -> None:
 
 
 def _period(book: Path, year: int | None, month: Month | None) -> list[Month]:
-    from .. import actions
+    from rmr_desktop import actions
 
     if month and not year:
         return [month]
@@ -151,7 +152,7 @@ def export(book: Path, year: int | None, month: Month | None, out: Path) -> None
 
     A workbook also has months by line, the year to date, and every hour.
     """
-    from .. import actions
+    from rmr_desktop import actions
 
     show_warnings(actions.export_lines(book, _period(book, year, month), out))
     show_written([out])
@@ -167,7 +168,7 @@ def export(book: Path, year: int | None, month: Month | None, out: Path) -> None
 @click.option("--accounts", type=PATH, metavar="FILE", help="Your own copy of the template accounts.csv.")
 def journal(book: Path, year: int | None, month: Month | None, out: Path, accounts: Path | None) -> None:
     """Write a balanced journal entry for each invoice of a year or a month, on current data."""
-    from .. import actions
+    from rmr_desktop import actions
 
     show_warnings(actions.export_journal(book, _period(book, year, month), out, accounts))
     show_written([out])
@@ -177,7 +178,7 @@ def journal(book: Path, year: int | None, month: Month | None, out: Path, accoun
 @click.argument("file", type=PATH)
 def verify(file: Path) -> None:
     """Work an invoice PDF or workbook out again from its own data, and report all that differs."""
-    from .. import reviewing
+    from rmr_desktop import reviewing
 
     verdict = reviewing.verify(file)
     click.echo("\n".join(verdict.report()))
@@ -193,7 +194,7 @@ def diff(a: Path, b: Path) -> None:
 
     Either may instead be figures in the layout of `rmr export`.
     """
-    from .. import reviewing
+    from rmr_desktop import reviewing
 
     comparison = reviewing.compare(a, b)
     click.echo("\n".join(comparison.report()))
@@ -220,7 +221,7 @@ def diff(a: Path, b: Path) -> None:
 )
 def explain(book: Path, month: Month, unit: str, line: str, hour: tuple[datetime, int] | None) -> None:
     """Show how a line was worked out, down to the rows of the files."""
-    from .. import actions
+    from rmr_desktop import actions
 
     chosen = Hour(hour[0].date(), hour[1]) if hour else None
     if chosen and chosen not in month.hours:

@@ -2,7 +2,8 @@
 
 import click
 
-from ..reading_options import CHOICES, OPTIONS, REPEATED
+from rmr_desktop.reading_options import CHOICES, OPTIONS, REPEATED
+
 from .shell import Command
 
 

@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 
 import click
 
-from ..contract.clock import FIRST_YEAR, LAST_YEAR, Month
-from ..contract.problems import Problem, RmrError
+from rmr_desktop.contract.clock import FIRST_YEAR, LAST_YEAR, Month
+from rmr_desktop.contract.problems import Problem, RmrError
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -87,7 +87,7 @@ def show_table(title: str, headings: Sequence[str], align: str, rows: Iterable[S
 
 def show_disclosure(book: Path, utilities: Sequence[str] = ()) -> None:
     """After writing files that are not redacted."""
-    from .. import actions
+    from rmr_desktop import actions
 
     for line in actions.disclosure_for(book, utilities):
         click.echo(f"Confidential: {line}", err=True)

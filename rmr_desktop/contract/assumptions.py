@@ -1,6 +1,6 @@
 """Every reading that the contract's text does not settle. Schedule O item 10 has them printed in Notes."""
 
-from ..formula import Assumption
+from rmr_desktop.formula import Assumption
 
 ASSUMED = "Assumed"
 LATER = "Later edition"

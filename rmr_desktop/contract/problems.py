@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ..formula import Source
-from .columns import Cited, Place
+from rmr_desktop.formula import Source
+
+from .inputs.columns import Cited, Place
 
 
 @dataclass(frozen=True)

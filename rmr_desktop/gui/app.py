@@ -6,13 +6,13 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .. import __version__
+from rmr_desktop import __version__
 
 if TYPE_CHECKING:
     from PySide6.QtCore import QSettings
     from PySide6.QtWidgets import QApplication
 
-    from .window import MainWindow
+    from .shell.window import MainWindow
 
 
 def has_display() -> bool:
@@ -22,10 +22,10 @@ def has_display() -> bool:
 
 
 def open_window(app: "QApplication", settings: "QSettings") -> "MainWindow":
-    from .messages import report_crash
-    from .pacing import Collector
-    from .theme import apply_theme
-    from .window import MainWindow
+    from .shell.window import MainWindow
+    from .state.pacing import Collector
+    from .widgets.messages import report_crash
+    from .widgets.theme import apply_theme
 
     app.setApplicationName("RMR Desktop")
     app.setDesktopFileName("rmr-desktop")
@@ -49,7 +49,7 @@ def main() -> int:
 
     from PySide6.QtCore import QSettings
 
-    from .application import Application
+    from .shell.application import Application
 
     app = Application(sys.argv[:1])
     window = open_window(app, QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "RMR Desktop", "window"))

@@ -6,8 +6,9 @@ from datetime import date, time
 from decimal import Decimal
 from typing import Any
 
-from ..contract.clock import FIRST_YEAR, LAST_YEAR, PACIFIC, Month
-from ..contract.columns import Column, Kind, Need
+from rmr_desktop.contract.clock import FIRST_YEAR, LAST_YEAR, PACIFIC, Month
+from rmr_desktop.contract.inputs.columns import Column, Kind, Need
+
 from .guards import Unreadable
 from .headings import plain
 from .spelling import Spelling, text_of

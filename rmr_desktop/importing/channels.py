@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..contract.columns import Column
-from ..contract.sheets.monthly import FuelPrice, Hourly
+from rmr_desktop.contract.inputs.columns import Column
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly
+
 from .grids import cell_at
 from .headings import ESTIMATED, plain, spellings
 from .mapping import NONE, Reading, Stuck, pairs

@@ -8,8 +8,9 @@ from decimal import Decimal
 from itertools import pairwise
 from math import gcd
 
-from ..contract.clock import PACIFIC, hours_ending
-from ..formula import Origin
+from rmr_desktop.contract.clock import PACIFIC, hours_ending
+from rmr_desktop.formula import Origin
+
 from .mapping import CHANGEOVERS, CLOCKS, HOURS, Reading
 from .shapes import Label
 

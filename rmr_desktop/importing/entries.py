@@ -7,11 +7,12 @@ from functools import lru_cache
 from itertools import repeat
 from typing import Any
 
-from ..contract import columns
-from ..contract.columns import Column, Kind, Need, Record
-from ..contract.problems import count
-from ..contract.sheets.monthly import FuelPrice
-from ..formula import Origin
+from rmr_desktop.contract.inputs import columns
+from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice
+from rmr_desktop.contract.problems import count
+from rmr_desktop.formula import Origin
+
 from .cells import ERASE, BadCell, is_marker, read_cell, shown
 from .grids import Grid, cell_at, is_blank
 from .headings import ESTIMATED, Table, plain

@@ -5,12 +5,13 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..contract import columns
-from ..contract.clock import Month
-from ..contract.columns import Column, Need
-from ..contract.lines import LINES, Line
-from ..contract.problems import Findings, Refused
-from ..formula import Origin
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs import columns
+from rmr_desktop.contract.inputs.columns import Column, Need
+from rmr_desktop.contract.lines import LINES, Line
+from rmr_desktop.contract.problems import Findings, Refused
+from rmr_desktop.formula import Origin
+
 from .cells import ERASE, BadCell, read_cell, shown
 from .grids import read_grids
 from .headings import HEADING_ROWS, plain

@@ -13,8 +13,9 @@ from pathlib import Path
 
 from python_calamine import CalamineSheet, CalamineWorkbook
 
-from ..contract.problems import Findings
-from ..formula import Origin
+from rmr_desktop.contract.problems import Findings
+from rmr_desktop.formula import Origin
+
 from . import guards
 from .guards import Unusable, too_large
 

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
-from ..contract.columns import Column, Record
-from ..contract.problems import Findings
-from ..contract.sheets import SHEETS
+from rmr_desktop.contract.inputs.columns import Column, Record
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.problems import Findings
+
 from .grids import Grid
 
 GUIDE_SHEET = "Guide"

@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from ..book import Book, SavedMapping
-from ..contract.clock import DAY, FIRST_YEAR, LAST_YEAR, Month
-from ..contract.plausibility import doubts, price_spikes
-from ..contract.problems import Problem, Refused
-from ..contract.records import Records
-from ..contract.sheets import SHEETS
-from ..contract.sheets.monthly import FuelPrice, FuelUse, Hourly
-from ..contract.sheets.terms import GasIndex
-from ..progress import reached
+from rmr_desktop.book import Book, SavedMapping
+from rmr_desktop.contract.checks.plausibility import doubts, price_spikes
+from rmr_desktop.contract.clock import DAY, FIRST_YEAR, LAST_YEAR, Month
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse, Hourly
+from rmr_desktop.contract.inputs.sheets.terms import GasIndex
+from rmr_desktop.contract.problems import Problem, Refused
+from rmr_desktop.progress import reached
+
 from .entries import TIMES
 from .mapping import FileToRead, Unsettled
 from .merge import Merge

@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..contract.problems import Findings, Problem, Refused
+from rmr_desktop.contract.problems import Findings, Problem, Refused
 
 NONE = "none"
 """As an answer: no such column, no mapping, or a name to leave out."""

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from ..contract.columns import Column
-from ..contract.sheets.monthly import FuelPrice, FuelUse, Hourly
-from ..contract.sheets.oil import OilUse
-from ..formula import ONE
+from rmr_desktop.contract.inputs.columns import Column
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse, Hourly
+from rmr_desktop.contract.inputs.sheets.oil import OilUse
+from rmr_desktop.formula import ONE
+
 from .headings import plain, spellings
 from .mapping import Reading
 

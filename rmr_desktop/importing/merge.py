@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from ..contract import substitutes
-from ..contract.columns import Column, Need, Record, describe
-from ..contract.problems import Findings, count
-from ..contract.records import Key
-from ..contract.sheets.invoicing import Substitute
-from ..contract.sheets.plant import Owner, Unit
+from rmr_desktop.contract.inputs.columns import Column, Need, Record, describe
+from rmr_desktop.contract.inputs.records import Key
+from rmr_desktop.contract.inputs.sheets.invoicing import Substitute
+from rmr_desktop.contract.inputs.sheets.plant import Owner, Unit
+from rmr_desktop.contract.problems import Findings, count
+from rmr_desktop.contract.scopes import substitutes
+
 from .cells import ERASE, ERASE_WORD, BadCell
 from .entries import NONE, Entry
 from .preview import Changes

@@ -6,11 +6,12 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
-from ..contract.columns import Column, Kind, Need, Record
-from ..contract.problems import Findings
-from ..contract.records import Records
-from ..contract.sheets import SHEETS
-from ..contract.sheets.plant import Facility, Owner, Unit
+from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
+from rmr_desktop.contract.problems import Findings
+
 from .entries import Entry
 
 

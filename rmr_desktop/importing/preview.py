@@ -6,12 +6,13 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..contract.clock import FIRST_YEAR, Month
-from ..contract.problems import Problem
-from ..contract.sheets.monthly import FuelPrice, FuelUse, Hourly
-from ..contract.sheets.oil import OilUse
-from ..formula import ZERO
-from ..formula.render import fixed
+from rmr_desktop.contract.clock import FIRST_YEAR, Month
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse, Hourly
+from rmr_desktop.contract.inputs.sheets.oil import OilUse
+from rmr_desktop.contract.problems import Problem
+from rmr_desktop.formula import ZERO
+from rmr_desktop.formula.render import fixed
+
 from .entries import Entry
 
 _TOTALLED = {

@@ -2,8 +2,9 @@
 
 import re
 
-from ..contract.clock import FIRST_YEAR
-from ..contract.sheets.payments import PrimeRate
+from rmr_desktop.contract.clock import FIRST_YEAR
+from rmr_desktop.contract.inputs.sheets.payments import PrimeRate
+
 from .cells import BadCell, is_marker, read_cell
 from .entries import Entry, read_column
 from .grids import cell_at

@@ -7,13 +7,14 @@ from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any
 
-from ..contract import columns
-from ..contract.clock import FIRST_YEAR, LAST_YEAR, Hour, Month, hour_at
-from ..contract.columns import Need
-from ..contract.problems import count
-from ..contract.sheets.monthly import FuelPrice, Hourly
-from ..contract.sheets.oil import Oil, OilUse
-from ..formula import ARITHMETIC, ZERO, Origin
+from rmr_desktop.contract.clock import FIRST_YEAR, LAST_YEAR, Hour, Month, hour_at
+from rmr_desktop.contract.inputs import columns
+from rmr_desktop.contract.inputs.columns import Need
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly
+from rmr_desktop.contract.inputs.sheets.oil import Oil, OilUse
+from rmr_desktop.contract.problems import count
+from rmr_desktop.formula import ARITHMETIC, ZERO, Origin
+
 from . import clocks
 from .cells import BadCell, in_range, is_marker, read_cell, read_number
 from .channels import Channel, find_channels

@@ -9,13 +9,14 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from ..book import SavedMapping
-from ..contract.clock import MONTH_NAMES, hours_ending
-from ..contract.columns import Record
-from ..contract.problems import Findings
-from ..contract.sheets import SHEETS
-from ..contract.sheets.monthly import FuelPrice, FuelUse, Hourly
-from ..progress import reached
+from rmr_desktop.book import SavedMapping
+from rmr_desktop.contract.clock import MONTH_NAMES, hours_ending
+from rmr_desktop.contract.inputs.columns import Record
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse, Hourly
+from rmr_desktop.contract.problems import Findings
+from rmr_desktop.progress import reached
+
 from .entries import Entry, read_entries, spelling_of
 from .grids import Grid, is_blank, read_grids
 from .headings import GUIDE_SHEET, Table, check_other_headings, plain, recognize, report_unknown

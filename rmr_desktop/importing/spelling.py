@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, timezone
 from decimal import Decimal
 
-from ..contract.clock import MONTH_NAMES, Month
+from rmr_desktop.contract.clock import MONTH_NAMES, Month
+
 from .mapping import DATES, DECIMALS, Mapping
 
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)

@@ -6,10 +6,11 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Any, TypeAlias
 
-from ..contract.columns import Column, Kind, Need, Record, describe
-from ..contract.records import Key, Records
-from ..contract.sheets.plant import Unit
-from ..formula import Origin
+from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record, describe
+from rmr_desktop.contract.inputs.records import Key, Records
+from rmr_desktop.contract.inputs.sheets.plant import Unit
+from rmr_desktop.formula import Origin
+
 from .cells import ERASE, BadCell, read_cell
 from .merge import row_faults
 from .names import fold, is_name, names_for

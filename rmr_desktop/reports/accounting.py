@@ -11,14 +11,16 @@ import pandas as pd
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range
 
-from ..billing import InvoiceLine, lines_of
-from ..contract import heat_input, quantities
-from ..contract.fuel_price import hourly_fuel_price
-from ..contract.lines import Line
-from ..contract.settle import Settlement
-from ..contract.sheets.monthly import Hourly
-from ..contract.sheets.plant import UnitType
-from ..formula import ZERO
+from rmr_desktop.billing import InvoiceLine, lines_of
+from rmr_desktop.contract.inputs.sheets.monthly import Hourly
+from rmr_desktop.contract.inputs.sheets.plant import UnitType
+from rmr_desktop.contract.lines import Line
+from rmr_desktop.contract.schedules.articles import quantities
+from rmr_desktop.contract.schedules.schedule_c import heat_input
+from rmr_desktop.contract.schedules.schedule_c.fuel_price import hourly_fuel_price
+from rmr_desktop.contract.settling.statements import Settlement
+from rmr_desktop.formula import ZERO
+
 from .export import COLUMNS, lines_frame
 from .workbook.write import HEADER, TINT
 

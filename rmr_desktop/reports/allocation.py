@@ -1,11 +1,12 @@
 """The report that Schedule C wants with any invoice whose imbalance charges reach a tier."""
 
-from ..contract import imbalance
-from ..contract.plant import FacilityMonth
-from ..contract.sheets.monthly import Imbalance
-from ..formula import total
-from ..formula.explain import Step
-from ..formula.render import fixed
+from rmr_desktop.contract.inputs.sheets.monthly import Imbalance
+from rmr_desktop.contract.schedules.schedule_c import imbalance
+from rmr_desktop.contract.scopes.facility import FacilityMonth
+from rmr_desktop.formula import total
+from rmr_desktop.formula.explain import Step
+from rmr_desktop.formula.render import fixed
+
 from .tables import Cell, Row, Style, Table, amount_cell, number_of
 
 ALLOCATION_LEAD = (

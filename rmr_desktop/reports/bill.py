@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from ..billing.bill import Item, Reckoning, TrueUp, amount_due, prior_changes
-from ..contract.interest import balance
-from ..formula import Named, Term, across
-from ..formula.explain import Step
-from ..formula.render import figure
+from rmr_desktop.billing.bill import Item, Reckoning, TrueUp, amount_due, prior_changes
+from rmr_desktop.contract.schedules.articles.interest import balance
+from rmr_desktop.formula import Named, Term, across
+from rmr_desktop.formula.explain import Step
+from rmr_desktop.formula.render import figure
+
 from .tables import Cell, Row, Style, Table, amount_cell, heading_row, money, number_of
 
 _COMPOUNDED = "Under 18 CFR 35.19a, interest compounds at the end of each calendar quarter."

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-from ..billing import Invoice
-from ..contract.columns import YES_OR_NO
-from ..contract.scope import MonthScope
-from ..contract.sheets.monthly import Hourly
-from ..formula import Axis, Input, Named, Result, walk
-from ..formula.explain import Step, sources
-from ..formula.render import fixed, places_in
+from rmr_desktop.billing import Invoice
+from rmr_desktop.contract.inputs.columns import YES_OR_NO
+from rmr_desktop.contract.inputs.sheets.monthly import Hourly
+from rmr_desktop.contract.scopes.month import MonthScope
+from rmr_desktop.formula import Axis, Input, Named, Result, walk
+from rmr_desktop.formula.explain import Step, sources
+from rmr_desktop.formula.render import fixed, places_in
+
 from .marks import FLAG
 from .notes import in_order
 from .tables import Cell, Row, Table, name_of, number_of

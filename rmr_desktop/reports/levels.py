@@ -3,16 +3,17 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
-from ..billing import Invoice
-from ..contract.ledger import Account
-from ..contract.lines import Line
-from ..contract.plant import FacilityMonth, UnitMonth
-from ..contract.schedule_g import option
-from ..contract.scope import MonthScope
-from ..contract.statement import FacilityStatement, Figures, Total, UnitStatement
-from ..formula import Named, Result, Term, across, greater, walk
-from ..formula.explain import Step
-from ..formula.render import figure, filled, words
+from rmr_desktop.billing import Invoice
+from rmr_desktop.contract.lines import Line
+from rmr_desktop.contract.schedules.schedule_g import option
+from rmr_desktop.contract.schedules.schedule_o import FacilityStatement, Figures, Total, UnitStatement
+from rmr_desktop.contract.scopes.balances import Account
+from rmr_desktop.contract.scopes.facility import FacilityMonth, UnitMonth
+from rmr_desktop.contract.scopes.month import MonthScope
+from rmr_desktop.formula import Named, Result, Term, across, greater, walk
+from rmr_desktop.formula.explain import Step
+from rmr_desktop.formula.render import figure, filled, words
+
 from .tables import Cell, Row, Style, Table, amount_cell, heading_row, name_of, number_of
 
 PERIODS = ("This month ($)", "Earlier months ($)", "Year to date ($)")

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ..billing import Invoice
+from rmr_desktop.billing import Invoice
+
 from .tables import Cell, Row, Table
 
 FLAG = " †"

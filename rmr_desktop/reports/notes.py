@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 
-from ..billing import Invoice
-from ..contract.problems import Problem
-from ..formula import Equation, Named, Result
-from ..formula.render import words
+from rmr_desktop.billing import Invoice
+from rmr_desktop.contract.problems import Problem
+from rmr_desktop.formula import Equation, Named, Result
+from rmr_desktop.formula.render import words
+
 from . import marks
 from .tables import Cell, Row, Table, heading_row
 

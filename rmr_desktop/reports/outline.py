@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from ..billing import Invoice
-from ..contract import imbalance
-from ..contract.scope import MonthScope
+from rmr_desktop.billing import Invoice
+from rmr_desktop.contract.schedules.schedule_c import imbalance
+from rmr_desktop.contract.scopes.month import MonthScope
+
 from . import bill, levels, notes
 from .allocation import ALLOCATION_LEAD, allocation_report
 from .level_3 import level_3

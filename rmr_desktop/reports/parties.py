@@ -1,8 +1,8 @@
 """What heads an invoice, in the PDF and the workbook alike."""
 
-from ..billing import Invoice
-from ..billing.contents import Contents
-from ..contract.clock import long_date
+from rmr_desktop.billing import Invoice
+from rmr_desktop.billing.contents import Contents
+from rmr_desktop.contract.clock import long_date
 
 ISO = "California Independent System Operator Corporation"
 

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from ..billing.cycle import Moved
-from ..billing.disputes import Dispute
-from ..billing.receivables import Deadline, Receivable
-from ..billing.register import Register
-from ..book.register import Act
-from ..contract.problems import count
+from rmr_desktop.billing.cycle import Moved
+from rmr_desktop.billing.disputes import Dispute
+from rmr_desktop.billing.receivables import Deadline, Receivable
+from rmr_desktop.billing.register import Register
+from rmr_desktop.book.register import Act
+from rmr_desktop.contract.problems import count
+
 from .tables import Cell, Row, Style, Table, money, text_row
 
 

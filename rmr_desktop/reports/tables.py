@@ -6,11 +6,11 @@ from decimal import Decimal
 from enum import Enum, auto
 from typing import NamedTuple
 
-from ..contract.scope import MonthScope
-from ..formula import Named, Result, Term
-from ..formula.explain import Step
-from ..formula.render import fixed
-from ..formula.terms import Constant
+from rmr_desktop.contract.scopes.month import MonthScope
+from rmr_desktop.formula import Named, Result, Term
+from rmr_desktop.formula.explain import Step
+from rmr_desktop.formula.render import fixed
+from rmr_desktop.formula.terms import Constant
 
 
 class Cell(NamedTuple):

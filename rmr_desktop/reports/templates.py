@@ -12,11 +12,11 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
-from ..contract.columns import Column, Kind, Need, Record
-from ..contract.runs import Run
-from ..contract.sheets import SHEETS
-from ..contract.sheets.monthly import Outcome, Startup
-from ..importing.headings import GUIDE_SHEET
+from rmr_desktop.contract.checks.runs import Run
+from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.monthly import Outcome, Startup
+from rmr_desktop.importing.headings import GUIDE_SHEET
 
 TEMPLATES = {
     "contract-terms.xlsx": [sheet for sheet in SHEETS if not sheet.monthly and not sheet.filing],

@@ -7,13 +7,14 @@ from decimal import Decimal
 
 from openpyxl.utils import get_column_letter
 
-from ..billing.bill import printable
-from ..contract.problems import count
-from ..formula.explain import Step
-from ..formula.render import NOT_GIVEN, figure, fixed
-from ..reports.workbook.layout import Layout, Look, Spot
-from ..reports.workbook.seal import say_formula, say_value, written
-from .opening import WorkbookFile
+from rmr_desktop.billing.bill import printable
+from rmr_desktop.contract.problems import count
+from rmr_desktop.formula.explain import Step
+from rmr_desktop.formula.render import NOT_GIVEN, figure, fixed
+from rmr_desktop.reports.workbook.layout import Layout, Look, Spot
+from rmr_desktop.reports.workbook.seal import say_formula, say_value, written
+
+from .invoice_file import WorkbookFile
 
 LISTED_IN_A_COLUMN = 3
 

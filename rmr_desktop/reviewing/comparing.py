@@ -6,20 +6,21 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
-from ..billing import Invoice, InvoiceLine, lines_of
-from ..billing.causes import Cause, behind, changed_inputs, listed
-from ..contract.clock import Month
-from ..contract.lines import Line
-from ..contract.problems import Refused, RmrError, count
-from ..formula import NO_VALUE, ZERO, Input, Result
-from ..importing.figures import read_figures
-from ..importing.grids import TEXT_FILES
-from ..importing.names import fold
-from ..reports.tables import money
-from ..reports.workbook.layout import lay_out
-from ..reports.workbook.seal import seal
+from rmr_desktop.billing import Invoice, InvoiceLine, lines_of
+from rmr_desktop.billing.causes import Cause, behind, changed_inputs, listed
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.lines import Line
+from rmr_desktop.contract.problems import Refused, RmrError, count
+from rmr_desktop.formula import NO_VALUE, ZERO, Input, Result
+from rmr_desktop.importing.figures import read_figures
+from rmr_desktop.importing.grids import TEXT_FILES
+from rmr_desktop.importing.names import fold
+from rmr_desktop.reports.tables import money
+from rmr_desktop.reports.workbook.layout import lay_out
+from rmr_desktop.reports.workbook.seal import seal
+
 from .cells import changed_cells
-from .opening import ForeignFile, WorkbookFile, open_invoice
+from .invoice_file import ForeignFile, WorkbookFile, open_invoice
 
 LineKey: TypeAlias = tuple[Month, str, str, str, Line]
 

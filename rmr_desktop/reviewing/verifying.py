@@ -5,18 +5,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .. import __version__
-from ..billing import Invoice, lines_of
-from ..billing.bill import Bill, Reckoning, printable
-from ..billing.contents import Contents
-from ..contract.problems import Refused, count
-from ..formula import ZERO
-from ..reports.tables import money
-from ..reports.workbook.layout import lay_out
-from ..reports.workbook.seal import digests, seal
+from rmr_desktop import __version__
+from rmr_desktop.billing import Invoice, lines_of
+from rmr_desktop.billing.bill import Bill, Reckoning, printable
+from rmr_desktop.billing.contents import Contents
+from rmr_desktop.contract.problems import Refused, count
+from rmr_desktop.formula import ZERO
+from rmr_desktop.reports.tables import money
+from rmr_desktop.reports.workbook.layout import lay_out
+from rmr_desktop.reports.workbook.seal import digests, seal
+
 from .cells import changed_cells
 from .comparing import amounts, describe_line
-from .opening import PdfFile, WorkbookFile, open_invoice
+from .invoice_file import PdfFile, WorkbookFile, open_invoice
 
 DATA, LINES, INPUTS, FORMULAS, FIGURES, TEXT = KINDS = (
     "The file's data",

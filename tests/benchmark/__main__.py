@@ -12,7 +12,8 @@ import time
 from pathlib import Path
 from statistics import median
 
-from ..spreadsheets import OFFICE, office_command, without_values
+from tests.support.spreadsheets import OFFICE, office_command, without_values
+
 from . import books
 
 RUNS = 3

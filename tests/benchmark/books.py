@@ -3,21 +3,22 @@
 import json
 from datetime import date
 from decimal import Decimal
-from pathlib import Path
 
 import xlsxwriter
 from python_calamine import CalamineWorkbook
 
-from rmr_desktop.actions.current import CurrentLines, register_of
+from rmr_desktop.actions.moved_months import CurrentLines
+from rmr_desktop.actions.register import register_of
 from rmr_desktop.billing.bill import Bill, Item
 from rmr_desktop.book import open_book
 from rmr_desktop.book.register import IssuedFiles, IssuedRow
 from rmr_desktop.contract.clock import DAY, Month
-from rmr_desktop.contract.lines import InvoiceKind
-from rmr_desktop.contract.sheets import SHEETS
-from rmr_desktop.contract.sheets.monthly import FuelPrice, Hourly
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly
+from rmr_desktop.contract.kinds import InvoiceKind
+from tests.support.paths import CASES
 
-FLEET = Path(__file__).parent.parent / "cases" / "fleet" / "inputs.xlsx"
+FLEET = CASES / "fleet" / "inputs.xlsx"
 YEAR = 2025
 NAMES = ("Unit", "Facility", "Fuel Meter")
 

@@ -10,11 +10,11 @@ from PySide6.QtCore import QEventLoop, QSettings, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QTabBar
 
 from rmr_desktop import actions
-from rmr_desktop.contract.columns import Place
-from rmr_desktop.contract.sheets.monthly import Hourly
-from rmr_desktop.contract.sheets.plant import Unit
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.sheets.monthly import Hourly
+from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.gui.app import open_window
-from rmr_desktop.gui.pacing import QUIET_MS, Turns
+from rmr_desktop.gui.state.pacing import QUIET_MS, Turns
 
 
 def pause(milliseconds):

@@ -8,12 +8,12 @@ from datetime import date, timedelta
 from functools import cached_property
 from math import e
 
-from rmr_desktop.contract.annual.filing import Filing
-from rmr_desktop.contract.annual.totals import totals_of
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.scopes.month_totals import totals_of
+from rmr_desktop.contract.settling.filing import Filing
 from rmr_desktop.reports.annual import papers
+from tests.support.builder import Data
 
-from ..builder import Data
 from . import gas
 from .worked import Worked
 

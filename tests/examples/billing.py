@@ -7,8 +7,8 @@ from functools import cached_property
 
 from rmr_desktop.billing.bill import Bill, Item
 from rmr_desktop.contract.clock import Month
-from rmr_desktop.contract.interest import periods
-from rmr_desktop.contract.lines import InvoiceKind
+from rmr_desktop.contract.kinds import InvoiceKind
+from rmr_desktop.contract.schedules.articles.interest import periods
 
 from .gas import one_unit
 from .worked import Worked

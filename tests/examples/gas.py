@@ -3,7 +3,8 @@
 from datetime import date, timedelta
 from math import e
 
-from ..builder import Data
+from tests.support.builder import Data
+
 from .worked import Worked
 
 DAY = "2025-01-07"  # a Tuesday, and the only day on which anything runs

@@ -1,6 +1,7 @@
 """Units that are not plain gas: SCAQMD emissions, oil, geothermal, hydro and pumped storage."""
 
-from ..builder import Data
+from tests.support.builder import Data
+
 from .gas import DAY, ELEVEN, NOON, TEN, facility, gas_prices, one_unit, unit
 from .worked import Worked
 

@@ -2,7 +2,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..builder import Data
+from tests.support.builder import Data
 
 
 @dataclass(frozen=True)

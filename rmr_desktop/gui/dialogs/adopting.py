@@ -4,16 +4,17 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from ... import actions
-from ...contract.annual.adoption import Adoption
-from ...contract.lines import Basis
-from ...contract.problems import count
-from ...reports.tables import Table, text_row
-from ..messages import tell
-from ..open_book import OpenBook
-from ..table_view import TableView
-from ..theme import Tone
-from ..widgets import across
+from rmr_desktop import actions
+from rmr_desktop.contract.kinds import Basis
+from rmr_desktop.contract.problems import count
+from rmr_desktop.contract.settling.adoption import Adoption
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.widgets.basic import across
+from rmr_desktop.gui.widgets.messages import tell
+from rmr_desktop.gui.widgets.table_view import TableView
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.reports.tables import Table, text_row
+
 from .working import Working
 
 _NAMES = {

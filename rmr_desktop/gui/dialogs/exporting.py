@@ -7,14 +7,15 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QButtonGroup, QFormLayout, QLineEdit, QRadioButton, QWidget
 
-from ... import actions
-from ...contract.clock import Month
-from ...contract.problems import Problem
-from ..messages import tell_saved
-from ..open_book import OpenBook
-from ..preferences import Preferences
-from ..theme import Tone
-from ..widgets import Chooser, across, button, down, holding, label
+from rmr_desktop import actions
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.problems import Problem
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.widgets.basic import Chooser, across, button, down, holding, label
+from rmr_desktop.gui.widgets.messages import tell_saved
+from rmr_desktop.gui.widgets.theme import Tone
+
 from .files import disclosed
 from .working import Working
 

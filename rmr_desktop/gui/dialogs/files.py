@@ -10,13 +10,13 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from ... import actions
-from ...billing import Invoice
-from ...billing.bill import Bill
-from ...billing.disclosure import disclosure
-from ..messages import Message, confirm, open_outside, tell, tell_saved
-from ..open_book import OpenBook
-from ..preferences import Preferences
+from rmr_desktop import actions
+from rmr_desktop.billing import Invoice
+from rmr_desktop.billing.bill import Bill
+from rmr_desktop.billing.disclosure import disclosure
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.widgets.messages import Message, confirm, open_outside, tell, tell_saved
 
 FOLDER = "Folder for the invoices"
 

@@ -6,18 +6,19 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QCheckBox, QStackedWidget, QTabWidget, QWidget
 
-from ... import actions
-from ...contract.problems import Problem, Refused, count
-from ...formula.render import fixed
-from ...importing import FileToRead, ImportReport, Mapping
-from ...importing.grids import TEXT_FILES, WORKBOOKS, Grid, first_rows
-from ...importing.mapping import Question, Unsettled
-from ...importing.sources import family
-from ...reports.tables import Cell, Row, Table, heading_row, text_row
-from ..open_book import OpenBook
-from ..table_view import TableView
-from ..theme import Tone
-from ..widgets import across, down, holding, label, literal
+from rmr_desktop import actions
+from rmr_desktop.contract.problems import Problem, Refused, count
+from rmr_desktop.formula.render import fixed
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.widgets.basic import across, down, holding, label, literal
+from rmr_desktop.gui.widgets.table_view import TableView
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.importing import FileToRead, ImportReport, Mapping
+from rmr_desktop.importing.grids import TEXT_FILES, WORKBOOKS, Grid, first_rows
+from rmr_desktop.importing.mapping import Question, Unsettled
+from rmr_desktop.importing.sources import family
+from rmr_desktop.reports.tables import Cell, Row, Table, heading_row, text_row
+
 from .mapping import MappingPage, in_the_windows_words
 from .working import Working
 

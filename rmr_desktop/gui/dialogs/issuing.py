@@ -5,18 +5,19 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
-from ... import actions
-from ...actions.issuing import IssuedButNotSaved
-from ...billing import Invoice
-from ...contract.lines import InvoiceKind
-from ...contract.problems import count
-from ...reports.tables import Cell, Row, Table, money
-from ..messages import tell, tell_saved
-from ..open_book import OpenBook
-from ..preferences import Preferences
-from ..table_view import NO_TABLE, TableView
-from ..theme import Tone
-from ..widgets import Chooser, DayEdit, across, button, label
+from rmr_desktop import actions
+from rmr_desktop.actions.issuing import IssuedButNotSaved
+from rmr_desktop.billing import Invoice
+from rmr_desktop.contract.kinds import InvoiceKind
+from rmr_desktop.contract.problems import count
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.widgets.basic import Chooser, DayEdit, across, button, label
+from rmr_desktop.gui.widgets.messages import tell, tell_saved
+from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.reports.tables import Cell, Row, Table, money
+
 from .files import FOLDER, disclosed, preview
 from .working import Working
 

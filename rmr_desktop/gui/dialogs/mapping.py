@@ -8,14 +8,14 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QWidget
 
-from ...importing.grids import Grid
-from ...importing.mapping import NONE, Mapping, Question
-from ...importing.spelling import text_of
-from ...reading_options import CHOICES, OPTIONS, REPEATED
-from ...reports.tables import Table, text_row
-from ..table_view import TableView
-from ..theme import Tone
-from ..widgets import Chooser, across, down, holding, label, scrolling
+from rmr_desktop.gui.widgets.basic import Chooser, across, down, holding, label, scrolling
+from rmr_desktop.gui.widgets.table_view import TableView
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.importing.grids import Grid
+from rmr_desktop.importing.mapping import NONE, Mapping, Question
+from rmr_desktop.importing.spelling import text_of
+from rmr_desktop.reading_options import CHOICES, OPTIONS, REPEATED
+from rmr_desktop.reports.tables import Table, text_row
 
 SEVERAL = " | "
 NAMES = {

@@ -6,19 +6,20 @@ from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
 
-from ... import actions
-from ...billing.bill import Bill
-from ...billing.disputes import Dispute
-from ...billing.receivables import receivables
-from ...contract import columns
-from ...contract.lines import DisputeStep
-from ...contract.problems import RmrError
-from ...importing.cells import BadCell, read_cell
-from ...importing.spelling import TwoWays
-from ...reports.tables import money
-from ..entry.drafts import local_spelling
-from ..open_book import OpenBook
-from ..widgets import Chooser, DayEdit
+from rmr_desktop import actions
+from rmr_desktop.billing.bill import Bill
+from rmr_desktop.billing.disputes import Dispute
+from rmr_desktop.billing.receivables import receivables
+from rmr_desktop.contract.inputs import columns
+from rmr_desktop.contract.kinds import DisputeStep
+from rmr_desktop.contract.problems import RmrError
+from rmr_desktop.gui.state.drafts import local_spelling
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.widgets.basic import Chooser, DayEdit
+from rmr_desktop.importing.cells import BadCell, read_cell
+from rmr_desktop.importing.spelling import TwoWays
+from rmr_desktop.reports.tables import money
+
 from .working import Working
 
 _AMOUNT = columns.number("Amount", "$", "", least=None)

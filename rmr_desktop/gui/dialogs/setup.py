@@ -8,20 +8,21 @@ from typing import Any
 
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from ... import actions
-from ...contract.columns import Column, Place, Record
-from ...contract.projects import in_service
-from ...contract.records import Edit, Records
-from ...contract.sheets.plant import Facility, Owner, Unit, UnitType
-from ...contract.sheets.projects import ProgressReport, ProjectRequest, Status
-from ...contract.sheets.terms import UnitTerms
-from ...importing.typed import Checked, Texts, as_typed, check_typed
-from ..entry.drafts import local_spelling
-from ..entry.form import Form
-from ..open_book import OpenBook
-from ..preferences import Preferences
-from ..theme import Tone
-from ..widgets import down, label
+from rmr_desktop import actions
+from rmr_desktop.contract.inputs.capital_items import in_service
+from rmr_desktop.contract.inputs.columns import Column, Place, Record
+from rmr_desktop.contract.inputs.records import Edit, Records
+from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit, UnitType
+from rmr_desktop.contract.inputs.sheets.projects import ProgressReport, ProjectRequest, Status
+from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
+from rmr_desktop.gui.entry.form import Form
+from rmr_desktop.gui.state.drafts import local_spelling
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.widgets.basic import down, label
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.importing.typed import Checked, Texts, as_typed, check_typed
+
 from .working import Working
 
 BOOKS = "RMR books (*.rmr)"

@@ -5,14 +5,15 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from ... import actions
-from ...billing.bill import Bill
-from ...billing.register import Register
-from ...reviewing.comparing import Comparison, Side, compare_sides, side_of, side_of_file
-from ..comparison import COMPARABLE, ComparisonView
-from ..open_book import OpenBook
-from ..preferences import Preferences
-from ..widgets import Chooser, across, button, caption
+from rmr_desktop import actions
+from rmr_desktop.billing.bill import Bill
+from rmr_desktop.billing.register import Register
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.views.comparison import COMPARABLE, ComparisonView
+from rmr_desktop.gui.widgets.basic import Chooser, across, button, caption
+from rmr_desktop.reviewing.comparing import Comparison, Side, compare_sides, side_of, side_of_file
+
 from .working import Working
 
 DRAFT = "Draft, on current data"

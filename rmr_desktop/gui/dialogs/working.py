@@ -6,12 +6,12 @@ from typing import TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from ...contract.problems import Refused, RmrError
-from ...progress import Cancelled
-from ..messages import Message, Standard, report_error
-from ..theme import Tone
-from ..widgets import label, say
-from ..worker import Activity, Worker
+from rmr_desktop.contract.problems import Refused, RmrError
+from rmr_desktop.gui.state.worker import Activity, Worker
+from rmr_desktop.gui.widgets.basic import label, say
+from rmr_desktop.gui.widgets.messages import Message, Standard, report_error
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.progress import Cancelled
 
 T = TypeVar("T")
 MOST_QUOTED = 4

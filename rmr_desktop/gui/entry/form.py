@@ -6,13 +6,13 @@ from typing import Any
 from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QPlainTextEdit, QWidget
 
-from ...contract.columns import PASSAGE, YES_OR_NO, Column, Kind, Need
-from ...contract.records import Records
-from ...importing.names import is_name
-from ...importing.typed import Checked, choices_for
-from ..theme import Tone
-from ..widgets import Chooser, across, caption, label, literal, say
-from .drafts import Drafts, Slot
+from rmr_desktop.contract.inputs.columns import PASSAGE, YES_OR_NO, Column, Kind, Need
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.gui.state.drafts import Drafts, Slot
+from rmr_desktop.gui.widgets.basic import Chooser, across, caption, label, literal, say
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.importing.names import is_name
+from rmr_desktop.importing.typed import Checked, choices_for
 
 _EXAMPLES = {Kind.DATE: "YYYY-MM-DD", Kind.MONTH: "YYYY-MM", Kind.MOMENT: "YYYY-MM-DD HH:MM"}
 _NO_RECORDS = Records(())

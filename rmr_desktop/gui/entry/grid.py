@@ -4,15 +4,16 @@ from PySide6.QtCore import QAbstractItemModel, QModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
-from ...contract.columns import Kind, Place
-from ...contract.problems import Refused, count
-from ...importing.typed import choices_for
-from ..clipboard import copy_selection, pasted
-from ..messages import report_error
-from ..table_view import Cells, Index, Role
-from ..theme import Tone
-from ..widgets import across, button, down, label, say
-from .drafts import Drafts
+from rmr_desktop.contract.inputs.columns import Kind, Place
+from rmr_desktop.contract.problems import Refused, count
+from rmr_desktop.gui.state.drafts import Drafts
+from rmr_desktop.gui.widgets.basic import across, button, down, label, say
+from rmr_desktop.gui.widgets.clipboard import copy_selection, pasted
+from rmr_desktop.gui.widgets.messages import report_error
+from rmr_desktop.gui.widgets.table_view import Cells, Index, Role
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.importing.typed import choices_for
+
 from .grid_model import GridModel, Listing
 
 Keys = QKeySequence.StandardKey

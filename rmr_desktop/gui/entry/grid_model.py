@@ -7,15 +7,16 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
-from ...contract.columns import Column, Kind, Need, Place, Record
-from ...contract.problems import Problem, Refused, count
-from ...contract.records import Key, Records
-from ...importing.headings import plain
-from ...importing.typed import Texts, as_typed
-from ..table_view import LEFT, RIGHT, ROOT, UNUSED, Index, Role
-from ..theme import UNSAVED, WANTED, WRONG, Tone
-from ..widgets import tip
-from .drafts import Drafts, Slot
+from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Place, Record
+from rmr_desktop.contract.inputs.records import Key, Records
+from rmr_desktop.contract.problems import Problem, Refused, count
+from rmr_desktop.gui.state.drafts import Drafts, Slot
+from rmr_desktop.gui.widgets.basic import tip
+from rmr_desktop.gui.widgets.table_view import LEFT, RIGHT, ROOT, UNUSED, Index, Role
+from rmr_desktop.gui.widgets.theme import UNSAVED, WANTED, WRONG, Tone
+from rmr_desktop.importing.headings import plain
+from rmr_desktop.importing.typed import Texts, as_typed
+
 from .form import unit_of
 
 MOST_LISTED = 50

@@ -7,27 +7,28 @@ from typing import TypeVar
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QPushButton, QTabWidget
 
-from ... import actions
-from ...actions.collecting import Standing
-from ...billing.bill import Bill
-from ...billing.checklist import COLLECTING
-from ...billing.disputes import Dispute
-from ...contract.columns import Place
-from ...contract.problems import Refused
-from ...formula import ZERO
-from ...formula.render import dollars
-from ...reports import standing as tables
-from ...reports.tables import Table, money
-from ...reports.templates import purpose
-from ..dialogs import recording
-from ..dialogs.files import save_issued
-from ..entry.grid import Grid
-from ..entry.grid_model import Listing
-from ..open_book import OpenBook
-from ..preferences import Preferences
-from ..table_view import NO_TABLE, TableView
-from ..theme import Tone
-from ..widgets import DayEdit, across, button, caption, down, holding, label
+from rmr_desktop import actions
+from rmr_desktop.actions.receivables import Standing
+from rmr_desktop.billing.bill import Bill
+from rmr_desktop.billing.checklist import COLLECTING
+from rmr_desktop.billing.disputes import Dispute
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.problems import Refused
+from rmr_desktop.formula import ZERO
+from rmr_desktop.formula.render import dollars
+from rmr_desktop.gui.dialogs import recording
+from rmr_desktop.gui.dialogs.files import save_issued
+from rmr_desktop.gui.entry.grid import Grid
+from rmr_desktop.gui.entry.grid_model import Listing
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.widgets.basic import DayEdit, across, button, caption, down, holding, label
+from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.reports import standing as tables
+from rmr_desktop.reports.tables import Table, money
+from rmr_desktop.reports.templates import purpose
+
 from .page import Page
 
 T = TypeVar("T")

@@ -7,14 +7,15 @@ from typing import NamedTuple
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
-from ...billing.checklist import Topic
-from ...contract.columns import Place
-from ...contract.problems import Problem, count
-from ...reports.tables import Cell, Row, Style, Table
-from ..open_book import OpenBook
-from ..table_view import TableView
-from ..theme import Tone
-from ..widgets import across, button, down, holding
+from rmr_desktop.billing.checklist import Topic
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.problems import Problem, count
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.widgets.basic import across, button, down, holding
+from rmr_desktop.gui.widgets.table_view import TableView
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.reports.tables import Cell, Row, Style, Table
+
 from .page import Page
 
 MOST_IN_A_TOPIC = 25

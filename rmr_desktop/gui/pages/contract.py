@@ -5,20 +5,21 @@ from collections.abc import Sequence
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QGridLayout, QSplitter, QStackedWidget, QTabWidget, QTreeWidget, QTreeWidgetItem
 
-from ...billing.shares import share_faults
-from ...contract.clock import Month
-from ...contract.columns import Place, Record
-from ...contract.sheets.plant import Facility, Owner, Unit
-from ...contract.sheets.terms import UnitTerms
-from ..dialogs import plant
-from ..dialogs.setup import add_facility, add_unit
-from ..open_book import OpenBook
-from ..preferences import Preferences
-from ..theme import Tone
-from ..widgets import Chooser, across, button, caption, down, holding, label, say
-from . import schedules
+from rmr_desktop.billing.shares import share_faults
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.columns import Place, Record
+from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
+from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
+from rmr_desktop.gui.dialogs import plant_changes
+from rmr_desktop.gui.dialogs.setup import add_facility, add_unit
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.widgets.basic import Chooser, across, button, caption, down, holding, label, say
+from rmr_desktop.gui.widgets.theme import Tone
+
+from . import term_sections
 from .page import Page
-from .schedules import Section
+from .term_sections import Section
 from .terms_tab import TermsTab, Whose
 
 
@@ -74,17 +75,19 @@ class ContractPage(Page):
         self.tree.setItemsExpandable(False)
         self.tree.setRootIsDecorated(False)
         self.tree.setIndentation(14)
-        self.copy = button("&Copy to next year…", lambda: plant.copy_to_next_year(self, book, self.subject.year))
+        self.copy = button(
+            "&Copy to next year…", lambda: plant_changes.copy_to_next_year(self, book, self.subject.year)
+        )
         self.add_facility = button("Add Fac&ility…", lambda: add_facility(self, book))
         self.add_unit = button("Add &unit…", lambda: add_unit(self, book, self.subject.facility, self.subject.year))
-        self.rename = button("&Rename…", lambda: plant.rename(self, book, self._row))
-        self.remove = button("Re&move…", lambda: plant.remove(self, book, self._row))
+        self.rename = button("&Rename…", lambda: plant_changes.rename(self, book, self._row))
+        self.remove = button("Re&move…", lambda: plant_changes.remove(self, book, self._row))
         self.panels = [
             _Tabs(book, name, sections)
             for name, sections in (
-                ("Owner", schedules.OWNER),
-                ("Facility", schedules.FACILITY),
-                ("unit", schedules.UNIT),
+                ("Owner", term_sections.OWNER),
+                ("Facility", term_sections.FACILITY),
+                ("unit", term_sections.UNIT),
             )
         ]
         self.stack, buttons = QStackedWidget(), QGridLayout()

@@ -4,15 +4,16 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QHeaderView, QLabel
 
-from ...billing.checklist import COVERED, Cover, coverage
-from ...contract.clock import REPEATED_HOUR, Hour, Month, hours_ending
-from ...contract.columns import Place
-from ...contract.problems import count
-from ...contract.sheets.monthly import Hourly
-from ..open_book import OpenBook
-from ..table_view import Cells, Index
-from ..theme import Tone
-from ..widgets import Chooser, across, caption, down, label, say, tip
+from rmr_desktop.billing.checklist import COVERED, Cover, coverage
+from rmr_desktop.contract.clock import REPEATED_HOUR, Hour, Month, hours_ending
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.sheets.monthly import Hourly
+from rmr_desktop.contract.problems import count
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.widgets.basic import Chooser, across, caption, down, label, say, tip
+from rmr_desktop.gui.widgets.table_view import Cells, Index
+from rmr_desktop.gui.widgets.theme import Tone
+
 from .page import Page
 
 ALL = "All units"

@@ -5,24 +5,25 @@ from functools import partial
 from PySide6.QtCore import QDate, QSignalBlocker
 from PySide6.QtWidgets import QStackedWidget, QTabWidget
 
-from ... import actions
-from ...contract.columns import Place
-from ...contract.lines import Subject
-from ...contract.problems import Problem
-from ...contract.sheets import SHEETS
-from ...reports.annual import Paper, Papers
-from ...reports.tables import Table, text_row
-from ...reports.templates import purpose
-from ..chapters_view import ChaptersView
-from ..dialogs.adopting import Adopt
-from ..dialogs.files import save_into_folder
-from ..entry.grid import Grid
-from ..entry.grid_model import Listing
-from ..open_book import OpenBook
-from ..preferences import Preferences
-from ..table_view import NO_TABLE, TableView
-from ..theme import Tone
-from ..widgets import Chooser, DayEdit, across, button, caption, down, holding, label, side_list
+from rmr_desktop import actions
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.kinds import Subject
+from rmr_desktop.contract.problems import Problem
+from rmr_desktop.gui.dialogs.adopting import Adopt
+from rmr_desktop.gui.dialogs.files import save_into_folder
+from rmr_desktop.gui.entry.grid import Grid
+from rmr_desktop.gui.entry.grid_model import Listing
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.views.chapters_view import ChaptersView
+from rmr_desktop.gui.widgets.basic import Chooser, DayEdit, across, button, caption, down, holding, label, side_list
+from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.reports.annual import Paper, Papers
+from rmr_desktop.reports.tables import Table, text_row
+from rmr_desktop.reports.templates import purpose
+
 from .page import Page
 from .projects import PROJECT_SHEETS, Projects
 

@@ -6,17 +6,18 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QLineEdit, QTabWidget
 
-from ... import actions
-from ...book import PastImport
-from ...book.backups import backups, describe_backup, folder_of
-from ...book.history import Logged
-from ...contract.problems import count
-from ...reports.tables import Table, text_row
-from ..messages import confirm, open_outside, tell
-from ..open_book import OpenBook
-from ..table_view import TableView
-from ..theme import Tone
-from ..widgets import across, button, down, holding, label
+from rmr_desktop import actions
+from rmr_desktop.book import PastImport
+from rmr_desktop.book.backups import backups, describe_backup, folder_of
+from rmr_desktop.book.history import Logged
+from rmr_desktop.contract.problems import count
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.widgets.basic import across, button, down, holding, label
+from rmr_desktop.gui.widgets.messages import confirm, open_outside, tell
+from rmr_desktop.gui.widgets.table_view import TableView
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.reports.tables import Table, text_row
+
 from .page import Page
 
 MOST_SHOWN = 400

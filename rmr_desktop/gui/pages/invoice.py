@@ -5,20 +5,21 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget
 
-from ... import actions
-from ...billing import Invoice
-from ...billing.bill import Bill
-from ...contract.columns import Place
-from ...contract.sheets.invoicing import Confidential, Substitute
-from ...formula.render import dollars
-from ...reports.tables import money
-from ..dialogs.files import preview, save_draft, save_issued
-from ..dialogs.versions import DRAFT, Versions, version_name
-from ..invoice_view import InvoiceView
-from ..open_book import OpenBook
-from ..preferences import Preferences
-from ..theme import Tone
-from ..widgets import Chooser, across, button, down, holding, label, say
+from rmr_desktop import actions
+from rmr_desktop.billing import Invoice
+from rmr_desktop.billing.bill import Bill
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.sheets.invoicing import Confidential, Substitute
+from rmr_desktop.formula.render import dollars
+from rmr_desktop.gui.dialogs.files import preview, save_draft, save_issued
+from rmr_desktop.gui.dialogs.versions import DRAFT, Versions, version_name
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.views.invoice_view import InvoiceView
+from rmr_desktop.gui.widgets.basic import Chooser, across, button, down, holding, label, say
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.reports.tables import money
+
 from .month import verdict
 from .page import Page
 

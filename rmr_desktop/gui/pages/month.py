@@ -3,14 +3,15 @@
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QTabWidget
 
-from ...contract.columns import Place
-from ...contract.problems import count
-from ...formula import ZERO
-from ...formula.render import dollars
-from ...reports.tables import money
-from ..open_book import OpenBook
-from ..theme import Tone
-from ..widgets import across, button_for, down, label, say
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.problems import count
+from rmr_desktop.formula import ZERO
+from rmr_desktop.formula.render import dollars
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.widgets.basic import across, button_for, down, label, say
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.reports.tables import money
+
 from .checklist import Checklist
 from .coverage import Coverage
 from .month_data import MonthData

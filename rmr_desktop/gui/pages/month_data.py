@@ -6,16 +6,17 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox
 
-from ...billing.checklist import MONTH_SHEETS, rows_in
-from ...contract.columns import Place, Record
-from ...contract.sheets.monthly import FacilityCosts, FuelUse, Hourly, RevenueCredit, Startup
-from ...contract.sheets.plant import Facility, Unit
-from ...reports.templates import purpose
-from ..entry.grid import Grid
-from ..entry.grid_model import Listing
-from ..open_book import OpenBook
-from ..theme import Tone
-from ..widgets import Chooser, across, button_for, down, label, side_list
+from rmr_desktop.billing.checklist import MONTH_SHEETS, rows_in
+from rmr_desktop.contract.inputs.columns import Place, Record
+from rmr_desktop.contract.inputs.sheets.monthly import FacilityCosts, FuelUse, Hourly, RevenueCredit, Startup
+from rmr_desktop.contract.inputs.sheets.plant import Facility, Unit
+from rmr_desktop.gui.entry.grid import Grid
+from rmr_desktop.gui.entry.grid_model import Listing
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.widgets.basic import Chooser, across, button_for, down, label, side_list
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.reports.templates import purpose
+
 from .page import Page
 
 

@@ -6,8 +6,8 @@ from typing import TypeVar
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLayout, QWidget
 
-from ...contract.columns import Place
-from ..open_book import OpenBook
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.gui.state.open_book import OpenBook
 
 T = TypeVar("T")
 

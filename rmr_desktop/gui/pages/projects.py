@@ -3,16 +3,17 @@
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QListWidget, QStackedWidget
 
-from ...contract.columns import Place, Record
-from ...contract.records import Edit
-from ...contract.sheets.plant import Unit
-from ...contract.sheets.projects import ProgressReport, ProjectBudget, ProjectEvent, ProjectRequest
-from ..dialogs.setup import add_report, add_request
-from ..messages import confirm
-from ..open_book import OpenBook
-from ..theme import Tone
-from ..widgets import across, button, down, holding, label, say
-from . import schedules
+from rmr_desktop.contract.inputs.columns import Place, Record
+from rmr_desktop.contract.inputs.records import Edit
+from rmr_desktop.contract.inputs.sheets.plant import Unit
+from rmr_desktop.contract.inputs.sheets.projects import ProgressReport, ProjectBudget, ProjectEvent, ProjectRequest
+from rmr_desktop.gui.dialogs.setup import add_report, add_request
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.widgets.basic import across, button, down, holding, label, say
+from rmr_desktop.gui.widgets.messages import confirm
+from rmr_desktop.gui.widgets.theme import Tone
+
+from . import term_sections
 from .page import Page
 from .terms_tab import TermsTab, Whose
 
@@ -51,7 +52,9 @@ class Projects(Page):
     @property
     def _tab(self) -> TermsTab:
         if (is_report := isinstance(self._row, ProgressReport)) not in self._tabs:
-            self._tabs[is_report] = TermsTab(self.book.drafts, schedules.REPORT if is_report else schedules.REQUEST)
+            self._tabs[is_report] = TermsTab(
+                self.book.drafts, term_sections.REPORT if is_report else term_sections.REQUEST
+            )
             self.stack.addWidget(self._tabs[is_report])
         return self._tabs[is_report]
 

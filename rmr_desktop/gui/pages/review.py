@@ -6,19 +6,19 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
-from ... import reviewing
-from ...files import write_all
-from ...formula.render import dollars
-from ...reports.tables import Style, Table, heading_row, money, text_row
-from ...reviewing.verifying import MOST_LISTED, NOT_PROVED, Verdict
-from ..comparison import COMPARABLE, ComparisonView
-from ..invoice_view import InvoiceView
-from ..messages import tell_saved
-from ..preferences import Preferences
-from ..table_view import TableView, Tones
-from ..theme import Tone
-from ..widgets import across, button, down, holding, label, say
-from ..worker import Worker
+from rmr_desktop import reviewing
+from rmr_desktop.files import write_all
+from rmr_desktop.formula.render import dollars
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.state.worker import Worker
+from rmr_desktop.gui.views.comparison import COMPARABLE, ComparisonView
+from rmr_desktop.gui.views.invoice_view import InvoiceView
+from rmr_desktop.gui.widgets.basic import across, button, down, holding, label, say
+from rmr_desktop.gui.widgets.messages import tell_saved
+from rmr_desktop.gui.widgets.table_view import TableView, Tones
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.reports.tables import Style, Table, heading_row, money, text_row
+from rmr_desktop.reviewing.verifying import MOST_LISTED, NOT_PROVED, Verdict
 
 
 def _findings(verdict: Verdict) -> tuple[Table, Tones]:

@@ -9,27 +9,28 @@ from typing import Any
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from ...contract import derived
-from ...contract.clock import months_of_year
-from ...contract.columns import Column, Kind, Place, Record
-from ...contract.records import Records
-from ...contract.sheets.invoicing import Confidential
-from ...contract.sheets.plant import Facility, Owner, Unit
-from ...contract.sheets.projects import ProgressReport, ProjectRequest
-from ...contract.sheets.terms import HeatInput, MonthlyLimit
-from ...formula import Result
-from ...formula.render import fixed, words
-from ...reports.tables import Row, Table, name_of, text_row
-from ..charts import Chart, Series
-from ..entry.drafts import Drafts, Slot
-from ..entry.form import BookForm
-from ..entry.grid import Grid
-from ..entry.grid_model import Listing
-from ..pacing import Turns
-from ..table_view import TableView
-from ..theme import SERIES, Tone
-from ..widgets import down, holding, label, say, scrolling
-from .schedules import HeatCurve, Part, Rates, Section
+from rmr_desktop.contract.clock import months_of_year
+from rmr_desktop.contract.inputs.columns import Column, Kind, Place, Record
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.invoicing import Confidential
+from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
+from rmr_desktop.contract.inputs.sheets.projects import ProgressReport, ProjectRequest
+from rmr_desktop.contract.inputs.sheets.terms import HeatInput, MonthlyLimit
+from rmr_desktop.contract.settling import unit_rates
+from rmr_desktop.formula import Result
+from rmr_desktop.formula.render import fixed, words
+from rmr_desktop.gui.entry.form import BookForm
+from rmr_desktop.gui.entry.grid import Grid
+from rmr_desktop.gui.entry.grid_model import Listing
+from rmr_desktop.gui.state.drafts import Drafts, Slot
+from rmr_desktop.gui.state.pacing import Turns
+from rmr_desktop.gui.widgets.basic import down, holding, label, say, scrolling
+from rmr_desktop.gui.widgets.charts import Chart, Series
+from rmr_desktop.gui.widgets.table_view import TableView
+from rmr_desktop.gui.widgets.theme import SERIES, Tone
+from rmr_desktop.reports.tables import Row, Table, name_of, text_row
+
+from .term_sections import HeatCurve, Part, Rates, Section
 
 _NO_OWNER = Slot.new(Owner)
 _WITHOUT_CAPACITY = Decimal(100)
@@ -135,9 +136,9 @@ class TermsTab(QWidget):
         elif isinstance(widget, Grid) and isinstance(part, type):
             widget.show_listing(subject.listing(part))
         elif subject.unit:
-            unit = derived.unit_in_year(self._drafts.as_typed_so_far(), subject.unit, subject.year)
+            unit = unit_rates.unit_in_year(self._drafts.as_typed_so_far(), subject.unit, subject.year)
             if isinstance(widget, Chart):
-                _draw_curve(widget, derived.heat_curve(unit, _WITHOUT_CAPACITY))
+                _draw_curve(widget, unit_rates.heat_curve(unit, _WITHOUT_CAPACITY))
             elif isinstance(widget, TableView) and isinstance(part, Rates):
                 rows = list(map(_rate, part.of(unit))) if unit.days else []
                 widget.show_table(Table("", ("What follows", "Equation", "Value", "Unit", "Formula"), "llrlw", rows))

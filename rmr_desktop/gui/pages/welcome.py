@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QIcon
 from PySide6.QtWidgets import QGridLayout, QLabel, QListWidget, QWidget
 
-from ...files import shipped
-from ..theme import Tone
-from ..widgets import across, button_for, down, holding, label
+from rmr_desktop.files import shipped
+from rmr_desktop.gui.widgets.basic import across, button_for, down, holding, label
+from rmr_desktop.gui.widgets.theme import Tone
 
 
 class WelcomePage(QWidget):

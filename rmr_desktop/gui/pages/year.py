@@ -6,18 +6,19 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QStackedWidget, QTabWidget
 
-from ...billing.outlook import AVAILABILITY, GAUGES, Course, MonthFigures, course
-from ...contract.lines import Group
-from ...contract.sheets.plant import Unit
-from ...formula import ZERO
-from ...formula.render import dollars, fixed
-from ...reports.tables import Style, Table, money, text_row
-from ..charts import Chart, Series
-from ..open_book import OpenBook
-from ..pacing import Turns
-from ..table_view import TableView
-from ..theme import SERIES, Tone
-from ..widgets import Chooser, across, caption, down, holding, label, say
+from rmr_desktop.billing.outlook import AVAILABILITY, GAUGES, Course, MonthFigures, course
+from rmr_desktop.contract.inputs.sheets.plant import Unit
+from rmr_desktop.contract.lines import Group
+from rmr_desktop.formula import ZERO
+from rmr_desktop.formula.render import dollars, fixed
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.pacing import Turns
+from rmr_desktop.gui.widgets.basic import Chooser, across, caption, down, holding, label, say
+from rmr_desktop.gui.widgets.charts import Chart, Series
+from rmr_desktop.gui.widgets.table_view import TableView
+from rmr_desktop.gui.widgets.theme import SERIES, Tone
+from rmr_desktop.reports.tables import Style, Table, money, text_row
+
 from .page import Page
 
 BLUE, ORANGE, RED = SERIES[0], SERIES[1], SERIES[4]

@@ -4,19 +4,27 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ...contract.annual.budgets import COSTS, Budget, total_cost, total_expenditures
-from ...contract.annual.scopes import rmr_units
-from ...contract.columns import Column, Record
-from ...contract.records import Records
-from ...contract.sheets.adjustments import EmissionReserve
-from ...contract.sheets.parties import NoticeAddress, Party, Signatory
-from ...contract.sheets.plant import Facility, Owner, Unit
-from ...contract.sheets.projects import Covers, ProgressReport, ProjectBudget, ProjectEvent, ProjectRequest, Status
-from ...contract.sheets.schedule_a import FacilityCharacteristics as Site
-from ...contract.sheets.schedule_a import RampRate, RepairObligation, TemperatureCorrection
-from ...contract.sheets.schedule_a import UnitCharacteristics as Traits
-from ...contract.sheets.terms import LeadTime, MonthlyLimit, UnitTerms
-from ..tables import Table, text_row
+from rmr_desktop.contract.inputs.columns import Column, Record
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.adjustments import EmissionReserve
+from rmr_desktop.contract.inputs.sheets.parties import NoticeAddress, Party, Signatory
+from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
+from rmr_desktop.contract.inputs.sheets.projects import (
+    Covers,
+    ProgressReport,
+    ProjectBudget,
+    ProjectEvent,
+    ProjectRequest,
+    Status,
+)
+from rmr_desktop.contract.inputs.sheets.schedule_a import FacilityCharacteristics as Site
+from rmr_desktop.contract.inputs.sheets.schedule_a import RampRate, RepairObligation, TemperatureCorrection
+from rmr_desktop.contract.inputs.sheets.schedule_a import UnitCharacteristics as Traits
+from rmr_desktop.contract.inputs.sheets.terms import LeadTime, MonthlyLimit, UnitTerms
+from rmr_desktop.contract.schedules.schedule_l import COSTS, Budget, total_cost, total_expenditures
+from rmr_desktop.contract.scopes.year import rmr_units
+from rmr_desktop.reports.tables import Table, text_row
+
 from .paper import BLANK, Paper, chapter, column_table, entries, entry, form, listing
 from .rates import proposal
 

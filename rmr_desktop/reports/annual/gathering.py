@@ -4,16 +4,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 
-from ...billing.disclosure import marked_kinds
-from ...contract.annual.adoption import proposed_records
-from ...contract.annual.filing import Filing
-from ...contract.columns import Place
-from ...contract.lines import Subject
-from ...contract.problems import Problem
-from ...contract.records import Records
-from ...contract.sheets.parties import Signatory
-from ...contract.sheets.plant import Owner, Unit
-from ...contract.sheets.projects import ProgressReport, ProjectBudget, ProjectEvent, ProjectRequest
+from rmr_desktop.billing.disclosure import marked_kinds
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.parties import Signatory
+from rmr_desktop.contract.inputs.sheets.plant import Owner, Unit
+from rmr_desktop.contract.inputs.sheets.projects import ProgressReport, ProjectBudget, ProjectEvent, ProjectRequest
+from rmr_desktop.contract.kinds import Subject
+from rmr_desktop.contract.problems import Problem
+from rmr_desktop.contract.settling.adoption import proposed_records
+from rmr_desktop.contract.settling.filing import Filing
+
 from . import forms, rates
 from .information_package import information_package
 from .paper import Paper

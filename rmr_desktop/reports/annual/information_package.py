@@ -3,16 +3,17 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ...contract.annual import schedule_f as f
-from ...contract.annual.accounts import NEED_EXPLAINING
-from ...contract.annual.cost_year import Accounts, Costs
-from ...contract.annual.filing import Filing, Gaps
-from ...contract.columns import Place
-from ...contract.problems import Problem, count
-from ...contract.sheets.costs import CostBalance, CostYear, DepreciationRate, Treatment
-from ...formula import Term, across, subtotal
-from ..outline import Chapter, Part
-from ..tables import Cell, Row, Style, Table, amount_cell, heading_row, money, text_row
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.sheets.costs import CostBalance, CostYear, DepreciationRate, Treatment
+from rmr_desktop.contract.problems import Problem, count
+from rmr_desktop.contract.schedules.schedule_f import revenue_requirement as f
+from rmr_desktop.contract.schedules.schedule_f.accounts import NEED_EXPLAINING
+from rmr_desktop.contract.schedules.schedule_f.cost_year import Accounts, Costs
+from rmr_desktop.contract.settling.filing import Filing, Gaps
+from rmr_desktop.formula import Term, across, subtotal
+from rmr_desktop.reports.outline import Chapter, Part
+from rmr_desktop.reports.tables import Cell, Row, Style, Table, amount_cell, heading_row, money, text_row
+
 from .paper import BLANK, Paper, chapter, entries, form, listing
 
 UNITS_ACROSS = 3

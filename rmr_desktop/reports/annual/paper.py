@@ -5,19 +5,19 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
 
-from ...contract.annual.filing import Gaps
-from ...contract.assumptions import ASSUMPTIONS
-from ...contract.columns import Column, Kind, Record
-from ...contract.scope import MonthScope
-from ...formula import Assumption, Axis, Input, Named, Result, walk
-from ...formula.explain import Step, sources
-from ...formula.render import dollars, fixed, places_in
-from ...importing.typed import as_typed
-from .. import notes
-from ..level_3 import Texts
-from ..levels import working
-from ..outline import Chapter, Part
-from ..tables import Cell, Row, Table, number_of, text_row
+from rmr_desktop.contract.assumptions import ASSUMPTIONS
+from rmr_desktop.contract.inputs.columns import Column, Kind, Record
+from rmr_desktop.contract.scopes.month import MonthScope
+from rmr_desktop.contract.settling.filing import Gaps
+from rmr_desktop.formula import Assumption, Axis, Input, Named, Result, walk
+from rmr_desktop.formula.explain import Step, sources
+from rmr_desktop.formula.render import dollars, fixed, places_in
+from rmr_desktop.importing.typed import as_typed
+from rmr_desktop.reports import notes
+from rmr_desktop.reports.level_3 import Texts
+from rmr_desktop.reports.levels import working
+from rmr_desktop.reports.outline import Chapter, Part
+from rmr_desktop.reports.tables import Cell, Row, Table, number_of, text_row
 
 BLANK = "–"
 WORKINGS, DATA = "Workings", "Data"

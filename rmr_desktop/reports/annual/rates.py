@@ -4,25 +4,26 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from itertools import groupby
 
-from ...contract import hourly_charges as b
-from ...contract.annual.bid_day import Bid
-from ...contract.annual.bidding import bids_on
-from ...contract.annual.filing import Filing, Gaps
-from ...contract.annual.rate_tables import UnderCondition, UnitRates, annual_prepaid_charge
-from ...contract.annual.scopes import rmr_units
-from ...contract.clock import long_date
-from ...contract.columns import describe
-from ...contract.derived import unit_in_year
-from ...contract.lines import Basis
-from ...contract.plant import UnitMonth
-from ...contract.records import Records
-from ...contract.schedule_d import prepaid_cost
-from ...contract.sheets.special_terms import FiledCapitalCharges, FiledCharges
-from ...contract.sheets.terms import CapitalItem, UnitTerms
-from ...formula import Named, Result, walk
-from ...formula.explain import Step
-from ...formula.render import figure
-from ..tables import Cell, Row, Table, amount_cell
+from rmr_desktop.contract.clock import long_date
+from rmr_desktop.contract.inputs.columns import describe
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.special_terms import FiledCapitalCharges, FiledCharges
+from rmr_desktop.contract.inputs.sheets.terms import CapitalItem, UnitTerms
+from rmr_desktop.contract.kinds import Basis
+from rmr_desktop.contract.schedules.schedule_b import hourly_charges as b
+from rmr_desktop.contract.schedules.schedule_b.rate_tables import UnderCondition, UnitRates, annual_prepaid_charge
+from rmr_desktop.contract.schedules.schedule_d.startups import prepaid_cost
+from rmr_desktop.contract.schedules.schedule_m.bid_day import Bid
+from rmr_desktop.contract.scopes.facility import UnitMonth
+from rmr_desktop.contract.scopes.year import rmr_units
+from rmr_desktop.contract.settling.bidding import bids_on
+from rmr_desktop.contract.settling.filing import Filing, Gaps
+from rmr_desktop.contract.settling.unit_rates import unit_in_year
+from rmr_desktop.formula import Named, Result, walk
+from rmr_desktop.formula.explain import Step
+from rmr_desktop.formula.render import figure
+from rmr_desktop.reports.tables import Cell, Row, Table, amount_cell
+
 from .paper import BLANK, Paper, chapter, entry, listing
 
 _CONDITIONS = "Condition 1 ($/h)", "Condition 2 ($/h)"

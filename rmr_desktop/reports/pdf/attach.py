@@ -6,7 +6,7 @@ import io
 from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 
-from ...billing.contents import Contents
+from rmr_desktop.billing.contents import Contents
 
 ATTACHMENT = "invoice-data.json"
 

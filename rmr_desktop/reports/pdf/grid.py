@@ -9,7 +9,8 @@ from reportlab.lib.colors import white
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.platypus import CondPageBreak, Flowable, LongTable, Paragraph, Spacer
 
-from ..tables import Cell, Row, Style, Table
+from rmr_desktop.reports.tables import Cell, Row, Style, Table
+
 from .lines import Lines, text_width
 from .style import BOLD, GREY, INK, NAVY, REGULAR, RULE, SMALL, SUBTITLE, TINT, Look, Wrapped, markup, paragraph, style
 

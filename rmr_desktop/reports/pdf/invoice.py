@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from reportlab.platypus import Flowable
 
-from ...billing import Invoice
-from ...billing.contents import Contents
-from ...progress import reached
-from ..outline import Chapter, outline
-from ..parties import running_head, status_mark
+from rmr_desktop.billing import Invoice
+from rmr_desktop.billing.contents import Contents
+from rmr_desktop.progress import reached
+from rmr_desktop.reports.outline import Chapter, outline
+from rmr_desktop.reports.parties import running_head, status_mark
+
 from .attach import with_data
 from .grid import DENSE, ROOMY, print_table
 from .letter import letter, parties

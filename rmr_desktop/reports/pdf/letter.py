@@ -7,18 +7,19 @@ from typing import Any
 from reportlab.lib.enums import TA_RIGHT
 from reportlab.platypus import Flowable, HRFlowable, KeepTogether, Spacer, Table
 
-from ...billing import Invoice
-from ...billing.bill import label
-from ...billing.contents import Contents
-from ...contract.clock import long_date
-from ...contract.lines import InvoiceKind
-from ...contract.problems import count
-from ...contract.sheets.parties import NoticeAddress, Party
-from ...formula.render import dollars
-from .. import marks
-from ..notes import substitutions
-from ..parties import ISO, particulars
-from ..tables import money
+from rmr_desktop.billing import Invoice
+from rmr_desktop.billing.bill import label
+from rmr_desktop.billing.contents import Contents
+from rmr_desktop.contract.clock import long_date
+from rmr_desktop.contract.inputs.sheets.parties import NoticeAddress, Party
+from rmr_desktop.contract.kinds import InvoiceKind
+from rmr_desktop.contract.problems import count
+from rmr_desktop.formula.render import dollars
+from rmr_desktop.reports import marks
+from rmr_desktop.reports.notes import substitutions
+from rmr_desktop.reports.parties import ISO, particulars
+from rmr_desktop.reports.tables import money
+
 from .pages import UPRIGHT, WIDTHS, PageOf, Section
 from .style import GREY, NAVY, REGULAR, RULE, SUBTITLE, TINT, paragraph, style
 

@@ -9,8 +9,9 @@ from reportlab.lib.pagesizes import LETTER, landscape
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, NextPageTemplate, PageBreak, PageTemplate
 
-from ... import __version__
-from ...progress import reached
+from rmr_desktop import __version__
+from rmr_desktop.progress import reached
+
 from .style import BOLD, GREY, NAVY, RED, REGULAR, RULE, paragraph, style
 
 UPRIGHT, SIDEWAYS = "upright", "sideways"

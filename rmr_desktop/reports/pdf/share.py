@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from ...billing.shares import Share
-from ...contract.clock import Month
-from ...formula import ZERO
-from ..tables import Style, Table, heading_row, money, text_row
+from rmr_desktop.billing.shares import Share
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.formula import ZERO
+from rmr_desktop.reports.tables import Style, Table, heading_row, money, text_row
+
 from .grid import print_table
 from .pages import UPRIGHT, WIDTHS, Document, Section
 from .style import LEAD, TITLE, paragraph

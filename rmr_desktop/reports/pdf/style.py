@@ -13,7 +13,7 @@ from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Paragraph
 
-from ...files import shipped
+from rmr_desktop.files import shipped
 
 REGULAR, BOLD = "LiberationSans-Regular", "LiberationSans-Bold"
 NAVY, INK, GREY = HexColor("#16365C"), HexColor("#1B1F24"), HexColor("#4A545F")

@@ -8,15 +8,16 @@ from functools import cache
 
 from openpyxl.utils import get_column_letter
 
-from ...billing import Invoice
-from ...billing.contents import Contents
-from ...contract.columns import YES_OR_NO
-from ...formula import Input, Named, Result, Term, render
-from ...formula.explain import Step, sources
-from ..marks import marked
-from ..outline import AMOUNT_DUE, WORKSHEET, Chapter, Part, outline
-from ..parties import particulars
-from ..tables import Cell, Row, Style, Table, text_row
+from rmr_desktop.billing import Invoice
+from rmr_desktop.billing.contents import Contents
+from rmr_desktop.contract.inputs.columns import YES_OR_NO
+from rmr_desktop.formula import Input, Named, Result, Term, render
+from rmr_desktop.formula.explain import Step, sources
+from rmr_desktop.reports.marks import marked
+from rmr_desktop.reports.outline import AMOUNT_DUE, WORKSHEET, Chapter, Part, outline
+from rmr_desktop.reports.parties import particulars
+from rmr_desktop.reports.tables import Cell, Row, Style, Table, text_row
+
 from .names import defined_names, sheet_names
 
 INPUTS = "Inputs"

@@ -4,9 +4,9 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from ...contract.ledger import Account
-from ...files import safe_names
-from ...formula import Named
+from rmr_desktop.contract.scopes.balances import Account
+from rmr_desktop.files import safe_names
+from rmr_desktop.formula import Named
 
 _FILLER = re.compile(r"\b(ISO (Unit )?|the |of |for )")
 

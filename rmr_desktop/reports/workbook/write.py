@@ -7,11 +7,12 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from ...billing import Invoice
-from ...billing.contents import Contents
-from ...progress import reached
-from ..parties import running_head, status_mark
-from ..tables import Style
+from rmr_desktop.billing import Invoice
+from rmr_desktop.billing.contents import Contents
+from rmr_desktop.progress import reached
+from rmr_desktop.reports.parties import running_head, status_mark
+from rmr_desktop.reports.tables import Style
+
 from .layout import Layout, Look, Page, Spot, lay_out
 from .seal import DATA_NOTE, DATA_SHEET, as_number, pack, seal
 

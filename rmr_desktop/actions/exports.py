@@ -1,0 +1,61 @@
+"""The lines and the journal, for accountants."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from rmr_desktop.billing import InvoiceLine, lines_of
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.problems import Problem, Refused
+from rmr_desktop.contract.settling.statements import Settlement, settle_through
+from rmr_desktop.files import shipped, write_all
+from rmr_desktop.importing.figures import read_accounts
+
+from .months import read_records
+
+
+def _each_month(book: Path, months: Sequence[Month], take: Callable[[Settlement], object]) -> list[Problem]:
+    """Hand over some months of one year as they are settled, and return their warnings."""
+    warnings: list[Problem] = []
+    errors: list[Problem] = []
+    for settlement in settle_through(read_records(book, months[-1].year), months[-1]):
+        errors = settlement.errors
+        if settlement.month in months and not errors:
+            take(settlement)
+            warnings += settlement.warnings
+    if errors:
+        raise Refused("Nothing was exported", errors)
+    return list(dict.fromkeys(warnings))
+
+
+def _export_csv(book: Path, months: Sequence[Month], out: Path, accounts: Path | None = None) -> list[Problem]:
+    """The lines or, given a map of accounts, their journal."""
+    from rmr_desktop.reports import export
+
+    lines: list[InvoiceLine] = []
+    warnings = _each_month(book, months, lambda settlement: lines.extend(lines_of(settlement.facilities)))
+    if accounts:
+        frame = export.journal_frame(lines, read_accounts(accounts, {each.line.code for each in lines}))
+    else:
+        frame = export.lines_frame(lines)
+    write_all({out: export.as_csv(frame)})
+    remedy = "Open the file with Data > From Text/CSV, and set that column to text."
+    return warnings + [
+        Problem(out.name, f"Excel would read “{name}” as a formula.", remedy)
+        for name in export.looks_like_formula(lines)
+    ]
+
+
+def export_lines(book: Path, months: Sequence[Month], out: Path) -> list[Problem]:
+    """Write a CSV file of lines, or the accountants' workbook, and return the warnings."""
+    if out.suffix.lower() == ".csv":
+        return _export_csv(book, months, out)
+    from rmr_desktop.reports.accounting import Accounts
+
+    accounts = Accounts()
+    warnings = _each_month(book, months, accounts.add)
+    write_all({out: accounts.workbook()})
+    return warnings
+
+
+def export_journal(book: Path, months: Sequence[Month], out: Path, accounts: Path | None = None) -> list[Problem]:
+    return _export_csv(book, months, out, accounts or shipped("templates", "accounts.csv"))

@@ -1,0 +1,68 @@
+"""Issued months worked out again on today's data, and how far they have moved from what was billed."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import NamedTuple
+
+from rmr_desktop.billing import InvoiceLine, lines_of
+from rmr_desktop.billing.bill import Snapshot
+from rmr_desktop.billing.cycle import Moved, moved_months
+from rmr_desktop.book import Book
+from rmr_desktop.contract.clock import FIRST_YEAR, Month
+from rmr_desktop.contract.problems import Problem, Refused
+from rmr_desktop.contract.settling.statements import Settlement, settle_through
+from rmr_desktop.formula.render import fixed
+
+from .register import follow_renames, register_of
+
+
+def describe_moved(each: Moved) -> str:
+    amounts = (
+        f"billed {fixed(each.billed, 2)}, now {fixed(each.now, 2)}, a change of {fixed(each.now - each.billed, 2)}"
+    )
+    return f"{each.month.title}, {each.utility}: {amounts}. It goes on {each.billed_next}."
+
+
+def after_change(book: Book, since: int = FIRST_YEAR) -> list[str]:
+    """Bring the register up to date with the inputs, and say which issued months, from that year on, have moved."""
+    follow_renames(book)
+    try:
+        return list(map(describe_moved, moved_in(book, since)))
+    except Refused as refusal:
+        return [refusal.headline]
+
+
+class _Kept(NamedTuple):
+    lines: list[InvoiceLine]
+    errors: list[Problem]
+    as_balances: set[object]
+
+
+class CurrentLines:
+    """Settles each year once, and only as far as is asked for."""
+
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._years: dict[int, Iterator[Settlement]] = {}
+        self._months: dict[Month, _Kept] = {}
+
+    def keep(self, settlement: Settlement) -> None:
+        lines = [] if settlement.errors else lines_of(settlement.facilities)
+        self._months[settlement.month] = _Kept(lines, settlement.errors, {each.where for each in settlement.left_out})
+
+    def __call__(self, month: Month, utility: str, billed: Snapshot, invoiced: bool = True) -> Snapshot:
+        """A Facility whose hours have given way to opening balances keeps the lines that it was billed."""
+        while month not in self._months:
+            if month.year not in self._years:
+                self._years[month.year] = settle_through(self._book.records(month.year), Month(month.year, 12))
+            self.keep(next(self._years[month.year]))
+        lines, errors, as_balances = self._months[month]
+        if errors:
+            why = ", which has been invoiced, can no longer" if invoiced else " cannot"
+            raise Refused(f"{month.title}{why} be worked out", errors)
+        found = {(each.facility, each.unit, each.line): each.amount for each in lines if each.utility == utility}
+        return found | {key: amount for key, amount in billed.items() if key[0] in as_balances}
+
+
+def moved_in(book: Book, since: int = FIRST_YEAR) -> list[Moved]:
+    return list(moved_months(register_of(book), CurrentLines(book), date.today(), since))

@@ -1,1 +1,0 @@
-"""The yearly work: Schedule F, the rate tables, the terms that come from history, bids and project budgets."""

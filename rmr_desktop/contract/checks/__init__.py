@@ -1,0 +1,1 @@
+"""Every check that goes beyond a missing input. `listed` has them all."""

@@ -1,0 +1,100 @@
+"""Data that can be billed, but is more likely a slip. These warnings are for the Owner, and are not printed."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from decimal import Decimal, localcontext
+from statistics import median
+
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse, Hourly, Startup
+from rmr_desktop.contract.inputs.sheets.terms import GasIndex, StartupTerms, UnitTerms
+from rmr_desktop.contract.problems import Problem, count
+from rmr_desktop.contract.schedules.schedule_c.billed_fuel import meter_heat
+from rmr_desktop.contract.schedules.schedule_c.metered_fuel import metered_fuel
+from rmr_desktop.contract.schedules.schedule_d.startups import committed_fraction, time_offline
+from rmr_desktop.contract.scopes.facility import FacilityMonth, MeterMonth, UnitMonth, facilities_in, name_hours
+from rmr_desktop.formula import ARITHMETIC, ZERO, total
+from rmr_desktop.formula.render import fixed
+from rmr_desktop.progress import reached
+
+from .runs import unstarted_runs
+
+ABOVE_CAPACITY = Decimal("1.1")
+SPIKE = 3
+NEIGHBORS = 5
+OFF_THE_CURVE = Decimal("0.25")
+
+
+def doubts(records: Records, months: Iterable[Month]) -> list[Problem]:
+    return [found for month in months for each in facilities_in(records, month) for found in doubts_at(each)]
+
+
+def doubts_at(facility: FacilityMonth) -> list[Problem]:
+    reached(f"Checking {facility.month.title}")
+    with localcontext(ARITHMETIC):
+        units = [unit for unit in facility.units if unit.held.count]
+        meters = dict.fromkeys(unit.meter for unit in facility.thermal_rmr_units if unit in units)
+        started = [unit for unit in units if unit.days or any(unit in meter.units for meter in meters)]
+        return [
+            *(each for unit in units if unit.days for each in _generation(unit)),
+            *(each for unit in started for each in _runs(unit)),
+            *(each for meter in meters for each in _fuel(meter)),
+        ]
+
+
+def _generation(unit: UnitMonth) -> Iterator[Problem]:
+    meter, capacity = unit.hourly(Hourly.metered), unit.term(UnitTerms.capacity).value
+    made, limits = meter.values, unit.hourly(Hourly.availability).values
+    if above := [n for n, mwh in enumerate(made) if mwh > ABOVE_CAPACITY * capacity]:
+        what = f"{unit.name} generates up to {max(made[n] for n in above):,} MWh on {capacity} MW of capacity, in "
+        remedy = "Were kWh taken for MWh?" if made[above[0]] > 20 * capacity else "Check the readings and the capacity."
+        yield Problem(meter.source(above[0]), f"{what}{name_hours(unit.month, above, 3)}.", remedy)
+    if out := [
+        n for n, hour in enumerate(unit.month.hours) if made[n] > 0 and limits[n] == 0 and hour.day in unit.days
+    ]:
+        what = f"{unit.name} generates while its Availability MW is 0, in {name_hours(unit.month, out, 3)}."
+        yield Problem(meter.source(out[0]), what, "Check both, and that they are on the same clock.")
+
+
+def _runs(unit: UnitMonth) -> Iterator[Problem]:
+    if runs := list(unstarted_runs(unit)):
+        what = f"{unit.name} has {count(len(runs), 'run')} in {unit.month.title} with no completed Start-up"
+        remedy = "Import the Start-ups, or have them proposed from the meter readings."
+        what += f", the first from {runs[0].began:%Y-%m-%d %H:%M}."
+        yield Problem(runs[0].first.origin(Hourly.metered), what, remedy, Place(Startup, (unit.name, runs[0].began)))
+
+
+def _fuel(meter: MeterMonth) -> Iterator[Problem]:
+    expected, metered = meter_heat(meter).value / Decimal("1.02"), metered_fuel(meter).value
+    for unit in (each for each in meter.units if each.start_rows):
+        each_start = unit.term(StartupTerms.a) * time_offline(unit) + unit.term(StartupTerms.b)
+        expected += total(committed_fraction(unit) * each_start).value
+    if expected > ZERO and abs(metered - expected) > OFF_THE_CURVE * expected:
+        what = f"It reads {fixed(metered, 0)} MMBtu for {meter.month.title}; the heat curves give {fixed(expected, 0)}."
+        yield Problem(
+            meter.title,
+            what,
+            "Check the reading's unit, and the curves.",
+            Place(FuelUse, (meter.meter, meter.month), FuelUse.mmbtu),
+        )
+
+
+def price_spikes(records: Records, months: set[Month]) -> Iterator[Problem]:
+    """Prices, of the indices in use, that are far from those on either side."""
+    span = (min(months), max(months).plus(1)) if months else ()
+    for index in dict.fromkeys(row.index for row in records.under(GasIndex) if months):
+        rows, spikes = records.under(FuelPrice, index), []
+        first, last = (bisect_left(rows, each.first, key=FuelPrice.start.of) for each in span)
+        for n, row in ((n, row) for n, row in enumerate(rows[first:last], first) if Month.of(row.start) in months):
+            near = [each.price for each in (*rows[max(0, n - NEIGHBORS) : n], *rows[n + 1 : n + 1 + NEIGHBORS])]
+            if len(near) > 2 and not (usual := median(near)) / SPIKE <= row.price <= usual * SPIKE:
+                spikes.append((row, usual))
+        for row, usual in spikes[:3]:
+            what = f"{index} is {row.price} on {row.start}, against {fixed(usual, 2)} on the days around it."
+            yield Problem(
+                row.cite(FuelPrice.price),
+                what,
+                f"Check it{f', and {len(spikes) - 1} more like it' * (len(spikes) > 3)}.",
+            )

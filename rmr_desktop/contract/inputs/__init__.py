@@ -1,0 +1,1 @@
+"""The sheets, their columns, and the rows that a settlement reads."""

@@ -1,0 +1,102 @@
+"""Who owns what: the sheets that name the Owner, its Facilities and their Units."""
+
+from datetime import date
+from enum import StrEnum
+
+from rmr_desktop.contract.inputs.columns import Column, Record, choice, day, flag, key, optional, text
+
+
+class Option(StrEnum):
+    A = "A"
+    B = "B"
+
+
+class AirBasin(StrEnum):
+    SCAQMD = "SCAQMD"
+    SAN_DIEGO = "San Diego"
+    OTHER = "Other"
+
+
+class UnitType(StrEnum):
+    THERMAL = "Thermal"
+    GEOTHERMAL = "Geothermal"
+    HYDRO = "Hydro"
+    PUMPED_STORAGE = "Pumped Storage"
+    CONDENSER = "Synchronous Condenser"
+
+
+class Fuel(StrEnum):
+    GAS = "Gas"
+    DISTILLATE = "Distillate"
+    JET = "Jet"
+    RESIDUAL = "Residual"
+
+
+class Owner(Record, sheet="Owner"):
+    """The company that issues the invoices. A book has one."""
+
+    name = key(text("Name", "The Owner's legal name, as it should appear on invoices."))
+    address = optional(text("Address", "The postal address for the letterhead."))
+    contact = optional(text("Contact", "Who answers questions about an invoice."))
+    email = optional(text("Email", "The contact's e-mail address."))
+    phone = optional(text("Phone", "The contact's telephone number."))
+    option = choice("Schedule G Option", Option, "The Owner's election for service beyond the limits.")
+    waives = optional(
+        flag("Waive under $10", "Y to have an invoice for less than $10 set to zero, as later editions do.")
+    )
+
+
+class Facility(Record, sheet="Facilities"):
+    """One row for each power plant."""
+
+    name = key(text("Facility", "The plant's name."))
+    utility = text("Responsible Utility", "Each Responsible Utility gets an invoice of its own.")
+    address = optional(text("Address", "Where the plant is."))
+    air_basin = optional(choice("Air Basin", AirBasin, "Emissions are billed only in the SCAQMD."))
+
+
+def facility_name(help: str = "As named on the Facilities sheet.") -> Column[str]:
+    return text("Facility", help, names=Facility.name)
+
+
+class Unit(Record, sheet="Units"):
+    """One row for each unit at a Facility, RMR or not."""
+
+    name = key(text("Unit", "The unit's name, used for no other unit in the book."))
+    facility = facility_name()
+    rmr = flag("RMR", "N for a unit that is not under the contract but shares the Facility.")
+    type = choice("Type", UnitType, "Decides which part of Schedule C applies.")
+    fuel = optional(choice("Fuel", Fuel, "Needed for a thermal unit."))
+    meter = optional(text("Fuel Meter", "Needed for a thermal RMR unit. Units that share a meter give one name."))
+    start = optional(day("Contract Start", "The first day under the contract, if not before the book's first year."))
+    end = optional(day("Contract End", "The last day under the contract, once it is known."))
+    commissioned = optional(day("Commissioned", "For a new unit: no meter readings are needed before this day."))
+    retired = optional(day("Retired", "For a unit that has closed: its last day. None are needed after it."))
+
+    @property
+    def last_day(self) -> date:
+        return min(self.end or date.max, self.retired or date.max)
+
+    def exists(self, first: date, last: date) -> bool:
+        return (self.commissioned or date.min) <= last and first <= (self.retired or date.max)
+
+    def is_contracted(self, first: date, last: date) -> bool:
+        """Whether it is an RMR unit on any day from `first` to `last`."""
+        return (
+            self.rmr
+            and self.exists(first, last)
+            and (self.start or date.min) <= last
+            and first <= (self.end or date.max)
+        )
+
+    def faults(self) -> list[tuple[str, str]]:
+        backwards = self.last_day < max(self.start or date.min, self.commissioned or date.min)
+        return [("The unit's dates end before they begin.", "Correct one of them.")] if backwards else []
+
+
+def meter_name() -> Column[str]:
+    return text("Fuel Meter", "As named on the Units sheet.", names=Unit.meter)
+
+
+def unit_name() -> Column[str]:
+    return text("Unit", "As named on the Units sheet.", names=Unit.name)

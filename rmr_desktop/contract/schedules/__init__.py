@@ -1,0 +1,1 @@
+"""The equations, under the contract's own Schedules and Articles."""

@@ -1,0 +1,100 @@
+"""Articles 8 and 9 for a unit: revenue credits, the long-term outage adjustment, and other charges."""
+
+from datetime import date
+
+from rmr_desktop.contract import assumptions as a
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.sheets.adjustments import OtherCharge, OutageAdjustment
+from rmr_desktop.contract.inputs.sheets.monthly import RevenueCredit
+from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
+from rmr_desktop.contract.schedules.schedule_b.hourly_charges import availability_charge, item_charges
+from rmr_desktop.contract.schedules.schedule_b.option_payment import current_availability_payment
+from rmr_desktop.contract.scopes.facility import UnitMonth
+from rmr_desktop.contract.scopes.month import MonthScope
+from rmr_desktop.formula import ZERO, Term, across, equation, greater
+from rmr_desktop.formula.render import fixed
+
+
+def has_revenue(unit: UnitMonth) -> bool:
+    return unit.records.get(RevenueCredit, unit.name, unit.month) is not None
+
+
+@equation("R.1", "Revenue Credit", "$", places=2)
+def revenue_credit(unit: UnitMonth) -> Term:
+    if has_revenue(unit):
+        return -unit.read(RevenueCredit.amount, unit.name, unit.month)
+    return -unit.nothing(RevenueCredit.amount.name, "no row on sheet Revenue Credits, so there was none")
+
+
+class Described(MonthScope):
+    """One other charge, known by its description."""
+
+    one_of_several = True
+
+    def __init__(self, unit: UnitMonth, row: OtherCharge) -> None:
+        super().__init__(unit.sitting, row.description, unit)
+        self.amount = self.read(OtherCharge.amount, *row.key)
+
+
+def other_rows(unit: UnitMonth) -> list[OtherCharge]:
+    return unit.records.under(OtherCharge, unit.name, unit.month)
+
+
+@equation("R.2", "Other Charges", "$", places=2)
+def other_charges(unit: UnitMonth) -> Term:
+    return across("descriptions", (Described(unit, row).amount for row in other_rows(unit)))
+
+
+class YearEnd(UnitMonth):
+    """A unit's terms on the last day of a Contract Year, shown on the invoice that adjusts for that year."""
+
+    one_of_several = True
+
+    def __init__(self, unit: UnitMonth, row: OutageAdjustment) -> None:
+        last = max(date(row.year, 1, 1), min(date(row.year, 12, 31), unit.record.last_day))
+        super().__init__(unit.facility.in_month(Month.of(last)), unit.record)
+        self.parent, self.title = unit, f"{unit.title}, Contract Year {row.year}"
+        self.findings = self.sitting.findings = unit.findings
+        self.days = [last]
+        self.row = row
+
+
+def outage_years(unit: UnitMonth) -> list[YearEnd]:
+    return [
+        unit.part(YearEnd, row) for row in unit.records.under(OutageAdjustment, unit.name) if row.month == unit.month
+    ]
+
+
+@equation("R.3", "Scheduled Outage Hours Not Taken", "h")
+def hours_not_taken(year: YearEnd) -> Term:
+    return greater(0, year.term(UnitTerms.planned_outage_hours) - year.term(OutageAdjustment.actual))
+
+
+@equation("R.4", "Credit for Outage Hours Not Taken", "$", a.OUTAGE_CREDIT, a.OUTAGE_CHARGES)
+def outage_credit(year: YearEnd) -> Term:
+    return (availability_charge(year) + item_charges(year)) * hours_not_taken(year)
+
+
+@equation("R.5", "Long-term Outage Adjustment", "$", places=2)
+def outage_adjustment(unit: UnitMonth) -> Term:
+    return -across("Contract Years", map(outage_credit, outage_years(unit)))
+
+
+def review(unit: UnitMonth) -> None:
+    """The ISO should not be credited for hours that the yearly cap had already left unpaid."""
+    for year in outage_years(unit):
+        if not hours_not_taken(year).value > 0:
+            continue
+        months = [unit.facility.in_month(month) for month in Month(year.row.year, 1).through(year.month)]
+        units = [each for facility in months for each in facility.rmr_units if each.name == unit.name]
+        withheld = (
+            sum((current_availability_payment(each).value for each in units), ZERO) - year.term(UnitTerms.afrr).value
+        )
+        if withheld.is_nan():
+            what = f"The book lacks some of the hours of {year.title}, so it cannot tell whether the cap withheld pay."
+            unit.findings.warn(
+                year.row.cite(), what, "Check that the outage adjustment does not take those hours twice."
+            )
+        elif withheld > 0:
+            what = f"The cap in Equation B-2 had already withheld ${fixed(withheld, 2)} from {year.title}."
+            unit.findings.warn(year.row.cite(), what, "The outage adjustment may take those hours a second time.")

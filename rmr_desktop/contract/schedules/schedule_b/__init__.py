@@ -1,0 +1,1 @@
+"""Schedule B: the Monthly Option Payment."""

@@ -1,0 +1,1 @@
+"""Schedule D: Start-up payments."""

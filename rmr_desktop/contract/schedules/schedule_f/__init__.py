@@ -1,0 +1,1 @@
+"""Schedule F: the Annual Fixed Revenue Requirement and the Variable O&M Rate."""

@@ -1,0 +1,1 @@
+"""Schedule M: mandatory bids."""

@@ -1,0 +1,1 @@
+"""Schedule P: energy reserved under an Emission Limitation."""

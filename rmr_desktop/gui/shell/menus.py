@@ -1,0 +1,174 @@
+"""The menus and the toolbar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu, QToolButton
+
+from rmr_desktop import __version__
+from rmr_desktop.gui.dialogs import files, plant_changes
+from rmr_desktop.gui.dialogs.exporting import Export
+from rmr_desktop.gui.dialogs.issuing import Issue
+from rmr_desktop.gui.widgets.basic import caption, literal
+from rmr_desktop.gui.widgets.messages import tell
+from rmr_desktop.gui.widgets.theme import Theme
+from rmr_desktop.reports.notes import NOT_THE_TEMPLATE
+
+if TYPE_CHECKING:
+    from .window import MainWindow
+
+Keys = QKeySequence.StandardKey
+PAGES = ("Month", "Invoice", "Billing", "Year", "Contract", "Filings", "History", "Review")
+
+
+def _add(menu: QMenu, text: str, slot: Callable[[], object], keys: QKeySequence.StandardKey | str = "") -> QAction:
+    action = menu.addAction(text)
+    action.triggered.connect(lambda: slot())
+    action.setShortcut(QKeySequence(keys))
+    return action
+
+
+def _to_focus(verb: str) -> None:
+    """Text fields, tables and grids all have these by the same names."""
+    if act := getattr(QApplication.focusWidget(), verb, None):
+        act()
+
+
+class Menus:
+    def __init__(self, window: MainWindow) -> None:
+        self._window = window
+        bar = window.menuBar()
+        self._file(bar.addMenu("&File"))
+        self._edit(bar.addMenu("&Edit"))
+        self._view(bar.addMenu("&View"))
+        help = bar.addMenu("&Help")
+        self.help = _add(help, "&Help on this page", window.show_help, "F1")
+        _add(help, "&About RMR Desktop", partial(tell, window, f"RMR Desktop {__version__}. {NOT_THE_TEMPLATE}"))
+        self._toolbar()
+
+    def _file(self, menu: QMenu) -> None:
+        window, book, preferences = self._window, self._window.book, self._window.preferences
+        self.new = _add(menu, "Start a &new book…", window.start_book, Keys.New)
+        self.open = _add(menu, "&Open a book…", window.choose_book, Keys.Open)
+        self.review = _add(menu, "&Review an invoice…", window.choose_invoice, "Ctrl+R")
+        self.sample = _add(menu, "Open the s&ample", window.open_sample)
+        self.recent = menu.addMenu("Recent fi&les")
+        self.recent.aboutToShow.connect(self._list_recent)
+        self.close = _add(menu, "&Close", window.close_all, Keys.Close)
+        menu.addSeparator()
+        self.imports = _add(menu, "&Import files…", window.choose_imports, "Ctrl+I")
+        self.starts = _add(menu, "&Propose Start-ups…", partial(plant_changes.propose_starts, window, book))
+        _add(menu, "Save blank &templates…", window.save_templates)
+        menu.addSeparator()
+        self.save = _add(
+            menu, "&Save the draft PDF and workbook…", partial(files.save_draft, window, book, preferences), Keys.Save
+        )
+        self.issue = _add(
+            menu,
+            "Iss&ue the invoice…",
+            lambda: window.once_saved(lambda: Issue(window, book, preferences).open()),
+            "Ctrl+U",
+        )
+        self.export = _add(
+            menu, "&Export…", lambda: window.once_saved(lambda: Export(window, book, preferences).open()), "Ctrl+E"
+        )
+        menu.addSeparator()
+        _add(menu, "&Quit", window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+
+    def _edit(self, menu: QMenu) -> None:
+        steps = self._window.book.steps
+        self.undo, self.redo = _add(menu, "&Undo", steps.undo, Keys.Undo), _add(menu, "&Redo", steps.redo, Keys.Redo)
+        self.redo.setShortcuts(list({*map(QKeySequence, ("Ctrl+Y", "Ctrl+Shift+Z"))}))
+        menu.addSeparator()
+        for text, verb, keys in (
+            ("Cu&t", "cut", Keys.Cut),
+            ("&Copy", "copy", Keys.Copy),
+            ("&Paste", "paste", Keys.Paste),
+            ("Select &all", "selectAll", Keys.SelectAll),
+        ):
+            _add(menu, text, partial(_to_focus, verb), keys)
+        self.delete = _add(menu, "&Delete rows", partial(_to_focus, "delete_rows"), "Ctrl+-")
+        steps.indexChanged.connect(self.enable)
+
+    def _view(self, menu: QMenu) -> None:
+        window = self._window
+        keys = ("&Month", "&Invoice", "&Billing", "&Year", "&Contract", "&Filings", "&History", "&Review")
+        self.pages = {
+            name: _add(menu, text, partial(window.turn_to, name), f"Ctrl+{n}")
+            for n, (name, text) in enumerate(zip(PAGES, keys, strict=True), 1)
+        }
+        menu.addSeparator()
+        self.earlier = _add(menu, "&Previous month", partial(window.step_month, -1), "Alt+Left")
+        self.later = _add(menu, "&Next month", partial(window.step_month, 1), "Alt+Right")
+        self.again = _add(menu, "Read the book &again", window.read_again, "F5")
+        menu.addSeparator()
+        themes, group = menu.addMenu("&Theme"), QActionGroup(menu)
+        self.themes = {each: _add(themes, each, partial(window.choose_theme, each)) for each in Theme}
+        for theme, action in self.themes.items():
+            group.addAction(action).setCheckable(True)
+            action.setChecked(theme is window.preferences.theme)
+
+    def _toolbar(self) -> None:
+        window = self._window
+        bar = self.toolbar = window.addToolBar("The month")
+        bar.setObjectName("month")
+        bar.setMovable(False)
+        if layout := bar.layout():
+            layout.setSpacing(4)
+        bar.toggleViewAction().setVisible(False)
+        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        short = {
+            self.earlier: "‹",
+            self.later: "›",
+            self.issue: "Issue…",
+            self.imports: "Import files…",
+            self.export: "Export…",
+            self.undo: "Undo",
+            self.redo: "Redo",
+        }
+        for action, text in short.items():
+            action.setIconText(text)
+        bar.addWidget(caption("  &Billing Month ", window.months))
+        bar.addAction(self.earlier)
+        bar.addWidget(window.months)
+        bar.addAction(self.later)
+        bar.addSeparator()
+        bar.addActions([self.imports, self.issue, self.export])
+        bar.addSeparator()
+        bar.addActions([self.undo, self.redo])
+        for action in short:
+            if isinstance(widget := bar.widgetForAction(action), QToolButton):
+                widget.setAutoRaise(action not in (self.imports, self.issue, self.export))
+                widget.setAccessibleName(action.text().replace("&", ""))
+                widget.setMinimumSize(30, 28)
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in self._window.preferences.recent:
+            _add(self.recent, literal(str(path)), partial(self._window.open_file, path))
+
+    def enable(self) -> None:
+        window, book = self._window, self._window.book
+        has_book, reviewing = book.path is not None, window.review.verdict is not None
+        for action in (self.imports, self.starts, self.export, self.again, self.delete, *self.pages.values()):
+            action.setEnabled(has_book)
+        for action in (self.save, self.issue):
+            action.setEnabled(bool(book.worked and book.worked.invoices))
+        self.pages["Review"].setEnabled(reviewing)
+        self.close.setEnabled(has_book or reviewing)
+        self.recent.setEnabled(bool(window.preferences.recent))
+        self.earlier.setEnabled(has_book and window.months.currentIndex() > 0)
+        self.later.setEnabled(has_book and window.months.currentIndex() < window.months.count() - 1)
+        for action, verb, can, what in (
+            (self.undo, "&Undo", book.steps.canUndo(), book.steps.undoText()),
+            (self.redo, "&Redo", book.steps.canRedo(), book.steps.redoText()),
+        ):
+            action.setEnabled(can)
+            action.setText(f"{verb} {literal(what)}".strip())
+            action.setToolTip(verb[1:])
+        self.toolbar.setVisible(has_book)

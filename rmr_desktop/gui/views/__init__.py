@@ -1,0 +1,1 @@
+"""Invoices and documents on screen, whether from a book or from a file."""

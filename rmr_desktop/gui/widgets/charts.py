@@ -1,0 +1,117 @@
+"""Charts. They only draw: every figure in them has been worked out in Decimal elsewhere."""
+
+import html
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+import pyqtgraph
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtWidgets import QLabel, QWidget
+
+from rmr_desktop.contract.clock import MONTH_NAMES
+
+from .basic import across, down, label
+from .theme import SERIES, Tone
+
+Points = Sequence[tuple[Decimal | int, Decimal]]
+_MOST_SERIES = len(SERIES)
+
+
+class Series(NamedTuple):
+    name: str
+    points: Points
+    color: str
+    dashed: bool = False
+    dotted: bool = False
+
+
+def _short(values: Sequence[float], _scale: float, _spacing: float) -> list[str]:
+    most = max(map(abs, values), default=0)
+    size, suffix = (1e6, "M") if most >= 2e6 else (1e3, "k") if most >= 1e4 else (1, "")
+    return [f"{value / size:,g}{suffix * bool(value)}" for value in values]
+
+
+class Chart(QWidget):
+    """Its items are made once and used again, so that none is left for the worker's thread to collect."""
+
+    def __init__(self, name: str, by_month: bool = True) -> None:
+        super().__init__()
+        self._by_month = by_month
+        self.title, self.remark = label(name, bold=True), label(points=-1)
+        self.legend = QLabel(wordWrap=True, textFormat=Qt.TextFormat.RichText)
+        self.legend.setFont(self.remark.font())
+        self.plot = pyqtgraph.PlotWidget(enableMenu=False)
+        self.plot.setAccessibleName(f"Chart: {name}")
+        self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.plot.setMinimumHeight(110)
+        self.plot.setAntialiasing(True)
+        self.plot.setMouseEnabled(False, False)
+        self.plot.hideButtons()
+        self.plot.getPlotItem().hide()
+        self.plot.showGrid(x=not by_month, y=True, alpha=0.18)
+        self.plot.getPlotItem().setContentsMargins(4, 8, 10, 2)
+        left = self.plot.getAxis("left")
+        left.tickStrings = _short
+        left.setStyle(maxTickLevel=0)
+        left.setTickDensity(1.6)
+        left.setWidth(48)
+        if by_month:
+            self.plot.getAxis("bottom").setTicks([[(n, name[0]) for n, name in enumerate(MONTH_NAMES, 1)]])
+            self.plot.setXRange(0.5, 12.5, padding=0)
+        self.lines = [self.plot.plot(antialias=True) for _ in range(3)]
+        self.bars = [pyqtgraph.BarGraphItem(x=[0], height=[0], width=0.7, pen=None) for _ in range(_MOST_SERIES)]
+        for each in self.bars:
+            self.plot.addItem(each)
+        layout = down(across((self.title, 1)), self.remark, (self.plot, 1), self.legend)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(3)
+        self.setLayout(layout)
+        self._recolor()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() is QEvent.Type.PaletteChange:
+            self._recolor()
+
+    def _recolor(self) -> None:
+        self.plot.setBackground(self.palette().base().color())
+        for side in ("left", "bottom"):
+            self.plot.getAxis(side).setPen(Tone.QUIET.color)
+            self.plot.getAxis(side).setTextPen(Tone.QUIET.color)
+
+    def show_lines(self, series: Sequence[Series]) -> None:
+        for item, each in zip(self.lines, series, strict=False):
+            style = (
+                Qt.PenStyle.DashLine if each.dashed else Qt.PenStyle.DotLine if each.dotted else Qt.PenStyle.SolidLine
+            )
+            marks: dict[str, Any] = {"symbolSize": 5, "symbolPen": None, "symbolBrush": each.color}
+            marks["symbol"] = "o" if self._by_month and style is Qt.PenStyle.SolidLine else None
+            xs, ys = ([float(point[n]) for point in each.points] for n in (0, 1))
+            item.setData(xs, ys, pen=pyqtgraph.mkPen(each.color, width=2, style=style), **marks)
+        self._finish(self.lines[: len(series)], series, [value for each in series for _, value in each.points])
+
+    def show_bars(self, series: Sequence[Series]) -> None:
+        """Stacked, with what is negative below the line."""
+        ends: dict[tuple[object, bool], Decimal] = {}
+        for item, each in zip(self.bars, series, strict=False):
+            bases = [ends.get((x, y < 0), Decimal(0)) for x, y in each.points]
+            ends |= {(x, y < 0): base + y for (x, y), base in zip(each.points, bases, strict=True)}
+            xs, ys = ([float(point[n]) for point in each.points] for n in (0, 1))
+            item.setOpts(x=xs, y0=list(map(float, bases)), height=ys, brush=each.color, pen=pyqtgraph.mkPen(None))
+        self._finish(self.bars[: len(series)], series, list(ends.values()))
+
+    def _finish(self, used: Sequence[Any], series: Sequence[Series], values: Sequence[Decimal]) -> None:
+        self.plot.getPlotItem().setVisible(bool(series))
+        for item in (*self.lines, *self.bars):
+            item.setVisible(item in used)
+        self.plot.setYRange(float(min([Decimal(0), *values])), float(max([Decimal(1), *values])), padding=0.06)
+        if not self._by_month:
+            self.plot.setXRange(0, max((float(x) for each in series for x, _ in each.points), default=1), padding=0.02)
+        marks = ["╍" if each.dashed else "┈" if each.dotted else "■" for each in series]
+        names = [html.escape(each.name).replace(" ", "&nbsp;") for each in series]
+        keys = (
+            f'<span style="color:{each.color}">{mark}</span>&nbsp;{name}'
+            for each, mark, name in zip(series, marks, names, strict=True)
+        )
+        self.legend.setText(" &nbsp; ".join(keys))
+        self.plot.setAccessibleDescription(self.remark.text())

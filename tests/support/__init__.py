@@ -1,0 +1,1 @@
+"""What the tests share: builders of data, small books, and helpers for files."""

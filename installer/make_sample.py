@@ -132,7 +132,7 @@ def add_terms(unit: Plant) -> None:
 
 def add_start(unit: Plant, began: datetime, offline: float, dispatched: bool) -> bool:
     """Whether the unit came on."""
-    outcome = chance.choices(("Completed", "Cancelled", "Failed"), (94, 4 * dispatched, 2))[0]
+    outcome = chance.choices(("Completed", "Cancelled", "Failed"), (94, (4 if dispatched else 0), 2))[0]
     committed = None if outcome == "Completed" else 1.5 if unit.capacity > 100 else 0.25
     add("Start-ups", unit.name, began, round(offline), "Y" if dispatched else "N", outcome, committed)
     fuel = unit.start_fuel * (1 + min(offline, 48) / 40)
@@ -223,8 +223,8 @@ def add_filings() -> None:
         for account, description, part, treatment in (
             (first, "Operation supervision and labor", 0.27, None),
             (upkeep, "Maintenance", 0.16, None),
-            (upkeep, "Consumables", 0.028 * burns, "Variable"),
-            (first + 1, "Fuel", 0.55 * burns, None),
+            (upkeep, "Consumables", (0.028 if burns else 0.0), "Variable"),
+            (first + 1, "Fuel", (0.55 if burns else 0.0), None),
             (920, "Administrative salaries", 0.07, None),
             (930.2, "Trade association dues", 0.002, "Association Dues"),
             (403, "Depreciation", 0.15, None),
@@ -237,7 +237,7 @@ def add_filings() -> None:
         ):
             amount, why = (
                 round(size * part * chance.uniform(0.98, 1.06), 2),
-                "Burned at the Facility (fictional)." * (description == "Fuel"),
+                ("Burned at the Facility (fictional)." if description == "Fuel" else ""),
             )
             if amount:
                 add(

@@ -42,7 +42,7 @@ def save_invoices(invoices: Sequence[Invoice], folder: Path, redacted: bool = Fa
     files = {}
     for full, utility in zip(invoices, safe_names(each.utility for each in invoices), strict=True):
         invoice = redacted_copy(full) if redacted else full
-        name = f"RMR invoice {invoice.month} {utility} draft{' redacted' * redacted}"
+        name = f"RMR invoice {invoice.month} {utility} draft{' redacted' if redacted else ''}"
         files[folder / f"{name}.pdf"], files[folder / f"{name}.xlsx"] = render(
             invoice, Contents.of(invoice, date.today())
         )

@@ -16,7 +16,7 @@ BACKED_UP_FROM = 200
 
 def save_edit(book: Path, edit: Edit) -> None:
     """Refused if the book no longer has the rows that the edit was made to."""
-    with open_book(book, write=True, backup="edit" * (len(edit.removed) > BACKED_UP_FROM)) as opened:
+    with open_book(book, write=True, backup="edit" if len(edit.removed) > BACKED_UP_FROM else "") as opened:
         opened.edit(edit)
         follow_renames(opened)
 

@@ -44,7 +44,8 @@ def _chosen(utilities: Sequence[str], wanted: str | None, month: Month) -> list[
     chosen = [each for each in utilities if wanted is None or each.casefold() == wanted.casefold()]
     if not chosen:
         known = f" Choose from: {', '.join(utilities)}." if utilities else ""
-        raise RmrError(f"{month.title} has no invoice{f' for “{wanted}”' * bool(wanted)}.{known}")
+        whose = f" for “{wanted}”" if wanted else ""
+        raise RmrError(f"{month.title} has no invoice{whose}.{known}")
     return chosen
 
 

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from rmr_desktop.billing import Invoice, invoices_for
 from rmr_desktop.book import open_book
-from rmr_desktop.contract.checks.plausibility import doubts, price_spikes
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.problems import Problem, RmrError
@@ -21,8 +20,7 @@ class MonthView:
 
     @property
     def doubts(self) -> list[Problem]:
-        """What looks implausible. Unlike the settlement's warnings, these are not printed on the invoice."""
-        return [*doubts(self.records, [self.settlement.month]), *price_spikes(self.records, {self.settlement.month})]
+        return self.settlement.doubts(self.records)
 
     def invoices(self) -> list[Invoice]:
         return invoices_for(self.records, self.settlement)

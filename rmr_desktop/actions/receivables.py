@@ -87,6 +87,7 @@ def advance_dispute(
             raise RmrError(f"The refund must be from 0 to the {fixed(dispute.amount, 2)} in dispute.")
         if refund is None and step is None and dispute.paid_on:
             raise RmrError(f"Dispute {number} was already paid under protest, on {dispute.paid_on}.")
-        act = Act.STEP if step else Act.PROTEST if refund is None else Act.RESOLVE
+        ending = Act.PROTEST if refund is None else Act.RESOLVE
+        act = Act.STEP if step else ending
         record(opened, register, Event(act, dispute.bill.number, day, refund or Decimal(0), step or "", number))
         return disputes(register_of(opened))[number - 1]

@@ -16,7 +16,10 @@ def register_of(book: Book) -> Register:
 
 def record(book: Book, register: Register, event: Event) -> None:
     book.register.add_event(event)
-    dispute, amount = f"dispute {event.dispute}" * bool(event.dispute), fixed(event.amount, 2) * bool(event.amount)
+    dispute, amount = (
+        (f"dispute {event.dispute}" if event.dispute else ""),
+        (fixed(event.amount, 2) if event.amount else ""),
+    )
     about = ", ".join(filter(None, (str(event.day), dispute, amount, event.text)))
     book.history.add(str(event.act), [Change(register.bill(event.invoice).label, new=about)])
 

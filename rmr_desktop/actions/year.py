@@ -10,16 +10,15 @@ from rmr_desktop.billing import Invoice, invoices_for
 from rmr_desktop.billing.checklist import Topic, checklist
 from rmr_desktop.billing.outlook import MonthFigures, figures_of
 from rmr_desktop.book import open_book
-from rmr_desktop.contract.checks.plausibility import doubts_at, price_spikes
 from rmr_desktop.contract.clock import Month, months_of_year
 from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.contract.inputs.sheets.special_terms import GeothermalField
 from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
-from rmr_desktop.contract.problems import Problem, Refused
+from rmr_desktop.contract.problems import Refused
 from rmr_desktop.contract.schedules.schedule_o import FacilityStatement
-from rmr_desktop.contract.scopes.facility import UnitMonth, facilities_in
+from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.contract.settling.statements import Closing, Settlement, first_day_read, settle_after
 from rmr_desktop.progress import reached
 
@@ -32,6 +31,16 @@ class WorkedMonth:
     refusal: Refused | None
     topics: list[Topic]
     units: list[UnitMonth]
+    sound: list[FacilityStatement]
+    """Empty if the month has errors."""
+
+    def still_true(self, records: Records) -> list[FacilityStatement]:
+        """The statements that no edit since has borne on."""
+        return [
+            each
+            for each in self.sound
+            if records.is_same_for(each.facility.records, {unit.name for unit in each.facility.units})
+        ]
 
 
 @dataclass(frozen=True)
@@ -43,8 +52,6 @@ class Year:
     """Of the whole book."""
     hours_from: date
     _settled: dict[Month, tuple[Closing, MonthFigures | None]] = field(default_factory=dict)
-    _last: dict[tuple[Month, str], tuple[FacilityStatement, list[Problem]]] = field(default_factory=dict)
-    """Each Facility of the month last worked out, with its doubts, for as long as no edit bears on it."""
 
     @property
     def years(self) -> list[int]:
@@ -68,14 +75,12 @@ class Year:
         months = {Month.of(row.day) if isinstance(row, Hourly) else None for row in edit.rows}
         only_later = None not in months and not self.records.by_key(GeothermalField)  # which looks ahead
         first = min(filter(None, months)) if only_later and months else Month(self.number, 1)
-        touched = {unit.facility for row in edit.rows if (unit := self.records.get(Unit, row.key[0]))}
         read = {Month.of(row.day) for row in edit.added if isinstance(row, Hourly) and row.metered is not None}
         return replace(
             self,
             records=self.records.edited(edit),
             metered=sorted({*self.metered, *read}),
             _settled={month: kept for month, kept in self._settled.copy().items() if month < first},
-            _last={key: kept for key, kept in self._last.copy().items() if only_later and key[1] not in touched},
         )
 
     def _closing(self, last: Month, toward: Month) -> Closing | None:
@@ -91,27 +96,21 @@ class Year:
         self._settled[settlement.month] = settlement.closing, None if settlement.errors else figures_of(settlement)
         return settlement
 
-    def work_out(self, month: Month) -> WorkedMonth:
+    def work_out(self, month: Month, last: WorkedMonth | None = None) -> WorkedMonth:
+        """What still holds of the `last` result is not done again."""
         records, before = self.records, self._closing(month.plus(-1), month)
         reached(f"Working out {month.title}", month.number - 1, month.number)
-        kept = {name: each for (when, name), each in self._last.items() if when == month}
-        settlement = self._keep(settle_after(records, month, before, [statement for statement, _ in kept.values()]))
-        sound = {} if settlement.errors else {each.facility.name: each.facility for each in settlement.facilities}
-        # A settled Facility has its figures already.
-        looked_at = [sound.get(each.name, each) for each in facilities_in(records, month)]
-        doubts = {each.name: kept[each.name][1] if each.name in kept else doubts_at(each) for each in looked_at}
-        self._last.clear()
-        for each in () if settlement.errors else settlement.facilities:
-            self._last[month, each.facility.name] = each, doubts[each.facility.name]
-        every = [*(each for found in doubts.values() for each in found), *price_spikes(records, {month})]
-        topics = checklist(records, settlement, before.errors if before else (), every)
+        kept = last.still_true(records) if last and last.month == month else []
+        settlement = self._keep(settle_after(records, month, before, kept))
+        sound = [] if settlement.errors else settlement.facilities
+        topics = checklist(records, settlement, before.errors if before else (), settlement.doubts(records))
         units = [unit for each in settlement.facilities for unit in each.facility.units]
         try:
-            return WorkedMonth(month, invoices_for(records, settlement), None, topics, units)
+            return WorkedMonth(month, invoices_for(records, settlement), None, topics, units, sound)
         except Refused as refusal:
             if not settlement.errors:
                 topics[0].errors += refusal.problems
-            return WorkedMonth(month, [], refusal, topics, units)
+            return WorkedMonth(month, [], refusal, topics, units, sound)
 
     def figures(self) -> list[MonthFigures]:
         """Of each month from January, as far as the year can be worked out."""

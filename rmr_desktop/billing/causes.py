@@ -29,7 +29,7 @@ def behind(causes: list[Cause], key: tuple[object, ...], invoices: Iterable[Invo
 
 
 def listed(causes: list[Cause]) -> list[str]:
-    more = [f"and {len(causes) - MOST_CAUSES:,} more"] * (len(causes) > MOST_CAUSES)
+    more = [f"and {len(causes) - MOST_CAUSES:,} more"] if len(causes) > MOST_CAUSES else []
     return [*(each.text for each in causes[:MOST_CAUSES]), *more]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from enum import Enum
 from typing import Any
 
@@ -35,21 +35,26 @@ _TOPICS: dict[str, tuple[type[Record], ...]] = {
 _TOPIC_OF = {sheet: title for title, sheets in _TOPICS.items() for sheet in sheets}
 
 
+def _first_day(when: Month | date) -> date:
+    if isinstance(when, Month):
+        return when.first
+    return when.date() if isinstance(when, datetime) else when
+
+
 def month_of(value: object) -> Month | None:
-    return Month.of(value) if isinstance(value, date) else value if isinstance(value, Month) else None
+    if isinstance(value, date):
+        return Month.of(value)
+    return value if isinstance(value, Month) else None
 
 
 def rows_in(records: Records, sheet: type[Record], month: Month) -> list[Record]:
     """With the prices of the week on each side, and the notices that run into the month."""
-    margin = PRICE_MARGIN * (sheet in (FuelPrice, OilPrice))
+    margin = PRICE_MARGIN if sheet in (FuelPrice, OilPrice) else timedelta()
     dated = [each for each in sheet.columns if each.kind in TIMES]
 
     def within(row: Record) -> bool:
         found = [value for each in dated if (value := each.of(row))]
-        days = [
-            each.first if isinstance(each, Month) else each.date() if isinstance(each, datetime) else each
-            for each in found
-        ]
+        days = list(map(_first_day, found))
         return bool(min(days) <= month.last + margin and month.first - margin <= max(days))
 
     return records.memo(sheet, month, lambda: list(filter(within, records.under(sheet))))
@@ -73,8 +78,8 @@ def checklist(
     rmr = sum(each.is_contracted(month.first, month.last) for each in units)
     others = tuple(sheet for sheet in MONTH_SHEETS if sheet not in _TOPIC_OF)
     topics = {
-        TERMS: Topic(TERMS, Place(Unit), f"{count(rmr, 'RMR unit')} under the contract" * bool(rmr)),
-        EARLIER: Topic(EARLIER, None, "The year's caps and counters are brought forward" * (month.number > 1)),
+        TERMS: Topic(TERMS, Place(Unit), f"{count(rmr, 'RMR unit')} under the contract" if rmr else ""),
+        EARLIER: Topic(EARLIER, None, "The year's caps and counters are brought forward" if month.number > 1 else ""),
         **{title: _topic(title, sheets, records, month) for title, sheets in (_TOPICS | {OTHER: others}).items()},
         "": Topic("Remarks on the invoice", None, ""),
     }
@@ -83,7 +88,9 @@ def checklist(
         sheet = problem.place and problem.place.sheet
         if sheet and not sheet.monthly:
             return topics[TERMS]
-        return topics[EARLIER if problem in earlier else _TOPIC_OF.get(sheet, OTHER) if sheet else ""]
+        if problem in earlier:
+            return topics[EARLIER]
+        return topics[_TOPIC_OF.get(sheet, OTHER) if sheet else ""]
 
     for problem in settlement.errors:
         topic_of(problem).errors.append(problem)

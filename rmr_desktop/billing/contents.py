@@ -179,6 +179,10 @@ def _fingerprint(data: object) -> str:
     return hashlib.sha256(_json(data)).hexdigest()
 
 
+def _stored(source: Source) -> object:
+    return [source.file, source.sheet, source.row, source.estimated] if isinstance(source, Origin) else source
+
+
 def _source(stored: Any) -> Source:
     if isinstance(stored, str):
         return printable(stored)
@@ -216,7 +220,7 @@ def _workings(invoice: Invoice) -> dict[str, Any]:
         "sheets": sheets,
         "sources": [list(each) for each in files],
         "brought_forward": [
-            [each.facility.name, column.sheet.sheet, column.heading, holder, f"{value:f}", source]
+            [each.facility.name, column.sheet.sheet, column.heading, holder, f"{value:f}", _stored(source)]
             for each in invoice.facilities
             for (column, holder), (value, source) in each.facility.sitting.brought.items()
         ],

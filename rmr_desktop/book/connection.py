@@ -127,9 +127,10 @@ def _transaction(connection: sqlite3.Connection, mode: str = "DEFERRED") -> Iter
         db = Database(connection, execute_plugins=False)
         connection.execute("PRAGMA foreign_keys = ON")
         connection.execute(f"BEGIN {mode}")
-        book = Book(db)
         if (version := connection.execute("PRAGMA user_version").fetchone()[0]) < FORMAT:
             migrate(db)
-            book.history.add("migration", [Change("Book format", str(version), str(FORMAT))] * bool(version))
+        book = Book(db)
+        if 0 < version < FORMAT:
+            book.history.add("migration", [Change("Book format", str(version), str(FORMAT))])
         yield book
         connection.commit()

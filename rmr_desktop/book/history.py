@@ -29,7 +29,9 @@ class Logged(NamedTuple):
 
     def __str__(self) -> str:
         subject, old, new = self.change
-        values = f": {old or 'blank'} to {new or 'blank'}" if old else f": {new}" if new else ""
+        values = f": {new}" if new else ""
+        if old:
+            values = f": {old} to {new or 'blank'}"
         return f"{self.at.astimezone():%Y-%m-%d %H:%M:%S}  {self.who}  {self.action}  {subject}{values}"
 
 
@@ -61,7 +63,9 @@ class History:
 
 
 def _text(value: object) -> str:
-    return "" if value is None else "YN"[not value] if isinstance(value, bool) else str(store(value))
+    if isinstance(value, bool):
+        return "Y" if value else "N"
+    return "" if value is None else str(store(value))
 
 
 def _whole(row: Record) -> str:

@@ -4,7 +4,7 @@ import json
 import sqlite3
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date, datetime
-from functools import cache, cached_property, lru_cache, partial
+from functools import cache, lru_cache, partial
 from itertools import groupby, islice
 from typing import Any, NamedTuple, cast
 
@@ -25,7 +25,7 @@ from rmr_desktop.formula import Origin
 from .editing import ChangedMeanwhile, referring_to, rename
 from .history import Change, History, now, row_changes
 from .hours import metered_months, read_hours
-from .origins import HeldFile, Origins
+from .origins import Origins
 from .register import RegisterTables
 from .schema import column_name, table_name
 from .undo import undo
@@ -40,13 +40,7 @@ class Book:
     def __init__(self, db: Database) -> None:
         self._db = db
         self.history, self.register = History(db), RegisterTables(db)
-
-    @cached_property
-    def _origins(self) -> Origins:
-        return Origins(self._db)
-
-    def _forget_origins(self) -> None:
-        vars(self).pop("_origins", None)
+        self._origins = Origins(db)
 
     def terms(self, year: int) -> Records:
         """Every sheet but the hours. Of those that grow by the day, only the years that can bear on this one."""
@@ -67,7 +61,7 @@ class Book:
         if days is None:
             return self._rows(sheet, "1")
         within = f"[{column_name(sheet.keys[1])}] >= ? AND [{column_name(sheet.keys[1])}] < ?"
-        by_index = "unit IN (SELECT unit FROM units) AND " * (sheet is Hourly)
+        by_index = "unit IN (SELECT unit FROM units) AND " if sheet is Hourly else ""
         return self._rows(sheet, by_index + within, str(days[0]), str(days[1] + DAY))
 
     def _rows(self, sheet: type[Record], where: str, *values: Stored) -> list[Record]:
@@ -105,11 +99,7 @@ class Book:
             int, self._db.table("imports").insert({"imported_at": now(), "can_undo": 1, "typed": typed}).last_pk
         )
 
-        @cache
-        def source_id(file: str, sheet: str, estimated: bool) -> Any:
-            source = {"import_id": number, "file": file, "sheet": sheet, "estimated": estimated}
-            return self._db.table("sources").insert(source).last_pk
-
+        source_id = cache(partial(self._origins.add, number))
         stored = lru_cache(maxsize=100_000, typed=True)(store)
         for sheet, group in groupby(replaced, type):
             self._set_aside(number, sheet, [list(map(stored, row.key)) for row in group])
@@ -126,7 +116,6 @@ class Book:
             )
             while batch := list(map(line, islice(group, _BATCH))):
                 self._db.conn.executemany(insert, batch)
-        self._forget_origins()
         self.history.add("edit" if typed else f"import {number}", row_changes(replaced, rows))
         return number
 
@@ -141,7 +130,7 @@ class Book:
             row.key for row in added if isinstance(row, Unit)
         }
         unknown = {row.key[:1] for row in added if isinstance(row, Hourly)} - {row.key for row in self.rows(Unit)}
-        checks = (f"PRAGMA foreign_key_check({table_name(sheet)})" for sheet in named + [Hourly] * bool(gone))
+        checks = (f"PRAGMA foreign_key_check({table_name(sheet)})" for sheet in named + ([Hourly] if gone else []))
         if unknown or any(self._db.execute(check).fetchone() for check in checks):
             raise ChangedMeanwhile(edit.rows[0])
 
@@ -181,8 +170,7 @@ class Book:
     @staticmethod
     def _place(origin: Origin, source_id: Callable[[str, str, bool], int]) -> tuple[int, int]:
         """A value that the book already had keeps its source, and so stays with the import that brought it."""
-        known = origin.file.source_id if isinstance(origin.file, HeldFile) else None
-        return known or source_id(origin.file, origin.sheet, origin.estimated), origin.row
+        return origin.source_id or source_id(origin.file, origin.sheet, origin.estimated), origin.row
 
     def _set_aside(self, number: int, sheet: type[Record], keys: list[list[Stored]]) -> None:
         table = table_name(sheet)
@@ -225,7 +213,7 @@ class Book:
             db.conn.executemany(
                 f"INSERT OR REPLACE INTO {table} ({', '.join(names)}) VALUES ({', '.join('?' * len(names))})", rows
             )
-        self._forget_origins()
+        self._origins = Origins(db)
         self.history.add("restore", [Change("Backup", new=name), *row_changes(before, self._all_rows())])
 
     def check_pages(self) -> None:
@@ -256,7 +244,9 @@ class PastImport(NamedTuple):
     undone: bool
 
     def __str__(self) -> str:
-        return f"{self.number}  {self.when.astimezone():%Y-%m-%d %H:%M}  {self.files}{' (undone)' * self.undone}"
+        return (
+            f"{self.number}  {self.when.astimezone():%Y-%m-%d %H:%M}  {self.files}{' (undone)' if self.undone else ''}"
+        )
 
 
 class SavedMapping(NamedTuple):

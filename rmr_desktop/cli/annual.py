@@ -37,7 +37,7 @@ def annual(book: Path, year: int, out: Path, day: date | None, only: tuple[str, 
     papers = [each for subject in subjects for each in found.written[subject]]
     show_written(actions.save_papers(papers, found.owner, out))
     for subject in (each for each in subjects if found.left_out[each]):
-        click.echo(f"Left out{', in part' * bool(found.written[subject])}: {subject.words}")
+        click.echo(f"Left out{', in part' if found.written[subject] else ''}: {subject.words}")
         click.echo("\n".join(f"- {each}" for each in found.left_out[subject]))
     if not papers:
         raise RmrError("Nothing was written.")
@@ -64,10 +64,5 @@ def adopt(book: Path, year: int, skip: tuple[str, ...], dry_run: bool) -> None:
     click.echo(f"{count(len(found.copied), 'row')} of terms copied from {year - 1}.")
     for each in (*found.remarks, *moved):
         click.echo(f"Warning: {each}", err=True)
-    click.echo(
-        "This was a dry run: nothing was saved."
-        if dry_run
-        else f"Saved in {book}"
-        if found.edit.added
-        else "Nothing changed."
-    )
+    outcome = f"Saved in {book}" if found.edit.added else "Nothing changed."
+    click.echo("This was a dry run: nothing was saved." if dry_run else outcome)

@@ -185,7 +185,9 @@ def calendar(book: Path, as_of: date) -> None:
     from rmr_desktop import actions
 
     found = actions.standing(book, as_of).deadlines
-    click.echo("\n".join(f"{day}  {what}{' (passed)' * (day < as_of)}" for day, what in found) or "Nothing is due.")
+    click.echo(
+        "\n".join(f"{day}  {what}{' (passed)' if day < as_of else ''}" for day, what in found) or "Nothing is due."
+    )
 
 
 @main.command()
@@ -244,7 +246,7 @@ def resolve(book: Path, dispute: int, refund: Decimal, day: date) -> None:
 
     found = actions.advance_dispute(book, dispute, day, refund=refund)
     fate = "goes, with interest, on the next worksheet" if found.paid_on else "is written off, as it was never paid"
-    click.echo(f"Dispute {dispute} is resolved." + f" The {fixed(refund, 2)} {fate}." * bool(refund))
+    click.echo(f"Dispute {dispute} is resolved." + (f" The {fixed(refund, 2)} {fate}." if refund else ""))
 
 
 @main.command()

@@ -67,7 +67,7 @@ def import_(
     report = actions.import_files(book, files, dry_run, mapping, estimated, save_mapping)
     click.echo("\n".join(report.lines()))
     show_warnings(report.warnings)
-    numbered = f", as import {report.number}" * bool(report.number)
+    numbered = f", as import {report.number}" if report.number else ""
     click.echo("This was a dry run: nothing was saved." if dry_run else f"Imported into {book}{numbered}")
 
 

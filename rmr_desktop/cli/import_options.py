@@ -16,7 +16,9 @@ def _check_pairs(_context: click.Context, _option: click.Parameter, values: tupl
 def mapping_options(command: Command) -> Command:
     for name, (metavar, help) in reversed(OPTIONS.items()):
         choices, repeated = CHOICES.get(name), name in REPEATED
-        more = f" One of: {', '.join(choices)}." if choices else " May be repeated." * repeated
+        more = " May be repeated." if repeated else ""
+        if choices:
+            more = f" One of: {', '.join(choices)}."
         kind = click.Choice(choices, case_sensitive=False) if choices else str
         check = _check_pairs if "=" in metavar else None
         command = click.option(

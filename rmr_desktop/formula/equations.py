@@ -33,6 +33,8 @@ class Equation(Generic[S_contra]):
     build: Callable[[S_contra], Term]
     assumes: tuple[Assumption, ...]
     places: int | None
+    yearly: bool
+    """Whether it belongs to the yearly work, and so is on no invoice."""
 
     @property
     def summary(self) -> str | None:
@@ -75,14 +77,14 @@ class Result(Named):
 
 
 def equation(
-    number: str, name: str, unit: str, *assumes: Assumption, places: int | None = None
+    number: str, name: str, unit: str, *assumes: Assumption, places: int | None = None, yearly: bool = False
 ) -> Callable[[Callable[[S_contra], Term]], Equation[S_contra]]:
     """Declare an equation. With `places`, its result is rounded."""
 
     def declare(build: Callable[[S_contra], Term]) -> Equation[S_contra]:
         if number in EQUATIONS:
             raise ValueError(f"equation {number} is declared twice")
-        EQUATIONS[number] = declared = Equation(number, name, unit, build, assumes, places)
+        EQUATIONS[number] = declared = Equation(number, name, unit, build, assumes, places, yearly)
         return declared
 
     return declare

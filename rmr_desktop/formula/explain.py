@@ -24,7 +24,11 @@ class Step:
     @property
     def title(self) -> str:
         term = self.term
-        number = f"[{term.equation.number}{', substitute' * term.is_substitute}] " if isinstance(term, Result) else ""
+        number = (
+            f"[{term.equation.number}{', substitute' if term.is_substitute else ''}] "
+            if isinstance(term, Result)
+            else ""
+        )
         where = f"; {term.axis.describe(self.row)}" if term.axis is not None and self.row is not None else ""
         return f"{number}{term.name} ({term.scope.title}{where})"
 
@@ -93,7 +97,7 @@ def explain(term: Named, rows: Mapping[Axis, int] | None = None) -> str:
 
     def lines(step: Step, indent: str) -> Iterator[str]:
         if step.term.axis is not None and step.row is None:
-            yield f"{indent}{step.title}: {step.amount}{', such as' * bool(step.term.axis)}"
+            yield f"{indent}{step.title}: {step.amount}{', such as' if step.term.axis else ''}"
             parts = [Step(step.term, (rows or {}).get(step.term.axis, _largest(step.term)))] if step.term.axis else []
         elif step in seen and isinstance(step.term, Result):
             yield f"{indent}{step.title} = {step.amount}, as above"

@@ -57,15 +57,21 @@ def _divide(top: Decimal, bottom: Decimal) -> Decimal:
 
 
 def _ratio(top: Decimal, bottom: Decimal) -> Decimal:
-    return top / bottom if bottom else top if top.is_nan() else ZERO
+    if bottom:
+        return top / bottom
+    return top if top.is_nan() else ZERO
 
 
 def _lesser(a: Decimal, b: Decimal) -> Decimal:
-    return a if a <= b else b if b < a else NO_VALUE
+    if a <= b:
+        return a
+    return b if b < a else NO_VALUE
 
 
 def _greater(a: Decimal, b: Decimal) -> Decimal:
-    return a if a >= b else b if b > a else NO_VALUE
+    if a >= b:
+        return a
+    return b if b > a else NO_VALUE
 
 
 def _finite(value: Decimal) -> Decimal:
@@ -73,7 +79,9 @@ def _finite(value: Decimal) -> Decimal:
 
 
 def _choose(test: Decimal, yes: Decimal, no: Decimal) -> Decimal:
-    return no if not test else NO_VALUE if test.is_nan() else yes
+    if not test:
+        return no
+    return NO_VALUE if test.is_nan() else yes
 
 
 def _round(value: Decimal, places: Decimal) -> Decimal:
@@ -88,7 +96,9 @@ def _infix(apply: Callable[..., Decimal], word: str, sign: str, rank: Rank, righ
 
 def _comparison(holds: Callable[[Decimal, Decimal], bool], word: str, sign: str) -> Operator:
     def apply(a: Decimal, b: Decimal) -> Decimal:
-        return ONE if holds(a, b) else NO_VALUE if a.is_nan() or b.is_nan() else ZERO
+        if holds(a, b):
+            return ONE
+        return NO_VALUE if a.is_nan() or b.is_nan() else ZERO
 
     def quick(a: Iterable[Decimal], b: Iterable[Decimal]) -> Iterable[Decimal]:
         return map((ZERO, ONE).__getitem__, map(holds, a, b))

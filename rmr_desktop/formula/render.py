@@ -216,7 +216,7 @@ class _Formula:
         if term.rows or (len(rows) > 2 and list(rows) == list(range(rows[0], rows[-1] + 1))):
             cell = self.cells[term.column]
             listed = ",".join(
-                self.reference(term.column, first) + f":{cell.column}{cell.row + last}" * (last > first)
+                self.reference(term.column, first) + (f":{cell.column}{cell.row + last}" if last > first else "")
                 for first, last in spans(rows)
             )
         return Text(f"{'AVERAGE' if term.mean else 'SUM'}({listed})")

@@ -28,7 +28,7 @@ def substitute(
     steps = count(1)
 
     def step(suffix: object, name: str, unit: str, body: Term) -> Result:
-        return Result(Equation(f"{equation.number}.{suffix}", name, unit, lambda _: body, (), None), scope, body)
+        return Result(Equation(f"{equation.number}.{suffix}", name, unit, lambda _: body, (), None, False), scope, body)
 
     as_standard = step("s", f"{equation.name}, standard", equation.unit, standard)
 

@@ -21,10 +21,22 @@ class Origin(NamedTuple):
     sheet: str
     row: int
     estimated: bool = False
+    source_id: int = 0
+    """The book's number for that file and sheet, once it holds the value. It is no part of the place."""
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Origin) and self[:4] == other[:4]
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self[:4])
 
     @property
     def table(self) -> str:
-        return self.file + f", sheet {self.sheet}" * bool(self.sheet) + " (estimated)" * self.estimated
+        place = f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
+        return f"{place} (estimated)" if self.estimated else place
 
     def __str__(self) -> str:
         return f"{self.table}, row {self.row}" if self.row else self.table

@@ -34,7 +34,7 @@ def shown(cell: object) -> str:
     if isinstance(cell, Unreadable):
         return cell.what
     text = text_of(cell)
-    return f"“{text[:60]}{'…' * (len(text) > 60)}”" if text else "blank"
+    return f"“{text[:60]}{'…' if len(text) > 60 else ''}”" if text else "blank"
 
 
 def is_marker(cell: object) -> bool:

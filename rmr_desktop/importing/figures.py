@@ -69,7 +69,7 @@ def _read(wanted: Sequence[Column[Any]], cells: list[object], origin: Origin, fi
             value = read_cell(column, cell, None)
             if value is None and column.need is Need.REQUIRED:
                 raise BadCell("Fill it in, or delete the row.")
-            if column is _LINE and plain(value) not in (*_LINE_NAMES, *[RECEIVABLE] * (wanted is _ACCOUNTS)):
+            if column is _LINE and plain(value) not in (*_LINE_NAMES, *([RECEIVABLE] if wanted is _ACCOUNTS else [])):
                 raise BadCell(f"Enter one of: {', '.join(LINES)}.")
         except (BadCell, TwoWays) as bad:
             findings.error(
@@ -78,9 +78,9 @@ def _read(wanted: Sequence[Column[Any]], cells: list[object], origin: Origin, fi
                 str(bad) if isinstance(bad, BadCell) else "Write it as rmr export does.",
             )
             return None
-        values.append(
-            _LINE_NAMES.get(plain(value), RECEIVABLE) if column is _LINE else "" if value in (None, ERASE) else value
-        )
+        if column is _LINE:
+            value = _LINE_NAMES.get(plain(value), RECEIVABLE)
+        values.append("" if value in (None, ERASE) else value)
     return values
 
 

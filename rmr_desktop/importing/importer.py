@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from rmr_desktop.book import Book, SavedMapping
-from rmr_desktop.contract.checks.plausibility import doubts, price_spikes
+from rmr_desktop.contract.checks.listed import doubts
 from rmr_desktop.contract.clock import DAY, FIRST_YEAR, LAST_YEAR, Month
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
@@ -86,8 +86,8 @@ def _doubts(book: Book, months: set[Month], prices: list[FuelPrice], mapped: boo
             else Records([*book.rows(GasIndex), *book.rows(FuelPrice, (date(year - 1, 1, 1), date(year + 1, 12, 31)))])
         )
         if own:
-            yield from doubts(terms.with_hours(book.hours(own[0].plus(-1).through(own[-1]))), own)
-        yield from price_spikes(terms, {each for each in priced if each.year == year})
+            terms = terms.with_hours(book.hours(own[0].plus(-1).through(own[-1])))
+        yield from doubts(terms, own, [each for each in priced if each.year == year])
     used = set(book.distinct(GasIndex.index))
     for index, row in {row.index: row for row in prices if mapped and row.index not in used}.items():
         yield Problem(

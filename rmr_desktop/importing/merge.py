@@ -90,7 +90,9 @@ class Merge:
             self._blanked[column, cleared] += blank[:1]
             if not cleared:
                 return column.of(old), old.origin(column)
-        return None, blank[0].origin if blank else old.origin(column) if old else entries[-1].origin
+        if blank:
+            return None, blank[0].origin
+        return None, old.origin(column) if old else entries[-1].origin
 
     def _add(self, row: Record, old: Record | None) -> None:
         lacking = [each for each in self._required if row.values[each.index] is None]
@@ -110,7 +112,8 @@ class Merge:
             for each in row.columns[len(row.keys) :]
             if each.of(old) is not None
         ]
-        self._estimates += [row] * ((True, False) in marks)
+        if (True, False) in marks:
+            self._estimates.append(row)
         if old.values == row.values and all(now == was for now, was in marks):
             self.changes.same += 1
         else:

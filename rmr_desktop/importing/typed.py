@@ -23,10 +23,12 @@ Texts: TypeAlias = dict[Column[Any], str]
 def as_typed(value: object) -> str:
     """Text that reads back as the same value."""
     if isinstance(value, bool):
-        return "YN"[not value]
+        return "Y" if value else "N"
     if isinstance(value, datetime):
         return f"{value:%Y-%m-%d %H:%M:%S}".removesuffix(":00")
-    return "" if value is None else f"{value:f}" if isinstance(value, Decimal) else str(value)
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    return "" if value is None else str(value)
 
 
 def choices_for(column: Column[Any], records: Records) -> list[str]:
@@ -56,7 +58,7 @@ class Checked:
 
     @property
     def complaints(self) -> list[str]:
-        needs = [f"It still needs {', '.join(each.heading for each in self.lacking)}."] * bool(self.lacking)
+        needs = [f"It still needs {', '.join(each.heading for each in self.lacking)}."] if self.lacking else []
         return [*(f"{column.heading}: {fault}" if column else fault for column, fault in self.faults.items()), *needs]
 
 

@@ -58,7 +58,7 @@ class Accounts:
             headings = [*_WHOSE, "Line", f"Year to date, {self.months[-1]}"]
             _sheet(book, "Year to date", headings, self.to_date, 4, totals=True)
             for part, start in enumerate(range(0, len(self.hours), _MOST_ROWS), 1):
-                name = "Hourly detail" + f" {part}" * (part > 1)
+                name = "Hourly detail" + (f" {part}" if part > 1 else "")
                 _sheet(book, name, _HOURLY, self.hours[start : start + _MOST_ROWS], 4, QUANTITY)
         return buffer.getvalue()
 

@@ -50,7 +50,8 @@ def _interest(true_ups: list[TrueUp]) -> Iterator[Table]:
 def _changes(title: str, items: list[Item], headed: bool) -> Iterator[Table]:
     rows = []
     for item in (each for each in items if each.changes):
-        rows += [heading_row(item.title, 4)] * headed
+        if headed:
+            rows.append(heading_row(item.title, 4))
         for facility, unit, line, before, after, causes in item.changes:
             name = Cell(f"{unit or facility}: {line.title}", None, "\n".join(causes))
             rows.append(Row([name, *(Cell(money(each)) for each in (before, after, after - before))]))

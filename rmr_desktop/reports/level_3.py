@@ -95,7 +95,7 @@ def level_3(invoice: Invoice, home: MonthScope, fold: bool = False) -> Iterator[
         texts = {term: Texts(term) for term in terms}
         folding = fold and axis.name == "hours"
         shown = [t for t in terms if not (folding and t.name not in _ALWAYS_PRINTED and texts[t].is_steady)] or terms
-        steady = {name_of(t) + FLAG * (t in invoice.secrets): texts[t][0] for t in terms if t not in shown}
+        steady = {name_of(t) + (FLAG if t in invoice.secrets else ""): texts[t][0] for t in terms if t not in shown}
         reasons = [max(axis.reasons, key=len)] if axis.reasons else []
         yield Table(
             axis.name[0].upper() + axis.name[1:],
@@ -113,7 +113,7 @@ def level_3(invoice: Invoice, home: MonthScope, fold: bool = False) -> Iterator[
 
 def _heading(term: Named, secret: bool) -> str:
     unit = f", {term.unit}" if term.unit and term.unit not in term.name.split() else ""
-    return f"{name_of(term)}{FLAG * secret}\n{number_of(term)}{unit}"
+    return f"{name_of(term)}{FLAG if secret else ''}\n{number_of(term)}{unit}"
 
 
 def _steady_note(steady: dict[str, str]) -> Iterator[str]:

@@ -167,7 +167,7 @@ def _workings(
 def working(term: Named, title: str) -> Row:
     if isinstance(term, Result):
         values = filled(term.body)
-        name = Cell(title, None, f"= {words(term.body)}", f"= {values}" * (values != figure(term)))
+        name = Cell(title, None, f"= {words(term.body)}", f"= {values}" if values != figure(term) else "")
     else:
         name = Cell(title, None, Step(term).details[0])
     return Row([name, Cell(number_of(term)), Cell(figure(term), Step(term)), Cell(term.unit or "–")])

@@ -36,7 +36,7 @@ def marked(table: Table, invoice: Invoice) -> Table:
 
     def mark(row: Row) -> Row:
         name, *others = row.cells
-        flagged = name._replace(text=name.text + FLAG * any(map(is_secret, others)))
+        flagged = name._replace(text=name.text + (FLAG if any(map(is_secret, others)) else ""))
         if not invoice.redacted:
             return Row([flagged, *others], row.style)
         # Even a line's own workings would give its terms away.

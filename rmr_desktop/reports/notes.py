@@ -44,7 +44,7 @@ def substitutions(invoice: Invoice) -> list[str]:
     """Each substitute equation in a sentence, as Schedule O item 6 wants them in the letter."""
     return [
         f"From {row.start.title}, in place of Equation {result.equation.number}"
-        f"{f' and Assumption {row.number}' * (row.number.casefold() != result.equation.number.casefold())}: "
+        f"{f' and Assumption {row.number}' if row.number.casefold() != result.equation.number.casefold() else ''}: "
         f"{result.name} = {words(result.body)}. Reason: {row.reason}"
         for row, result in invoice.substitutes.items()
     ]
@@ -69,7 +69,7 @@ def notes(invoice: Invoice) -> Iterator[Table]:
     rows = []
     for each in invoice.assumptions:
         yields = ", ".join(equation.number for equation in replaced if each in equation.assumes)
-        text = Cell(each.text, None, f"This gives way to the Owner's substitute for {yields}." * bool(yields))
+        text = Cell(each.text, None, f"This gives way to the Owner's substitute for {yields}." if yields else "")
         numbers = ", ".join(equation.number for equation in equations if each in equation.assumes)
         rows.append(Row([Cell(each.number), text, Cell(each.standing), Cell(numbers or "–")]))
     standings = "“Assumed” is a reading where the Schedules are silent. “Later edition” follows a later agreement."

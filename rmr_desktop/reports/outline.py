@@ -55,7 +55,7 @@ def outline(invoice: Invoice, fold: bool = False) -> list[Chapter]:
     def detail(home: MonthScope, lead: str) -> list[Part]:
         terms = [term for term in invoice.terms_of(home) if term.axis]
         shown = any(not (invoice.redacted and term in invoice.secrets) for term in terms)
-        return [Part(home.name, lead, partial(level_3, invoice, home, fold))] * shown
+        return [Part(home.name, lead, partial(level_3, invoice, home, fold))] if shown else []
 
     facilities, units, details, allocations = [], [], [], []
     for statement in invoice.facilities:

@@ -12,7 +12,8 @@ def running_head(invoice: Invoice) -> str:
 
 
 def status_mark(invoice: Invoice) -> str:
-    secrecy = "REDACTED" if invoice.redacted else "CONFIDENTIAL" if invoice.secrets.kinds else None
+    flagged = "CONFIDENTIAL" if invoice.secrets.kinds else None
+    secrecy = "REDACTED" if invoice.redacted else flagged
     return "  ·  ".join(filter(None, (secrecy, invoice.bill.label if invoice.bill else "DRAFT")))
 
 
@@ -21,12 +22,12 @@ def particulars(invoice: Invoice, contents: Contents) -> dict[str, str]:
         status = {
             "Submitted": long_date(bill.submitted),
             "Payment due": long_date(bill.due),
-            "Invoice": f"{bill.label}, {bill.kind.words}" + ", redacted" * invoice.redacted,
+            "Invoice": f"{bill.label}, {bill.kind.words}" + (", redacted" if invoice.redacted else ""),
         }
     else:
         status = {
             "Prepared": long_date(contents.prepared),
-            "Status": "Draft, not issued" + ", redacted" * invoice.redacted,
+            "Status": "Draft, not issued" + (", redacted" if invoice.redacted else ""),
         }
     return {
         "Owner": "\n".join(filter(None, (invoice.owner.name, invoice.owner.address))),

@@ -44,7 +44,9 @@ def payments(register: Register) -> Table:
 def deadlines(found: Sequence[Deadline], today: date) -> Table:
     def when(day: date) -> str:
         days = count(abs((day - today).days), "day")
-        return "today" if day == today else f"{days} ago" if day < today else f"in {days}"
+        if day == today:
+            return "today"
+        return f"{days} ago" if day < today else f"in {days}"
 
     return Table(
         "", ("Date", "When", "What is due"), "llw", [text_row(str(day), when(day), what) for day, what in found]

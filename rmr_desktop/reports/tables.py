@@ -77,7 +77,9 @@ def heading_row(text: str, width: int) -> Row:
 
 
 def number_of(term: Named) -> str:
-    return term.equation.number + " (substitute)" * term.is_substitute if isinstance(term, Result) else "Input"
+    if not isinstance(term, Result):
+        return "Input"
+    return f"{term.equation.number} (substitute)" if term.is_substitute else term.equation.number
 
 
 def name_of(term: Named) -> str:

@@ -35,7 +35,9 @@ def address(sheet: str, at: tuple[int, int]) -> str:
 
 
 def _quoted(said: str | None) -> str:
-    return "blank" if said is None else printable(f"“{said[1:80]}”" if said[0] == "'" else said[:120].removeprefix("#"))
+    if said is None:
+        return "blank"
+    return printable(f"“{said[1:80]}”" if said[0] == "'" else said[:120].removeprefix("#"))
 
 
 def changed_cells(file: WorkbookFile, layout: Layout) -> CellChanges:

@@ -85,7 +85,7 @@ class Comparison:
         yield self.summary
         several = len({change.key[:2] for change in self.changes}) > 1
         for key, before, after, causes in self.changes:
-            whose = f"{key[0]}, {key[1]}, " * several
+            whose = f"{key[0]}, {key[1]}, " if several else ""
             yield from (
                 "",
                 f"{whose}{describe_line(key)}: {money(before)} to {money(after)} ({signed(after - before)})",
@@ -96,7 +96,7 @@ class Comparison:
 
 
 def signed(amount: Decimal) -> str:
-    return "+" * (amount > 0) + money(amount)
+    return ("+" if amount > 0 else "") + money(amount)
 
 
 def _listed(causes: list[Cause]) -> Iterator[str]:
@@ -172,9 +172,9 @@ def _take_edits(side: Side, invoice: Invoice, file: WorkbookFile) -> None:
     changes = changed_cells(file, layout)
     for step, entered in changes.entered.items():
         assert isinstance(step.term, Input)
-        number = (
-            Decimal(f"{entered:.15g}") if isinstance(entered, int | float) else ZERO if entered is None else NO_VALUE
-        )
+        number = ZERO if entered is None else NO_VALUE
+        if isinstance(entered, int | float):
+            number = Decimal(f"{entered:.15g}")
         step.term.retype(step.row, NO_VALUE if entered is None and step.term.at(step.row).is_nan() else number)
     if changes.entered:
         for term in invoice.terms:

@@ -75,7 +75,8 @@ class Verdict:
         for kind, faults in self.faults.items():
             if faults:
                 yield from ("", f"{kind}:", *(f"- {fault}" for fault in faults[:MOST_LISTED]))
-                yield from [f"- and {len(faults) - MOST_LISTED:,} more"] * (len(faults) > MOST_LISTED)
+                if len(faults) > MOST_LISTED:
+                    yield f"- and {len(faults) - MOST_LISTED:,} more"
         yield from ("", *self.remarks) if self.remarks else ()
         yield from (
             "",

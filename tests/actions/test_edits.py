@@ -58,13 +58,14 @@ def test_a_row_for_a_unit_that_has_since_been_removed_is_refused(load, book):
 def test_a_year_kept_in_memory_agrees_with_the_book_after_any_edits(load, book):
     load(condenser(last="2025-03").put("Unit Terms", "C1", 2025, other_outage_hours=6500))  # the cap binds in March
     chance, year, march = random.Random(1), actions.read_year(book), Month(2025, 3)
-    totals = set()
+    totals, worked = set(), None
     for _ in range(8):
         hour = chance.choice(Month(2025, chance.randint(1, 3)).hours)
         edit = typed(year.records, ("C1", *hour), Hourly.availability, str(chance.randint(0, 99)))
         actions.save_edit(book, edit)
         year = year.edited(edit)
-        (kept,), (fresh,) = year.work_out(march).invoices, actions.view_month(book, march).invoices()
+        worked = year.work_out(march, worked)
+        (kept,), (fresh,) = worked.invoices, actions.view_month(book, march).invoices()
         assert lines_of(kept.facilities) == lines_of(fresh.facilities)
         totals.add(kept.total.amount.value)
     assert len(totals) > 2

@@ -104,7 +104,7 @@ def test_a_bad_paste_is_refused_whole(hours, book, row, column, text, words):
     before = book.read_bytes()
     hours.select(GRID, row, column)
     hours.paste(text)
-    assert words in hours.sees() and book.read_bytes() == before and not hours.window.book.drafts.texts
+    assert words in hours.sees() and book.read_bytes() == before and not hours.window.book.drafts.rows
 
 
 def test_abroad_an_ambiguous_number_is_not_guessed(start, load, book, monkeypatch):

@@ -89,7 +89,7 @@ def test_a_new_book_never_overwrites_and_an_empty_one_leads_to_its_set_up(user, 
     user.type("Fictional Owner")
     user.fill({"Schedule G Option": "B"})
     user.fix("The book has no RMR unit")
-    assert user.top.windowTitle() == "Add a Facility" and not user.window.book.drafts.texts
+    assert user.top.windowTitle() == "Add a Facility" and not user.window.book.drafts.rows
     user.click("Cancel")
     user.choose_files(condenser(last="2025-02").write(tmp_path / "all.xlsx"))
     user.click("Import files…")

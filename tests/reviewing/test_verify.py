@@ -8,6 +8,7 @@ from reportlab.pdfgen.canvas import Canvas
 from rmr_desktop import actions
 from rmr_desktop.billing import contents, lines_of
 from rmr_desktop.billing.contents import Contents
+from rmr_desktop.reviewing import invoice_file
 from tests.contract.scopes.test_contract_years import adopted
 from tests.examples import WORKED, gas
 from tests.support.builder import mentions

@@ -1,8 +1,8 @@
 """Data that can be billed, but is more likely a slip. These warnings are for the Owner, and are not printed."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
-from decimal import Decimal, localcontext
+from collections.abc import Iterator
+from decimal import Decimal
 from statistics import median
 
 from rmr_desktop.contract.clock import Month
@@ -14,10 +14,9 @@ from rmr_desktop.contract.problems import Problem, count
 from rmr_desktop.contract.schedules.schedule_c.billed_fuel import meter_heat
 from rmr_desktop.contract.schedules.schedule_c.metered_fuel import metered_fuel
 from rmr_desktop.contract.schedules.schedule_d.startups import committed_fraction, time_offline
-from rmr_desktop.contract.scopes.facility import FacilityMonth, MeterMonth, UnitMonth, facilities_in, name_hours
-from rmr_desktop.formula import ARITHMETIC, ZERO, total
+from rmr_desktop.contract.scopes.facility import MeterMonth, UnitMonth, name_hours
+from rmr_desktop.formula import ZERO, total
 from rmr_desktop.formula.render import fixed
-from rmr_desktop.progress import reached
 
 from .runs import unstarted_runs
 
@@ -27,24 +26,7 @@ NEIGHBORS = 5
 OFF_THE_CURVE = Decimal("0.25")
 
 
-def doubts(records: Records, months: Iterable[Month]) -> list[Problem]:
-    return [found for month in months for each in facilities_in(records, month) for found in doubts_at(each)]
-
-
-def doubts_at(facility: FacilityMonth) -> list[Problem]:
-    reached(f"Checking {facility.month.title}")
-    with localcontext(ARITHMETIC):
-        units = [unit for unit in facility.units if unit.held.count]
-        meters = dict.fromkeys(unit.meter for unit in facility.thermal_rmr_units if unit in units)
-        started = [unit for unit in units if unit.days or any(unit in meter.units for meter in meters)]
-        return [
-            *(each for unit in units if unit.days for each in _generation(unit)),
-            *(each for unit in started for each in _runs(unit)),
-            *(each for meter in meters for each in _fuel(meter)),
-        ]
-
-
-def _generation(unit: UnitMonth) -> Iterator[Problem]:
+def generation_beyond_limits(unit: UnitMonth) -> Iterator[Problem]:
     meter, capacity = unit.hourly(Hourly.metered), unit.term(UnitTerms.capacity).value
     made, limits = meter.values, unit.hourly(Hourly.availability).values
     if above := [n for n, mwh in enumerate(made) if mwh > ABOVE_CAPACITY * capacity]:
@@ -58,7 +40,7 @@ def _generation(unit: UnitMonth) -> Iterator[Problem]:
         yield Problem(meter.source(out[0]), what, "Check both, and that they are on the same clock.")
 
 
-def _runs(unit: UnitMonth) -> Iterator[Problem]:
+def runs_with_no_start(unit: UnitMonth) -> Iterator[Problem]:
     if runs := list(unstarted_runs(unit)):
         what = f"{unit.name} has {count(len(runs), 'run')} in {unit.month.title} with no completed Start-up"
         remedy = "Import the Start-ups, or have them proposed from the meter readings."
@@ -66,7 +48,7 @@ def _runs(unit: UnitMonth) -> Iterator[Problem]:
         yield Problem(runs[0].first.origin(Hourly.metered), what, remedy, Place(Startup, (unit.name, runs[0].began)))
 
 
-def _fuel(meter: MeterMonth) -> Iterator[Problem]:
+def fuel_off_the_curve(meter: MeterMonth) -> Iterator[Problem]:
     expected, metered = meter_heat(meter).value / Decimal("1.02"), metered_fuel(meter).value
     for unit in (each for each in meter.units if each.start_rows):
         each_start = unit.term(StartupTerms.a) * time_offline(unit) + unit.term(StartupTerms.b)
@@ -93,8 +75,5 @@ def price_spikes(records: Records, months: set[Month]) -> Iterator[Problem]:
                 spikes.append((row, usual))
         for row, usual in spikes[:3]:
             what = f"{index} is {row.price} on {row.start}, against {fixed(usual, 2)} on the days around it."
-            yield Problem(
-                row.cite(FuelPrice.price),
-                what,
-                f"Check it{f', and {len(spikes) - 1} more like it' * (len(spikes) > 3)}.",
-            )
+            remedy = f"Check it, and {len(spikes) - 1} more like it." if len(spikes) > 3 else "Check it."
+            yield Problem(row.cite(FuelPrice.price), what, remedy)

@@ -57,6 +57,8 @@ def _moved_on(row: Record, records: Records) -> Record:
             return changes[-1].condition if changes else held
         if column is CapitalItem.start:
             return None
-        return year + 1 if column.is_year else held.plus(12) if isinstance(held, Month) else held
+        if column.is_year:
+            return year + 1
+        return held.plus(12) if isinstance(held, Month) else held
 
     return type(row)(tuple(map(value, row.columns)), Origin(f"copied from {year}", row.sheet, 0))

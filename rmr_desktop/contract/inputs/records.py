@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -66,6 +66,14 @@ class Records:
         for row in (each for each in edit.added if type(each) in touched):
             copy._rows[type(row)][row.key] = row
         return copy
+
+    def is_same_for(self, other: Records, units: Container[str]) -> bool:
+        """Whether the one is the other but for edits to the hours of other units."""
+        ours, theirs = self.hours.months, other.hours.months
+        sheets = self._rows.keys() | other._rows.keys()
+        return all(self._rows.get(each) is other._rows.get(each) for each in sheets) and all(
+            ours.get(key) is theirs.get(key) for key in ours.keys() | theirs.keys() if key[0] in units
+        )
 
     @cached_property
     def has_estimates(self) -> bool:

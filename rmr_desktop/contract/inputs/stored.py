@@ -27,7 +27,9 @@ def store(value: object) -> Stored:
     """Equal values are stored alike, so that 8 and 8.0 are one key."""
     if isinstance(value, Decimal):
         return f"{value.normalize(ARITHMETIC):f}" if value else "0"
-    return value if value is None else int(value) if isinstance(value, int) else str(value)
+    if isinstance(value, int):
+        return int(value)
+    return None if value is None else str(value)
 
 
 def restore(column: Column[Any], stored: Stored) -> object:

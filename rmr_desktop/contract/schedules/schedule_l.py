@@ -19,11 +19,11 @@ class Budget(YearScope):
         return self.listed(column, self.axis, self.rows)
 
 
-@equation("L.1", "Total Cost", "$")
+@equation("L.1", "Total Cost", "$", yearly=True)
 def total_cost(budget: Budget) -> Term:
     return across("kinds of cost", map(budget.column, COSTS))
 
 
-@equation("L.2", "Total Expenditures", "$")
+@equation("L.2", "Total Expenditures", "$", yearly=True)
 def total_expenditures(budget: Budget) -> Term:
     return total_cost(budget) + budget.column(ProjectBudget.tax)

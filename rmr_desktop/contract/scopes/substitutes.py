@@ -31,7 +31,7 @@ def replaced_by(row: Substitute) -> Equation[Any]:
         raise BadFormula(f"“{row.number}” is not an equation or assumption.", "Take the number from an invoice.")
     if found[0].number.startswith("O."):
         raise BadFormula(f"{row.number} only adds up lines.", "Replace the equation of a line instead.")
-    if ".annual." in found[0].build.__module__:
+    if found[0].yearly:
         raise BadFormula(f"{row.number} is not on any invoice.", "Enter the term that you have agreed instead.")
     if found[0].number.startswith("I."):
         raise BadFormula(

@@ -78,7 +78,7 @@ def _with(row: Record, column: Column[Any], value: Decimal, origin: Origin) -> R
 def _still_to_do(filing: Filing, terms: list[Adopted]) -> list[str]:
     done, remarks = {(each.derived.column, each.derived.key[0]) for each in terms}, []
     for row in (each for each in filing.copied if isinstance(each, UnitTerms)):
-        columns = _YEARLY + _PREPAID * (row.condition == 1)
+        columns = _YEARLY + (_PREPAID if row.condition == 1 else ())
         if stale := [each.heading for each in columns if (each, row.unit) not in done and each.of(row)]:
             remarks.append(f"{row.unit} keeps the figures of {filing.year - 1} for: {', '.join(stale)}.")
     filed = dict.fromkeys(row.unit for row in filing.held.under(FiledCharges) if row.year == filing.year)

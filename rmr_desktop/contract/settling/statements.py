@@ -7,7 +7,7 @@ from datetime import date
 from decimal import localcontext
 from typing import NamedTuple
 
-from rmr_desktop.contract.checks.coverage import review, review_estimates, review_opening
+from rmr_desktop.contract.checks.listed import check_before_settling, check_settled, doubts
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.records import Records
@@ -62,6 +62,11 @@ class Settlement:
     @property
     def warnings(self) -> list[Problem]:
         return [*self.left_out, *(warning for each in self.facilities for warning in each.facility.findings.warnings)]
+
+    def doubts(self, records: Records) -> list[Problem]:
+        """What looks implausible. Unlike the warnings, these are not printed on the invoice."""
+        sound = [] if self.errors else [each.facility for each in self.facilities]
+        return list(doubts(records, [self.month], [self.month], sound))
 
 
 def first_day_read(terms: Records, year: int) -> date:
@@ -118,14 +123,14 @@ def _settle_month(
             sittings[row.name] = kept[row.name].facility.sitting
             continue
         facility = BilledFacility(sittings[row.name], row)
-        review_opening(facility)
+        check_before_settling(facility)
         if facility.opened and month < facility.opened:
             left_out.append(Problem(row.name, f"Months before {facility.opened.title} are held only as balances."))
             continue
         with localcontext(ARITHMETIC):
             if statement := _settle_facility(facility):
                 statements.append(statement)
-                review_estimates(statement)
+                check_settled(statement)
                 _close(statement, sound=not overall.errors)
         overall.errors |= facility.findings.errors
     errors, balances = list(overall.errors), {name: each.balances for name, each in sittings.items()}
@@ -163,7 +168,6 @@ def _settle_facility(facility: FacilityMonth) -> FacilityStatement | None:
         account(facility, Line.CREDIT_CARRY).amount = credit_carry.credit_carry(facility)
         shown += credit_carry.year_end(facility)
     own = rows_of(facility)
-    review(facility)
     shown += [closing() for closing in list(facility.sitting.closings.values())]
     lines = by_line(facility.name, "units", [*(unit.lines for unit in units), own])
     total = add_up(facility.name, "units and Facility lines", [*(unit.total for unit in units), *own.values()])

@@ -48,8 +48,10 @@ class Adopt(Working):
     def _rehearse(self) -> None:
         def show(outcome: tuple[Adoption, list[str]]) -> None:
             found, moved = outcome
-            copied = f"{count(len(found.copied), 'row')} of terms will be copied from {self._year - 1}. " * bool(
-                found.copied
+            copied = (
+                f"{count(len(found.copied), 'row')} of terms will be copied from {self._year - 1}. "
+                if found.copied
+                else ""
             )
             self.headline.setText(f"{copied}These will be put in." if found.edit.added else "Nothing would change.")
             rows = [text_row(*each.texts) for each in found.terms]

@@ -28,7 +28,7 @@ MOST_LISTED = 300
 
 def _problem_rows(problems: Sequence[Problem]) -> list[Row]:
     texts = (map(in_the_windows_words, each.texts) for each in problems[:MOST_LISTED])
-    more = [text_row(f"And {len(problems) - MOST_LISTED:,} more.")] * (len(problems) > MOST_LISTED)
+    more = [text_row(f"And {len(problems) - MOST_LISTED:,} more.")] if len(problems) > MOST_LISTED else []
     return [*(Row([Cell(f"{where}: {what} {remedy}")]) for where, what, remedy in texts), *more]
 
 
@@ -131,7 +131,7 @@ class ImportWizard(Working):
     def _show(self, report: ImportReport) -> None:
         self._report = report
         new, changed = (sum(getattr(each, kind) for each in report.sheets.values()) for kind in ("new", "changed"))
-        warned = f", with {count(len(report.warnings), 'warning')}" * bool(report.warnings)
+        warned = f", with {count(len(report.warnings), 'warning')}" if report.warnings else ""
         self._turn_to(self.preview, f"This would add {count(new, 'row')} and change {changed:,}{warned}.", "&Import")
         rows = [
             text_row(sheet, *(f"{n:,}" for n in (each.new, each.changed, each.same)))

@@ -114,8 +114,8 @@ class Issue(Working):
 def _row(invoice: Invoice) -> Row:
     bill = invoice.bill
     assert bill is not None
-    warned = [f"It prints {count(len(invoice.warnings), 'warning')} in its Notes."] * bool(invoice.warnings)
-    carried = [f"Its worksheet carries {count(len(bill.prior), 'earlier item')}."] * bool(bill.prior)
+    warned = [f"It prints {count(len(invoice.warnings), 'warning')} in its Notes."] if invoice.warnings else []
+    carried = [f"Its worksheet carries {count(len(bill.prior), 'earlier item')}."] if bill.prior else []
     remarks = "\n".join([*bill.remarks, *carried, *warned])
     return Row(
         [

@@ -101,7 +101,7 @@ class MappingPage(QWidget):
             box = boxes[option] = _Answer(NAMES[option], option, CHOICES.get(option, ()), option not in CHOICES)
             held = getattr(self._mapping, option.replace("-", "_"))
             box.set_value(SEVERAL.join(held) if option in REPEATED else held)
-            about = label(help + " Put | between several." * (option in REPEATED), points=-1, tone=Tone.QUIET)
+            about = label(help + (" Put | between several." if option in REPEATED else ""), points=-1, tone=Tone.QUIET)
             form.addRow(NAMES[option], holding(across(box, (about, 1))))
         return boxes, form
 

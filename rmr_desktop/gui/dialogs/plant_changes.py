@@ -61,12 +61,12 @@ def rename(parent: QWidget, book: OpenBook, row: Record) -> None:
 def remove(parent: QWidget, book: OpenBook, row: Record) -> None:
     def go_ahead(edit: Edit) -> None:
         names = {each.key[0] for each in edit.removed}
-        book.drafts.discard(slot for slot in book.drafts.texts if names & set(book.drafts.place(slot).key[:1]))
+        book.drafts.discard(slot for slot in book.drafts.rows if names & set(book.drafts.place(slot).key[:1]))
         book.edit(edit, f"removing {row.key[0]}")
 
     def ask(edit: Edit) -> None:
         billed = " Months billed for it will show as changed. If its contract has only ended, enter Contract End."
-        question = f"Remove {row.key[0]}, with all these rows of every year?{billed * bool(book.register.bills)}"
+        question = f"Remove {row.key[0]}, with all these rows of every year?{billed if book.register.bills else ''}"
         confirm(parent, question, "Remove", partial(go_ahead, edit), _by_sheet(edit.removed))
 
     book.worker.run(f"Finding what rests on {row.key[0]}", partial(actions.removal, book.file, row), ask)

@@ -20,7 +20,7 @@ DRAFT = "Draft, on current data"
 
 
 def version_name(register: Register, bill: Bill) -> str:
-    return f"{bill.label}, {bill.kind.words}{' (void)' * (bill not in register.live)}"
+    return f"{bill.label}, {bill.kind.words}{' (void)' if bill not in register.live else ''}"
 
 
 class Versions(Working):

@@ -34,7 +34,7 @@ class Field(QObject):
         self.editor.setAccessibleName(", ".join(filter(None, (column.heading, unit_of(column)))))
         self.editor.installEventFilter(self)
         needed = column.need in (Need.KEY, Need.REQUIRED)
-        self.name = caption(literal(column.heading) + " *" * needed, self.editor)
+        self.name = caption(literal(column.heading) + (" *" if needed else ""), self.editor)
         self.help = label(points=-1)
 
     def _editor(self) -> QLineEdit | Chooser | QPlainTextEdit:
@@ -107,7 +107,7 @@ class Form(QWidget):
             if column.kind is not Kind.TEXT:
                 entry.addWidget(unit := label(unit_of(column), wrap=False))
                 unit.setFixedWidth(76)
-            field.editor.setMinimumWidth(FIELD_WIDTH - 82 * (column.kind is not Kind.TEXT))
+            field.editor.setMinimumWidth(FIELD_WIDTH - (0 if column.kind is Kind.TEXT else 82))
             field.editor.setMaximumWidth(field.editor.minimumWidth())
             grid.addWidget(field.name, row, 0)
             grid.addLayout(entry, row, 1, Qt.AlignmentFlag.AlignLeft)
@@ -143,5 +143,5 @@ class BookForm(Form):
 
     def _save(self) -> None:
         if self.slot and (checked := self._drafts.checked(self.slot)) and (checked.is_sound or checked.is_empty):
-            typed = ", ".join(each.heading for each in self._drafts.texts[self.slot])
+            typed = ", ".join(each.heading for each in self._drafts.typed(self.slot))
             self._drafts.save([self.slot], f"the change to {typed if len(typed) < 40 else self.slot.sheet.sheet}", True)

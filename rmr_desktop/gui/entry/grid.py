@@ -135,7 +135,7 @@ class Grid(QWidget):
         self.view, self.about = GridView(drafts, name), label(points=-1)
         self.delete = button("Delete rows", self.view.delete_rows)
         self.delete.setAccessibleName(f"Delete the selected rows of {name}")
-        layout = down(*[label(name)] * titled, (self.view, 1), across((self.about, 1), self.delete))
+        layout = down(*([label(name)] if titled else []), (self.view, 1), across((self.about, 1), self.delete))
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
         self.view.selectionModel().currentChanged.connect(self._describe)
@@ -157,8 +157,8 @@ class Grid(QWidget):
 
     def _describe(self, index: QModelIndex) -> None:
         source = self.view.source
-        drafted = (n for n, slot in enumerate(source.slots) if slot in source.drafts.texts)
-        if index.isValid() and source.slots[index.row()] in source.drafts.texts:
+        drafted = (n for n, slot in enumerate(source.slots) if slot in source.drafts.rows)
+        if index.isValid() and source.slots[index.row()] in source.drafts.rows:
             say(self.about, *source.about(index))
         elif (row := next(drafted, None)) is not None:
             say(self.about, source.about(source.index(row, 0))[0].replace("This row", "A tinted row", 1), Tone.BAD)

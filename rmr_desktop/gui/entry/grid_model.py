@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QFont
 from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Place, Record
 from rmr_desktop.contract.inputs.records import Key, Records
 from rmr_desktop.contract.problems import Problem, Refused, count
-from rmr_desktop.gui.state.drafts import Drafts, Slot
+from rmr_desktop.gui.state.drafts import Draft, Drafts, Slot
 from rmr_desktop.gui.widgets.basic import tip
 from rmr_desktop.gui.widgets.table_view import LEFT, RIGHT, ROOT, UNUSED, Index, Role
 from rmr_desktop.gui.widgets.theme import UNSAVED, WANTED, WRONG, Tone
@@ -55,7 +55,7 @@ class GridModel(QAbstractTableModel):
         self.columns: list[Column[Any]] = []
         self.slots: list[Slot] = []
         self._given: Texts = {}
-        self._painted: tuple[Records, dict[Slot, Texts]] = drafts.records, {}
+        self._painted: tuple[Records, dict[Slot, Draft]] = drafts.records, {}
         self._seen: set[Slot] = set()
         self._italic = QFont()
         self._italic.setItalic(True)
@@ -75,7 +75,7 @@ class GridModel(QAbstractTableModel):
         self._given = {column: as_typed(value) for column, value in listing.given.items()}
         self.columns = [column for column in listing.sheet.columns if column not in listing.given]
         self.slots = self._wanted(listing)
-        self._painted = self.drafts.records, dict(self.drafts.texts)
+        self._painted = self.drafts.records, dict(self.drafts.rows)
         self.endResetModel()
         return True
 
@@ -83,9 +83,9 @@ class GridModel(QAbstractTableModel):
         slots = [Slot(listing.sheet, key) for key in listing.held(self.drafts.records)]
         if listing.keys is not None:
             return slots
-        new = [slot for slot in self.drafts.texts if slot.sheet is listing.sheet and slot.key is None]
+        new = [slot for slot in self.drafts.rows if slot.sheet is listing.sheet and slot.key is None]
         blank = [slot for slot in self.slots[-1:] if slot.key is None and slot not in new]
-        ours = [slot for slot in new if self._given.items() <= self.drafts.texts[slot].items()]
+        ours = [slot for slot in new if self._given.items() <= self.drafts.typed(slot).items()]
         return [*slots, *ours, *(blank or [Slot.new(listing.sheet)])]
 
     def _follow(self, moves: dict[Slot, Slot]) -> None:
@@ -106,7 +106,7 @@ class GridModel(QAbstractTableModel):
 
     def _repaint_changed(self) -> None:
         """Painting every cell again would take longer than working out the invoice."""
-        records, typed = self.drafts.records, {slot: dict(texts) for slot, texts in self.drafts.texts.items()}
+        records, typed = self.drafts.records, dict(self.drafts.rows)
         (old, was_typed), self._painted = self._painted, (records, typed)
 
         def differs(slot: Slot) -> bool:
@@ -144,7 +144,7 @@ class GridModel(QAbstractTableModel):
         slot, column = self.slots[index.row()], self.columns[index.column()]
         if role == Role.DisplayRole:
             self._seen.add(slot)
-        if role == Role.DisplayRole and not index.column() and slot.key is None and slot not in self.drafts.texts:
+        if role == Role.DisplayRole and not index.column() and slot.key is None and slot not in self.drafts.rows:
             return "New row…"
         if role in (Role.DisplayRole, Role.EditRole):
             return self.drafts.text(slot, column)
@@ -152,7 +152,7 @@ class GridModel(QAbstractTableModel):
             return RIGHT if column.kind in (Kind.NUMBER, Kind.WHOLE) else LEFT
         if role == Role.BackgroundRole:
             return self._background(slot, column)
-        if role == Role.ForegroundRole and (self._is_fixed(column) or not (slot.key or slot in self.drafts.texts)):
+        if role == Role.ForegroundRole and (self._is_fixed(column) or not (slot.key or slot in self.drafts.rows)):
             return Tone.QUIET.color
         if role == Role.FontRole and self.drafts.records.has_estimates:
             return self._italic if (row := self.drafts.row(slot)) and row.origin(column).estimated else None
@@ -161,8 +161,10 @@ class GridModel(QAbstractTableModel):
         return None
 
     def _background(self, slot: Slot, column: Column[Any]) -> QColor | None:
-        if self.drafts.texts and (checked := self.drafts.checked(slot)):
-            return WRONG if column in checked.faults else WANTED if column in checked.lacking else UNSAVED
+        if self.drafts.rows and (checked := self.drafts.checked(slot)):
+            if column in checked.faults:
+                return WRONG
+            return WANTED if column in checked.lacking else UNSAVED
         return WANTED if self.listing and column in self.listing.wanted and not self.drafts.text(slot, column) else None
 
     def about(self, index: Index) -> tuple[str, Tone]:
@@ -233,12 +235,12 @@ class GridModel(QAbstractTableModel):
     def find(self, place: Place) -> Index:
         """The cell for a place. A row that a list lacks is begun, with what is known of it."""
         size = len(place.key)
-        keys = (slot.key or (self.drafts.place(slot).key if slot in self.drafts.texts else ()) for slot in self.slots)
+        keys = (slot.key or (self.drafts.place(slot).key if slot in self.drafts.rows else ()) for slot in self.slots)
         row = next((n for n, key in enumerate(keys) if key[:size] == place.key), len(self.slots) - 1)
         slot, known = self.slots[row], dict(zip(place.sheet.keys, map(as_typed, place.key), strict=False))
-        if slot.key is None and slot not in self.drafts.texts and known.keys() - self._given.keys():
+        if slot.key is None and slot not in self.drafts.rows and known.keys() - self._given.keys():
             self.drafts.type({slot: self._given | known})
-        column = place.column or (self.drafts.place(slot).column if slot in self.drafts.texts else None)
+        column = place.column or (self.drafts.place(slot).column if slot in self.drafts.rows else None)
         loose = next(n for n, each in enumerate(self.columns) if not self._is_fixed(each))
         return self.index(row, self.columns.index(column) if column in self.columns else loose)
 
@@ -246,7 +248,7 @@ class GridModel(QAbstractTableModel):
 def _heading(column: Column[Any]) -> str:
     """On two lines, if it is long."""
     unit = unit_of(column)
-    words = column.heading.split() + [f"({unit})"] * (bool(unit) and unit not in column.heading.split())
+    words = column.heading.split() + ([f"({unit})"] if unit and unit not in column.heading.split() else [])
     if len(" ".join(words)) < 12 or len(words) == 1:
         return " ".join(words)
     cuts = [(" ".join(words[:n]), " ".join(words[n:])) for n in range(1, len(words))]

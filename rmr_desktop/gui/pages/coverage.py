@@ -120,8 +120,8 @@ class Coverage(Page):
         self.source.show_covers(self.book.month, chosen)
         missing = sum(cover is Cover.MISSING for cover, _ in self.source.hours.values())
         words = f"{count(missing, 'hour')} missing" if missing else f"All {len(self.source.hours)} hours are in"
-        say(self.summary, f"  {words}" * bool(chosen), Tone.BAD if missing else Tone.GOOD)
-        repeated = " Hour 25 is the one that clocks repeat." * (REPEATED_HOUR in self.source.endings)
+        say(self.summary, f"  {words}" if chosen else "", Tone.BAD if missing else Tone.GOOD)
+        repeated = " Hour 25 is the one that clocks repeat." if REPEATED_HOUR in self.source.endings else ""
         self.hint.setText(f"Hours ending run across.{repeated} Click an hour to edit it.")
 
     def _go(self, index: Index) -> None:

@@ -94,7 +94,8 @@ class _Documents(Page):
         names, was = [each.name for each in self._papers], self.names.currentText()
         alike = next((each for each in names if each[:10] == was[:10]), next(iter(names), ""))
         to_do = f"{TO_DO} ({len(rows)})"
-        self.names.refill([*names, to_do], to_do if was.startswith(TO_DO) else was if was in names else alike)
+        chosen = was if was in names else alike
+        self.names.refill([*names, to_do], to_do if was.startswith(TO_DO) else chosen)
         self._show_chosen()
 
     def _show_chosen(self) -> None:

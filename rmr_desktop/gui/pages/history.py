@@ -74,7 +74,8 @@ class HistoryPage(Page):
         rows = [text_row(_when(at), who, action, *change) for at, who, action, change in log[:MOST_SHOWN]]
         self.log.show_table(Table("", ("When", "Who", "What", "Of", "Before", "After"), "lllwww", rows))
         rows = [
-            text_row(str(each.number), _when(each.when), each.files, "Undone" * each.undone) for each in self._imports
+            text_row(str(each.number), _when(each.when), each.files, "Undone" if each.undone else "")
+            for each in self._imports
         ]
         self.imports.show_table(Table("", ("No.", "When", "Files", "Status"), "llwl", rows))
         rows = [text_row(str(n), _when(at), f"Before {why}") for n, at, why in map(describe_backup, self._backups)]
@@ -96,7 +97,7 @@ class HistoryPage(Page):
         chosen = self._imports[self.imports.row]
 
         def done(undone: actions.Undone) -> None:
-            moved = " These issued months now differ from what was billed." * bool(undone.moved)
+            moved = " These issued months now differ from what was billed." if undone.moved else ""
             self._done(f"Import {chosen.number} is undone.{moved}", undone.moved)
 
         work = partial(actions.undo_import, self.book.file, chosen.number)

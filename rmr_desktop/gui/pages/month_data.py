@@ -52,7 +52,7 @@ class MonthData(Page):
         if sheet is Hourly:
             self.units.refill([each.name for each in units])
             unit = records.get(Unit, name := self.units.currentText())
-            wanted = [Hourly.metered] * bool(unit and unit.is_contracted(month.first, month.last))
+            wanted = [Hourly.metered] if unit and unit.is_contracted(month.first, month.last) else []
             keys = [(name, *hour) for hour in month.hours if unit]
             return Listing(Hourly, {Hourly.unit: name}, keys, wanted=frozenset(wanted))
         names: dict[type[Record], list[str | None]] = {

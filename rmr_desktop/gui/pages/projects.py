@@ -101,7 +101,7 @@ class Projects(Page):
         def go_ahead() -> None:
             book.drafts.discard(
                 slot
-                for slot in book.drafts.texts
+                for slot in book.drafts.rows
                 if slot.sheet in PROJECT_SHEETS and book.drafts.place(slot).key[: len(row.key)] == row.key
             )
             book.edit(Edit(tuple(rows)), f"removing {row.key[1]}")
@@ -112,7 +112,7 @@ class Projects(Page):
             [each for sheet in PROJECT_SHEETS for each in book.records.under(sheet, *row.key)] if is_request else [row]
         )
         what = "the request, with its budget, schedule and reports" if is_request else "this report"
-        billed = " That may change the surcharge." * self._request.is_surcharged
+        billed = " That may change the surcharge." if self._request.is_surcharged else ""
         confirm(self, f"Remove {what}?{billed}", "Remove", go_ahead)
 
     def reveal(self, place: Place) -> None:

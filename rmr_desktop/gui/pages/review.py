@@ -32,7 +32,7 @@ def _findings(verdict: Verdict) -> tuple[Table, Tones]:
     tones = {}
     for kind, faults in ((kind, faults) for kind, faults in verdict.faults.items() if faults):
         tones[len(rows), 0] = Tone.BAD
-        more = [f"and {len(faults) - MOST_LISTED:,} more"] * (len(faults) > MOST_LISTED)
+        more = [f"and {len(faults) - MOST_LISTED:,} more"] if len(faults) > MOST_LISTED else []
         rows += [heading_row(kind, 2), *(text_row(each, "") for each in faults[:MOST_LISTED] + more)]
     rows.append(heading_row("Schedule O item 3, a Completed invoice", 2))
     for item, answer in verdict.checklist:

@@ -14,7 +14,6 @@ from rmr_desktop.contract.inputs.sheets.payments import CoOwner
 from rmr_desktop.contract.inputs.sheets.plant import AirBasin, Facility, Owner, Unit, UnitType
 from rmr_desktop.contract.inputs.sheets.projects import ProgressReport, ProjectBudget, ProjectEvent, ProjectRequest
 from rmr_desktop.contract.inputs.sheets.schedule_a import FacilityCharacteristics as Site
-from rmr_desktop.contract.inputs.sheets.schedule_a import RampRate, RepairObligation, TemperatureCorrection
 from rmr_desktop.contract.inputs.sheets.schedule_a import UnitCharacteristics as Traits
 from rmr_desktop.contract.inputs.sheets.special_terms import (
     ConditionChange,
@@ -33,6 +32,7 @@ from rmr_desktop.contract.inputs.sheets.terms import (
     StartupTerms,
     UnitTerms,
 )
+from rmr_desktop.contract.schedules import schedule_a
 from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.contract.settling import unit_rates
 from rmr_desktop.formula import Result
@@ -89,6 +89,24 @@ def _values(sheet: type[Record]) -> list[Column[Any]]:
 RMR = _rmr()
 _HYDRO = _rmr(UnitType.HYDRO, UnitType.PUMPED_STORAGE)
 _OPENING = "Only for a book that starts after January. Otherwise leave it all blank."
+_LISTED_WHEN: dict[type[Record], Applies] = {EmissionReserve: _in(AirBasin.SAN_DIEGO), MonthlyLimit: _HYDRO}
+_ABOUT_SECTION = {
+    3: "The texts and the Emission Reserve are the whole Facility's.",
+    6: "A Start-up uses the highest row that its Hours Offline exceed.",
+}
+
+
+def _of_schedule_a(section: schedule_a.Section) -> Section:
+    if section.number == 1:
+        capacity = ([UnitTerms.capacity], RMR), ([Traits.capacity], lambda _, units: not units[0].rmr)
+        return Section(section.title, _values(Unit), *capacity, [Site.allocator])
+    forms: list[list[Column[Any]]] = [[Facility.address]] if section.number == 2 else []
+    if section.columns:
+        forms.append(list(section.columns))
+    lists = [(sheet, _LISTED_WHEN.get(sheet, _always)) for sheet in section.lists]
+    when = _always if LeadTime in section.lists else RMR  # a unit that shares a Fuel Meter needs them too
+    return Section(section.title, *forms, *lists, when=when, about=_ABOUT_SECTION.get(section.number, ""))
+
 
 OWNER = {
     "Owner": [
@@ -168,48 +186,7 @@ FACILITY = {
 }
 
 UNIT = {
-    "Schedule A": [
-        Section(
-            "1. Description of Facility",
-            _values(Unit),
-            ([UnitTerms.capacity], RMR),
-            ([Traits.capacity], lambda _, units: not units[0].rmr),
-            [Site.allocator],
-        ),
-        Section(
-            "2. Description of RMR Units",
-            [Facility.address],
-            list(Traits.columns[Traits.technology.index : Traits.upgrade.index + 1]),
-            when=RMR,
-        ),
-        Section(
-            "3. Operational and Regulatory Limitations",
-            [Site.air, Site.ambient, Site.license, Site.other],
-            (EmissionReserve, _in(AirBasin.SAN_DIEGO)),
-            TemperatureCorrection,
-            when=RMR,
-            about="The texts and the Emission Reserve are the whole Facility's.",
-        ),
-        Section("4. Delivery Point", [Traits.node, Traits.voltage], when=RMR),
-        Section("5. Metering and Related Arrangements", [Traits.meter_location, Traits.meter_model], when=RMR),
-        Section(
-            "6. Start-up Lead Times", LeadTime, about="A Start-up uses the highest row that its Hours Offline exceed."
-        ),
-        Section("7. Ramping Constraint", [Traits.ramping], when=RMR),
-        Section("8. Ramp Rate", RampRate, when=RMR),
-        Section("9. Minimum Load", [Traits.least_manual, Traits.least_agc], when=RMR),
-        Section("10. Minimum Run Time", [Traits.run_time], when=RMR),
-        Section("11. Minimum Off Time", [Traits.off_time], when=RMR),
-        Section(
-            "12. Contract Service Limits",
-            [UnitTerms.max_mwh, UnitTerms.max_hours, UnitTerms.max_starts],
-            (MonthlyLimit, _HYDRO),
-            when=RMR,
-        ),
-        Section("13. Owner's Repair Cost Obligation", [RepairObligation.amount], when=RMR),
-        Section("14. Existing Contractual Limitations", [Site.contractual], when=RMR),
-        Section("15. Applicable UDC Tariffs", [Site.tariffs], when=RMR),
-    ],
+    "Schedule A": list(map(_of_schedule_a, schedule_a.SECTIONS)),
     "Schedule B": [
         Section(
             "Monthly Option Payment",

@@ -92,7 +92,7 @@ class TermsTab(QWidget):
     def _build_next(self) -> None:
         section = self._waiting.pop(0)
         self.widgets[section] = widgets = [self._widget(section, part) for part, _ in section.parts]
-        about = [label(section.about, points=-1, tone=Tone.QUIET)] * bool(section.about)
+        about = [label(section.about, points=-1, tone=Tone.QUIET)] if section.about else []
         self.boxes[section] = holding(down(label(section.title, points=1, bold=True), *about, *widgets))
         self._column.insertWidget(len(self.boxes) - 1, self.boxes[section])
         if self._subject:
@@ -184,7 +184,8 @@ class TermsTab(QWidget):
 
 def _rate(result: Result) -> Row:
     value = result.values[0]
-    shown = "needs more terms" if value.is_nan() else fixed(value, 4 if result.unit == "$/h" else 2)
+    places = 4 if result.unit == "$/h" else 2
+    shown = "needs more terms" if value.is_nan() else fixed(value, places)
     return text_row(name_of(result), result.equation.number, shown, result.unit, words(result.body))
 
 

@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from pathlib import Path
+from typing import Protocol
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu, QToolButton
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QToolButton
 
 from rmr_desktop import __version__
 from rmr_desktop.gui.dialogs import files, plant_changes
 from rmr_desktop.gui.dialogs.exporting import Export
 from rmr_desktop.gui.dialogs.issuing import Issue
-from rmr_desktop.gui.widgets.basic import caption, literal
+from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.widgets.basic import Chooser, caption, literal
 from rmr_desktop.gui.widgets.messages import tell
 from rmr_desktop.gui.widgets.theme import Theme
 from rmr_desktop.reports.notes import NOT_THE_TEMPLATE
-
-if TYPE_CHECKING:
-    from .window import MainWindow
 
 Keys = QKeySequence.StandardKey
 PAGES = ("Month", "Invoice", "Billing", "Year", "Contract", "Filings", "History", "Review")
@@ -39,16 +39,41 @@ def _to_focus(verb: str) -> None:
         act()
 
 
+class Commands(Protocol):
+    """What the menus ask of the window that has them."""
+
+    book: OpenBook
+    preferences: Preferences
+    months: Chooser
+
+    @property
+    def is_reviewing(self) -> bool: ...
+    def start_book(self) -> None: ...
+    def choose_book(self) -> None: ...
+    def choose_invoice(self) -> None: ...
+    def choose_imports(self) -> None: ...
+    def choose_theme(self, theme: Theme) -> None: ...
+    def open_sample(self) -> None: ...
+    def open_file(self, path: Path) -> None: ...
+    def close_all(self) -> None: ...
+    def save_templates(self) -> None: ...
+    def once_saved(self, then: Callable[[], object]) -> None: ...
+    def turn_to(self, name: str) -> None: ...
+    def step_month(self, by: int) -> None: ...
+    def read_again(self) -> None: ...
+    def show_help(self) -> None: ...
+
+
 class Menus:
-    def __init__(self, window: MainWindow) -> None:
-        self._window = window
-        bar = window.menuBar()
+    def __init__(self, frame: QMainWindow, window: Commands) -> None:
+        self._frame, self._window = frame, window
+        bar = frame.menuBar()
         self._file(bar.addMenu("&File"))
         self._edit(bar.addMenu("&Edit"))
         self._view(bar.addMenu("&View"))
         help = bar.addMenu("&Help")
         self.help = _add(help, "&Help on this page", window.show_help, "F1")
-        _add(help, "&About RMR Desktop", partial(tell, window, f"RMR Desktop {__version__}. {NOT_THE_TEMPLATE}"))
+        _add(help, "&About RMR Desktop", partial(tell, frame, f"RMR Desktop {__version__}. {NOT_THE_TEMPLATE}"))
         self._toolbar()
 
     def _file(self, menu: QMenu) -> None:
@@ -62,23 +87,26 @@ class Menus:
         self.close = _add(menu, "&Close", window.close_all, Keys.Close)
         menu.addSeparator()
         self.imports = _add(menu, "&Import files…", window.choose_imports, "Ctrl+I")
-        self.starts = _add(menu, "&Propose Start-ups…", partial(plant_changes.propose_starts, window, book))
+        self.starts = _add(menu, "&Propose Start-ups…", partial(plant_changes.propose_starts, self._frame, book))
         _add(menu, "Save blank &templates…", window.save_templates)
         menu.addSeparator()
         self.save = _add(
-            menu, "&Save the draft PDF and workbook…", partial(files.save_draft, window, book, preferences), Keys.Save
+            menu,
+            "&Save the draft PDF and workbook…",
+            partial(files.save_draft, self._frame, book, preferences),
+            Keys.Save,
         )
         self.issue = _add(
             menu,
             "Iss&ue the invoice…",
-            lambda: window.once_saved(lambda: Issue(window, book, preferences).open()),
+            lambda: window.once_saved(lambda: Issue(self._frame, book, preferences).open()),
             "Ctrl+U",
         )
         self.export = _add(
-            menu, "&Export…", lambda: window.once_saved(lambda: Export(window, book, preferences).open()), "Ctrl+E"
+            menu, "&Export…", lambda: window.once_saved(lambda: Export(self._frame, book, preferences).open()), "Ctrl+E"
         )
         menu.addSeparator()
-        _add(menu, "&Quit", window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+        _add(menu, "&Quit", self._frame.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 
     def _edit(self, menu: QMenu) -> None:
         steps = self._window.book.steps
@@ -115,7 +143,7 @@ class Menus:
 
     def _toolbar(self) -> None:
         window = self._window
-        bar = self.toolbar = window.addToolBar("The month")
+        bar = self.toolbar = self._frame.addToolBar("The month")
         bar.setObjectName("month")
         bar.setMovable(False)
         if layout := bar.layout():
@@ -154,7 +182,7 @@ class Menus:
 
     def enable(self) -> None:
         window, book = self._window, self._window.book
-        has_book, reviewing = book.path is not None, window.review.verdict is not None
+        has_book, reviewing = book.path is not None, window.is_reviewing
         for action in (self.imports, self.starts, self.export, self.again, self.delete, *self.pages.values()):
             action.setEnabled(has_book)
         for action in (self.save, self.issue):

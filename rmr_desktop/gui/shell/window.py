@@ -52,7 +52,7 @@ class MainWindow(QMainWindow):
         self.months = Chooser("Billing Month")
         self._months: list[Month] = []
         self.review = ReviewPage(self.worker, self.preferences)
-        self.menus = Menus(self)
+        self.menus = Menus(self, self)
         self._add_pages()
         self._add_status()
         self.worker.failed.connect(partial(report_error, self))
@@ -148,6 +148,10 @@ class MainWindow(QMainWindow):
         self.menus.enable()
         self._show_unsaved()
 
+    @property
+    def is_reviewing(self) -> bool:
+        return self.review.verdict is not None
+
     def turn_to(self, name: str) -> None:
         with QSignalBlocker(self.side):
             self.side.setCurrentRow(PAGES.index(name))
@@ -177,7 +181,9 @@ class MainWindow(QMainWindow):
             takers[name].reveal(place)
 
         month = self.book.month
-        name = "Filings" if place.sheet.filing else "Billing" if place.sheet in COLLECTING else "Contract"
+        name = "Billing" if place.sheet in COLLECTING else "Contract"
+        if place.sheet.filing:
+            name = "Filings"
         if place.sheet in MONTH_SHEETS:
             name = "Month"
             dated = next(filter(None, map(month_of, place.key)), month)

@@ -1,6 +1,7 @@
 """What has been typed and is not yet in the book. A row is saved as soon as it is whole and sound."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from itertools import count
 from typing import Any, NamedTuple
 
@@ -33,6 +34,14 @@ def local_spelling() -> Spelling:
     return Spelling("point", "month-first") if locale.territory() is QLocale.Country.UnitedStates else Spelling()
 
 
+@dataclass
+class Draft:
+    """What is typed in one row. More typing makes a new draft, so that its check is never out of date."""
+
+    texts: Texts
+    check: tuple[Records, Checked] | None = None
+
+
 class Drafts(QObject):
     changed = Signal()
     saved_as = Signal(object)
@@ -42,8 +51,7 @@ class Drafts(QObject):
         super().__init__(parent)
         self._records, self._save = records, save
         self._spelling = local_spelling()
-        self.texts: dict[Slot, Texts] = {}
-        self._checked: dict[Slot, tuple[Records, Checked]] = {}
+        self.rows: dict[Slot, Draft] = {}
 
     @property
     def records(self) -> Records:
@@ -52,27 +60,30 @@ class Drafts(QObject):
     def row(self, slot: Slot) -> Record | None:
         return None if slot.key is None else self.records.get(slot.sheet, *slot.key)
 
+    def typed(self, slot: Slot) -> Texts:
+        return self.rows[slot].texts if slot in self.rows else {}
+
     def text(self, slot: Slot, column: Column[Any]) -> str:
-        if (typed := self.texts.get(slot)) and column in typed:
+        if column in (typed := self.typed(slot)):
             return typed[column]
         if slot.key and column.need is Need.KEY:
             return as_typed(slot.key[column.index])
         return as_typed(column.of(row)) if (row := self.row(slot)) else ""
 
     def trying(self, slot: Slot, texts: Texts) -> Checked:
-        return check_typed(slot.sheet, slot.key, self.texts.get(slot, {}) | texts, self.records, self._spelling)
+        return check_typed(slot.sheet, slot.key, self.typed(slot) | texts, self.records, self._spelling)
 
     def checked(self, slot: Slot) -> Checked | None:
         """None if nothing is typed there."""
-        if slot not in self.texts:
+        if (draft := self.rows.get(slot)) is None:
             return None
-        if slot not in self._checked or self._checked[slot][0] is not self.records:
-            self._checked[slot] = self.records, self.trying(slot, {})
-        return self._checked[slot][1]
+        if draft.check is None or draft.check[0] is not self.records:
+            draft.check = self.records, self.trying(slot, {})
+        return draft.check[1]
 
     @property
     def unsound(self) -> list[Slot]:
-        return [slot for slot in self.texts if (checked := self.checked(slot)) and not checked.is_sound]
+        return [slot for slot in self.rows if (checked := self.checked(slot)) and not checked.is_sound]
 
     def place(self, slot: Slot) -> Place:
         checked = self.trying(slot, {})
@@ -85,19 +96,17 @@ class Drafts(QObject):
 
     def as_typed_so_far(self) -> Records:
         """With each draft in its row's place, gaps and all. For showing what would follow, never for billing."""
-        rows = [checked.row for slot in self.texts if slot.key and (checked := self.checked(slot))]
+        rows = [checked.row for slot in self.rows if slot.key and (checked := self.checked(slot))]
         return self.records.edited(Edit(added=tuple(row for row in rows if not row.monthly and None not in row.key)))
 
     def type(self, typed: dict[Slot, Texts]) -> None:
         for slot, texts in typed.items():
-            self.texts[slot] = self.texts.get(slot, {}) | texts
-            self._checked.pop(slot, None)
+            self.rows[slot] = Draft(self.typed(slot) | texts)
         self.changed.emit()
 
     def discard(self, slots: Iterable[Slot]) -> None:
         for slot in list(slots):
-            self.texts.pop(slot, None)
-            self._checked.pop(slot, None)
+            self.rows.pop(slot, None)
         self.changed.emit()
 
     def save(self, slots: Iterable[Slot], what: str, blank_is_none: bool = False) -> None:
@@ -117,7 +126,7 @@ class Drafts(QObject):
                 added[now], moves[slot] = new, now
             done.append(slot)
         for slot in done:
-            del self.texts[slot]
+            del self.rows[slot]
         self.saved_as.emit(moves)
         if removed or added:
             self._save(Edit(tuple(removed), tuple(added.values())), what)

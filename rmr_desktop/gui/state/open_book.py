@@ -53,6 +53,7 @@ class OpenBook(QObject):
         self.register = Register([], {}, [])
         self.worked: actions.WorkedMonth | None = None
         """None from any change until the month has been worked out again."""
+        self._last_worked: actions.WorkedMonth | None = None
         self.stopped = False
         self.steps = QUndoStack(self)
         self.drafts = Drafts(self, lambda: self.records, self.edit)
@@ -74,13 +75,13 @@ class OpenBook(QObject):
     def close(self) -> None:
         for topic in ("book", "month"):
             self.worker.forget(topic)
-        self.path = self.year = self.worked = None
+        self.path = self.year = self.worked = self._last_worked = None
         self._forget_typing()
         self.opened.emit()
 
     def _forget_typing(self) -> None:
         self.steps.clear()
-        self.drafts.texts.clear()
+        self.drafts.discard(self.drafts.rows)
 
     def reload(self, month: Month | None = None, afresh: bool = False) -> None:
         """After an import or anything else that the steps to undo know nothing of. `afresh` picks the month anew."""
@@ -140,7 +141,7 @@ class OpenBook(QObject):
 
     def _queue_month(self) -> None:
         def show(worked: actions.WorkedMonth) -> None:
-            self.worked = worked
+            self.worked = self._last_worked = worked
             self.changed.emit()
 
         def stop(error: BaseException) -> None:
@@ -150,7 +151,8 @@ class OpenBook(QObject):
 
         assert self.year is not None
         self.worked, self.stopped = None, False
-        self.worker.run(f"Working out {self.month.title}", partial(self.year.work_out, self.month), show, stop, "month")
+        work = partial(self.year.work_out, self.month, self._last_worked)
+        self.worker.run(f"Working out {self.month.title}", work, show, stop, "month")
 
     def read_register(self) -> None:
         """After anything is issued or recorded."""
@@ -165,7 +167,7 @@ class OpenBook(QObject):
         )
 
     def save_typing(self) -> None:
-        self.drafts.save(list(self.drafts.texts), "the typing")
+        self.drafts.save(list(self.drafts.rows), "the typing")
 
     def edit(self, edit: Edit, what: str) -> None:
         self.steps.push(_Step(what, partial(self._apply, edit), partial(self._apply, edit.inverse)))

@@ -92,7 +92,7 @@ class ChaptersView(QWidget):
     def _show_table(self) -> None:
         table = self._tables[self.tables.currentIndex()]
         notes = " ".join(table.notes)
-        self.notes.setText(notes[:MOST_NOTES] + "…" * (len(notes) > MOST_NOTES))
+        self.notes.setText(notes[:MOST_NOTES] + ("…" if len(notes) > MOST_NOTES else ""))
         self.notes.setToolTip(tip(notes))
         self.notes.setVisible(bool(notes))
         self.view.show_table(table)

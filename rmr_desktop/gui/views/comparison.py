@@ -45,7 +45,14 @@ class ComparisonView(QWidget):
                 f"{key[3] or key[2]}: {key[4].title}", None, "\n".join(f"    {each}" for each in listed(causes))
             )
             rows.append(
-                Row([name, Cell(money(before)), Cell(money(after)), Cell(signed(after - before) * (key in changes))])
+                Row(
+                    [
+                        name,
+                        Cell(money(before)),
+                        Cell(money(after)),
+                        Cell(signed(after - before) if key in changes else ""),
+                    ]
+                )
             )
         rows.append(text_row("Total", money(a.total), money(b.total), signed(b.total - a.total), style=Style.TOTAL))
         if comparison.idle:

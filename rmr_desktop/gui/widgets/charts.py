@@ -16,6 +16,7 @@ from .theme import SERIES, Tone
 
 Points = Sequence[tuple[Decimal | int, Decimal]]
 _MOST_SERIES = len(SERIES)
+_SCALES = (2e6, 1e6, "M"), (1e4, 1e3, "k")
 
 
 class Series(NamedTuple):
@@ -25,11 +26,18 @@ class Series(NamedTuple):
     dashed: bool = False
     dotted: bool = False
 
+    @property
+    def stroke(self) -> tuple[Qt.PenStyle, str]:
+        """Its pen, and its mark in the legend."""
+        if self.dashed:
+            return Qt.PenStyle.DashLine, "╍"
+        return (Qt.PenStyle.DotLine, "┈") if self.dotted else (Qt.PenStyle.SolidLine, "■")
+
 
 def _short(values: Sequence[float], _scale: float, _spacing: float) -> list[str]:
     most = max(map(abs, values), default=0)
-    size, suffix = (1e6, "M") if most >= 2e6 else (1e3, "k") if most >= 1e4 else (1, "")
-    return [f"{value / size:,g}{suffix * bool(value)}" for value in values]
+    size, suffix = next(((size, suffix) for least, size, suffix in _SCALES if most >= least), (1, ""))
+    return [f"{value / size:,g}{suffix if value else ''}" for value in values]
 
 
 class Chart(QWidget):
@@ -81,9 +89,7 @@ class Chart(QWidget):
 
     def show_lines(self, series: Sequence[Series]) -> None:
         for item, each in zip(self.lines, series, strict=False):
-            style = (
-                Qt.PenStyle.DashLine if each.dashed else Qt.PenStyle.DotLine if each.dotted else Qt.PenStyle.SolidLine
-            )
+            style, _ = each.stroke
             marks: dict[str, Any] = {"symbolSize": 5, "symbolPen": None, "symbolBrush": each.color}
             marks["symbol"] = "o" if self._by_month and style is Qt.PenStyle.SolidLine else None
             xs, ys = ([float(point[n]) for point in each.points] for n in (0, 1))
@@ -107,7 +113,7 @@ class Chart(QWidget):
         self.plot.setYRange(float(min([Decimal(0), *values])), float(max([Decimal(1), *values])), padding=0.06)
         if not self._by_month:
             self.plot.setXRange(0, max((float(x) for each in series for x, _ in each.points), default=1), padding=0.02)
-        marks = ["╍" if each.dashed else "┈" if each.dotted else "■" for each in series]
+        marks = [each.stroke[1] for each in series]
         names = [html.escape(each.name).replace(" ", "&nbsp;") for each in series]
         keys = (
             f'<span style="color:{each.color}">{mark}</span>&nbsp;{name}'

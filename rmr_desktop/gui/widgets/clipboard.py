@@ -20,7 +20,8 @@ def copy_selection(view: QTableView, is_text: Sequence[bool]) -> None:
         texts = [chosen.get((row, column), "") for column in columns]
         csv.writer(plain, "excel-tab").writerow(texts)
         cells = (
-            f"<td{_AS_TEXT * is_text[at]}>{html.escape(text)}</td>" for at, text in zip(columns, texts, strict=True)
+            f"<td{_AS_TEXT if is_text[at] else ''}>{html.escape(text)}</td>"
+            for at, text in zip(columns, texts, strict=True)
         )
         marked.append(f"<tr>{''.join(cells)}</tr>")
     if rows:

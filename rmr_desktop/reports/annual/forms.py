@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
-from rmr_desktop.contract.inputs.columns import Column, Record
+from rmr_desktop.contract.inputs.columns import Record
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.adjustments import EmissionReserve
 from rmr_desktop.contract.inputs.sheets.parties import NoticeAddress, Party, Signatory
@@ -18,9 +17,10 @@ from rmr_desktop.contract.inputs.sheets.projects import (
     Status,
 )
 from rmr_desktop.contract.inputs.sheets.schedule_a import FacilityCharacteristics as Site
-from rmr_desktop.contract.inputs.sheets.schedule_a import RampRate, RepairObligation, TemperatureCorrection
+from rmr_desktop.contract.inputs.sheets.schedule_a import TemperatureCorrection
 from rmr_desktop.contract.inputs.sheets.schedule_a import UnitCharacteristics as Traits
-from rmr_desktop.contract.inputs.sheets.terms import LeadTime, MonthlyLimit, UnitTerms
+from rmr_desktop.contract.inputs.sheets.terms import MonthlyLimit, UnitTerms
+from rmr_desktop.contract.schedules.schedule_a import SECTIONS
 from rmr_desktop.contract.schedules.schedule_l import COSTS, Budget, total_cost, total_expenditures
 from rmr_desktop.contract.scopes.year import rmr_units
 from rmr_desktop.reports.tables import Table, text_row
@@ -29,6 +29,11 @@ from .paper import BLANK, Paper, chapter, column_table, entries, entry, form, li
 from .rates import proposal
 
 R = ProjectRequest
+_LIST_NAMES = {
+    EmissionReserve: "Monthly Reserved MWh for Air Emission Limitations",
+    TemperatureCorrection: "Ambient Temperature Correction Factors",
+    MonthlyLimit: "Maximum Monthly MWh",
+}
 
 
 def schedule_a(records: Records, facility: Facility, year: int, proposed: Sequence[str]) -> Paper:
@@ -65,25 +70,48 @@ def schedule_a(records: Records, facility: Facility, year: int, proposed: Sequen
         lead,
         chapters,
         is_form=True,
-        mark="PROPOSED" * bool(ours),
+        mark="PROPOSED" if ours else "",
     )
 
 
 def _sections(records: Records, facility: Facility, year: int) -> Iterator[Table]:
-    site, units = records.get(Site, facility.name), rmr_units(records, year, facility)
+    units = rmr_units(records, year, facility)
 
-    def traits(title: str, *columns: Column[Any]) -> Table:
-        def row(unit: Unit, column: Column[Any]) -> Record | None:
-            return records.get(column.sheet, *(unit.name, year)[: len(column.sheet.keys)])
+    def row(name: str, sheet: type[Record]) -> Record | None:
+        return records.get(sheet, *(name, year)[: len(sheet.keys)])
 
-        rows = [text_row(unit.name, *(entry(row(unit, each), each) for each in columns)) for unit in units]
-        return Table(title, ["Unit", *(each.heading for each in columns)], "l" * len(columns) + "w", rows)
+    of_facility, of_units, *others = SECTIONS
+    yield _described(of_facility.title, records, facility, year)
+    for unit in units:
+        traits = entries(row(unit.name, Traits), of_units.columns)
+        yield form(f"{of_units.title}: {unit.name}", ("Type", unit.type), *traits)
+    for section in others:
+        columns = section.columns
+        if columns and columns[0].sheet.keys[0].names is Unit.name:
+            rows = [text_row(unit.name, *(entry(row(unit.name, c.sheet), c) for c in columns)) for unit in units]
+            yield Table(section.title, ["Unit", *(each.heading for each in columns)], "l" * len(columns) + "w", rows)
+        elif columns:
+            yield form(section.title, *entries(row(facility.name, columns[0].sheet), columns))
+        for sheet in section.lists:
+            title = f"{section.number}. {_LIST_NAMES.get(sheet, section.name)}"
+            yield from _listed(title, sheet, records, facility, year)
 
-    def rows_of(title: str, sheet: type[Record]) -> Table:
-        rows = [row for unit in units for row in records.under(sheet, unit.name)]
-        return listing(
-            title, sheet.columns, (row for row in rows if sheet is not MonthlyLimit or row.key[1].year == year)
-        )
+
+def _listed(title: str, sheet: type[Record], records: Records, facility: Facility, year: int) -> Iterator[Table]:
+    """The lists that few Facilities need are left out where they are empty."""
+    if sheet is EmissionReserve:
+        if reserves := [row for row in records.under(EmissionReserve, facility.name) if row.month.year == year]:
+            yield listing(title, (EmissionReserve.month, EmissionReserve.reserved), reserves)
+        return
+    rows = [row for unit in rmr_units(records, year, facility) for row in records.under(sheet, unit.name)]
+    if sheet is not MonthlyLimit:
+        yield listing(title, sheet.columns, rows)
+    elif rows:
+        yield listing(title, sheet.columns, (row for row in rows if row.key[1].year == year))
+
+
+def _described(title: str, records: Records, facility: Facility, year: int) -> Table:
+    units = rmr_units(records, year, facility)
 
     def capacity(unit: Unit) -> str:
         terms = records.get(UnitTerms, unit.name, year)
@@ -99,43 +127,7 @@ def _sections(records: Records, facility: Facility, year: int) -> Iterator[Table
     ]
     basis = next((row.allocator for row in records.under(Site) if row.allocator), "a basis not yet chosen")
     about = [f"Address: {facility.address or BLANK}. The revenue requirement is allocated among units by {basis}."]
-    yield Table(
-        "1. Description of Facility", ("Unit", "RMR", "Maximum Net Dependable Capacity", "Fuel"), "wlrl", rows, about
-    )
-    for unit in units:
-        described = Traits.columns[Traits.technology.index : Traits.upgrade.index + 1]
-        yield form(
-            f"2. Description of RMR Units: {unit.name}",
-            ("Type", unit.type),
-            *entries(records.get(Traits, unit.name), described),
-        )
-    yield form(
-        "3. Operational and Regulatory Limitations", *entries(site, (Site.air, Site.ambient, Site.license, Site.other))
-    )
-    if reserves := [row for row in records.under(EmissionReserve, facility.name) if row.month.year == year]:
-        yield listing(
-            "3. Monthly Reserved MWh for Air Emission Limitations",
-            (EmissionReserve.month, EmissionReserve.reserved),
-            reserves,
-        )
-    yield rows_of("3. Ambient Temperature Correction Factors", TemperatureCorrection)
-    yield traits("4. Delivery Point", Traits.node, Traits.voltage)
-    yield traits("5. Metering and Related Arrangements", Traits.meter_location, Traits.meter_model)
-    yield rows_of("6. Start-up Lead Times", LeadTime)
-    yield traits("7. Ramping Constraint", Traits.ramping)
-    yield rows_of("8. Ramp Rate", RampRate)
-    yield traits("9. Minimum Load", Traits.least_manual, Traits.least_agc)
-    yield traits("10. Minimum Run Time", Traits.run_time)
-    yield traits("11. Minimum Off Time", Traits.off_time)
-    yield traits("12. Contract Service Limits", UnitTerms.max_mwh, UnitTerms.max_hours, UnitTerms.max_starts)
-    if any(records.under(MonthlyLimit, unit.name) for unit in units):
-        yield rows_of("12. Maximum Monthly MWh", MonthlyLimit)
-    yield form(
-        "13. Owner's Repair Cost Obligation",
-        *entries(records.get(RepairObligation, facility.name, year), [RepairObligation.amount]),
-    )
-    yield form("14. Existing Contractual Limitations", *entries(site, [Site.contractual]))
-    yield form("15. Applicable UDC Tariffs", *entries(site, [Site.tariffs]))
+    return Table(title, ("Unit", "RMR", "Maximum Net Dependable Capacity", "Fuel"), "wlrl", rows, about)
 
 
 def _heading(records: Records, request: ProjectRequest, dated: object) -> list[tuple[str, str]]:
@@ -154,7 +146,11 @@ def request_form(records: Records, request: ProjectRequest) -> Paper:
     small = request.covers in (Covers.PRELIMINARY, Covers.FINAL)
     tables = [
         form("", *_heading(records, request, request.dated), *entries(request, (R.covers, R.status))),
-        *[form("Small projects", *entries(request, (R.small_reliability, R.small_other, R.small_items)))] * small,
+        *(
+            [form("Small projects", *entries(request, (R.small_reliability, R.small_other, R.small_items)))]
+            if small
+            else []
+        ),
         form("The project", *entries(request, (R.description, R.damage, R.earlier_work))),
         form("Recovery", *entries(request, (R.in_service, R.life, R.cost, R.factor, R.through, R.repair_factor))),
         form(
@@ -185,7 +181,7 @@ def request_form(records: Records, request: ProjectRequest) -> Paper:
         lead,
         chapters,
         is_form=True,
-        mark="DRAFT" * (request.status is Status.DRAFT),
+        mark="DRAFT" if request.status is Status.DRAFT else "",
     )
 
 

@@ -46,7 +46,7 @@ def papers(filing: Filing, day: date | None = None) -> Papers:
     }
     left_out[Subject.SCHEDULE_F] = list(filing.cost_gaps.left_out)
     left_out[Subject.SCHEDULE_L] += _orphans(held)
-    secret = ["CONFIDENTIAL"] * bool(marked_kinds(held))
+    secret = ["CONFIDENTIAL"] if marked_kinds(held) else []
     written = {
         subject: [
             replace(each, mark="  ·  ".join(filter(None, (*secret, each.mark))))

@@ -145,7 +145,8 @@ def _accounts(accounts: Accounts) -> Iterator[Table]:
         for each in accounts.placed
         if each.heading is None
     ]
-    yield from [Table("Left out", ("Account", "Amount ($)"), "wr", rows)] * bool(rows)
+    if rows:
+        yield Table("Left out", ("Account", "Amount ($)"), "wr", rows)
 
 
 def _stated(accounts: Accounts, gaps: Gaps) -> Iterator[Table]:
@@ -178,6 +179,5 @@ def _stated(accounts: Accounts, gaps: Gaps) -> Iterator[Table]:
         for each in accounts.included
         if each.row.explanation or each.number in NEED_EXPLAINING or each.treatment is Treatment.EXTRAORDINARY
     ]
-    yield from [Table("Support for particular costs", ("Account", "Explanation", "Amount ($)"), "lwr", rows)] * bool(
-        rows
-    )
+    if rows:
+        yield Table("Support for particular costs", ("Account", "Explanation", "Amount ($)"), "lwr", rows)

@@ -68,7 +68,7 @@ class Paper:
                 WORKINGS, "", [Part(home, "", partial(_workings, terms)) for home, terms in sorted(singles.items())]
             ),
             Chapter(DATA, "", [_data(axis, terms) for axis, terms in columns.items() if axis], dense=True),
-            chapter("Formulas", *[notes.formulas(self.terms)] * (self.has_arithmetic and not self.is_form)),
+            chapter("Formulas", *([notes.formulas(self.terms)] if self.has_arithmetic and not self.is_form else [])),
         ]
         return [each for each in (*self.own, *more) if each.parts]
 
@@ -85,7 +85,7 @@ class Paper:
 def chapter(name: str, *tables: Table, lead: str = "", dense: bool = False) -> Chapter:
     """With one part, or with none if its tables have no rows."""
     filled = [each for each in tables if each.rows]
-    return Chapter(name, "", [Part("", lead, lambda: filled)] * bool(filled), dense)
+    return Chapter(name, "", [Part("", lead, lambda: filled)] if filled else [], dense)
 
 
 def _home(term: Named) -> str:
@@ -110,13 +110,15 @@ def _data(axis: Axis, terms: Sequence[Named]) -> Part:
     )
 
 
+def _heading(term: Named, with_scope: bool) -> str:
+    name = f"{term.name} ({term.scope.title})" if with_scope else term.name
+    return f"{name}\n{', '.join(filter(None, (number_of(term), term.unit)))}"
+
+
 def column_table(axis: Axis, terms: Sequence[Named], title: str = "") -> Table:
     texts, several = [Texts(term) for term in terms], len({term.scope.title for term in terms}) > 1
-    headings = [
-        f"{term.name}{f' ({term.scope.title})' * several}\n{', '.join(filter(None, (number_of(term), term.unit)))}"
-        for term in terms
-    ]
-    basis = ["Goes to"] * bool(axis.reasons)
+    headings = [_heading(term, several) for term in terms]
+    basis = ["Goes to"] if axis.reasons else []
     rows = [
         Row(
             [
@@ -130,7 +132,7 @@ def column_table(axis: Axis, terms: Sequence[Named], title: str = "") -> Table:
     origins = dict.fromkeys(sources(term) for term in terms if isinstance(term, Input))
     align = "l" * (len(axis.headings) + len(basis)) + "r" * len(terms)
     return Table(
-        title, [*axis.headings, *basis, *headings], align, rows, [f"Sources: {'; '.join(origins)}."] * bool(origins)
+        title, [*axis.headings, *basis, *headings], align, rows, [f"Sources: {'; '.join(origins)}."] if origins else []
     )
 
 

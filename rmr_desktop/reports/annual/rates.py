@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from itertools import groupby
 
+from rmr_desktop.contract.checks.terms import no_target_hours
 from rmr_desktop.contract.clock import long_date
 from rmr_desktop.contract.inputs.columns import describe
 from rmr_desktop.contract.inputs.records import Records
@@ -19,7 +20,7 @@ from rmr_desktop.contract.scopes.year import rmr_units
 from rmr_desktop.contract.settling.bidding import bids_on
 from rmr_desktop.contract.settling.filing import Filing, Gaps
 from rmr_desktop.contract.settling.unit_rates import unit_in_year
-from rmr_desktop.formula import Named, Result, walk
+from rmr_desktop.formula import Named, Result
 from rmr_desktop.formula.explain import Step
 from rmr_desktop.formula.render import figure
 from rmr_desktop.reports.tables import Cell, Row, Table, amount_cell
@@ -111,12 +112,9 @@ def rate_tables(records: Records, year: int, proposed: Sequence[str]) -> Paper:
     gaps, found, prepaid = Gaps(), [], []
     for record in rmr_units(records, year):
         rates = UnitRates(unit := unit_in_year(records, record.name, year))
-        cells = [cell for table in _schedule_b([rates]) for row in table.rows for cell in row.cells]
-        b.review_hours(unit)
-        if not gaps.passes(
-            unit.findings,
-            (each for each in walk(c.term for c in cells if c.term is not None) if isinstance(each, Result)),
-        ):
+        results = rates.results()
+        no_target_hours(unit)
+        if not gaps.passes(unit.findings, results):
             continue
         found.append(rates)
         if rates.is_prepaid and gaps.passes(unit.findings, [annual_prepaid_charge(unit)]):
@@ -128,13 +126,13 @@ def rate_tables(records: Records, year: int, proposed: Sequence[str]) -> Paper:
     ]
     headings = "Unit", "Number of Prepaid Start-ups", "Prepaid Start-up Cost ($)", "Prepaid Start-up Charge ($)"
     chapters = [
-        chapter("Schedule B", *(_schedule_b(found) if found else ()), *filed * bool(found)),
+        chapter("Schedule B", *(_schedule_b(found) if found else ()), *(filed if found else [])),
         chapter("Schedule D", Table("Table D-0. Prepaid Start-ups", headings, "wrrr", prepaid)),
     ]
     lead = "Hourly figures are shown to the cent, and are billed unrounded unless they are entered as filed."
     lead += proposal(proposed, year)
     return Paper(
-        f"Rate tables {year}", f"Rate tables for {year}", lead, chapters, gaps, mark="PROPOSED" * bool(proposed)
+        f"Rate tables {year}", f"Rate tables for {year}", lead, chapters, gaps, mark="PROPOSED" if proposed else ""
     )
 
 
@@ -142,7 +140,7 @@ def proposal(units: Sequence[str], year: int) -> str:
     said = (
         f" The book has no {year} terms for {', '.join(units)}. These are last year's, with whatever could be derived."
     )
-    return said * bool(units)
+    return said if units else ""
 
 
 def from_history(filing: Filing) -> Paper:

@@ -81,7 +81,7 @@ def _fit(natural: list[float], align: str, width: float) -> list[float]:
             natural = [each if kind == "w" else min(each, widest) for each, kind in zip(natural, align, strict=True)]
     spare = width - sum(natural)
     if "w" in align:
-        return [each + spare * (kind == "w") for each, kind in zip(natural, align, strict=True)]
+        return [each + (spare if kind == "w" else 0) for each, kind in zip(natural, align, strict=True)]
     return [each + min(spare / len(natural), 34) for each in natural]
 
 

@@ -99,8 +99,7 @@ def letter(invoice: Invoice, today: date, contents: Sequence[Section]) -> Iterat
     yield paragraph(
         f"We enclose our invoice under the Must-Run Service Agreement for service from {facilities} in {month}. "
         "As Schedule O requires, it gives Levels 0 to 3, the data and formula behind each charge, and our assumptions. "
-        + "Its data is attached to this file, so that it can be worked out again."
-        * (not invoice.redacted)
+        + ("Its data is attached to this file, so that it can be worked out again." if not invoice.redacted else "")
     )
     yield _amount_box(invoice)
     yield Spacer(0, 12)

@@ -34,4 +34,4 @@ def statement_pdf(owner: str, co_owner: str, month: Month, shares: Sequence[Shar
         paragraph(f"From {owner}. {basis}", LEAD),
         *print_table(table, WIDTHS[UPRIGHT]),
     ]
-    return Document(title, owner, f"{title}  ·  {co_owner}", "DRAFT" * draft).render(story)
+    return Document(title, owner, f"{title}  ·  {co_owner}", "DRAFT" if draft else "").render(story)

@@ -22,12 +22,14 @@ def paper_pdf(paper: Paper, owner: str) -> bytes:
     ]
     current = UPRIGHT
     for chapter in paper.chapters:
-        shape, look = (SIDEWAYS, DENSE) if chapter.dense else (UPRIGHT, FORM if paper.is_form else ROOMY)
+        upright = FORM if paper.is_form else ROOMY
+        shape, look = (SIDEWAYS, DENSE) if chapter.dense else (UPRIGHT, upright)
         for part in chapter.parts:
             title = f"{chapter.name}: {part.name}" if part.name else chapter.name
             story += new_page(shape) if shape != current else []
-            opening: list[Flowable] = [Section(chapter.name, 0, paper.title)] * (part is chapter.parts[0])
-            opening += [Section(part.name, 1, paper.title)] * bool(part.name)
+            opening: list[Flowable] = [Section(chapter.name, 0, paper.title)] if part is chapter.parts[0] else []
+            if part.name:
+                opening.append(Section(part.name, 1, paper.title))
             opening += [paragraph(title, _HEADING) if paper.chapters[1:] else Spacer(0, 8)]
             for table in part.tables():
                 printed = [

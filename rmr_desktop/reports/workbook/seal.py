@@ -45,7 +45,9 @@ def say_value(value: object) -> str:
 
 def written(layout: Layout) -> Written:
     def say(formula: str, value: str | Decimal) -> str:
-        return say_formula(formula) if formula else say_value(value if isinstance(value, str) else as_number(value))
+        if formula:
+            return say_formula(formula)
+        return say_value(value if isinstance(value, str) else as_number(value))
 
     return {page.name: {at: say(spot.formula, spot.value) for at, spot in page.spots.items()} for page in layout.pages}
 

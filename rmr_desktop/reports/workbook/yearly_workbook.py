@@ -24,7 +24,8 @@ def lay_out_paper(paper: Paper) -> Layout:
             for table in part.tables():
                 add_table(page, table)
             pages.append(page)
-            homes += [page] * (chapter.name in (WORKINGS, DATA))
+            if chapter.name in (WORKINGS, DATA):
+                homes.append(page)
     for page, name in zip(pages, sheet_names(page.name for page in pages), strict=True):
         page.name = name
     return link(pages, homes + pages)

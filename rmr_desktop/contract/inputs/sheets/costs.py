@@ -178,4 +178,4 @@ class PlannedOutage(Record, sheet="Planned Outages", filing=True):
         return self.start <= when <= self.last
 
     def faults(self) -> list[tuple[str, str]]:
-        return [("Last Day is before First Day.", "Correct one of them.")] * (self.last < self.start)
+        return [("Last Day is before First Day.", "Correct one of them.")] if self.last < self.start else []

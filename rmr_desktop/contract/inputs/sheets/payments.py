@@ -6,9 +6,11 @@ from .plant import unit_name
 
 
 def _percent_faults(rate: object, low: bool) -> list[tuple[str, str]]:
-    return [
-        (f"The rate is {rate}% a year.", "Enter 7.5% as 7.5, in a cell that is not formatted as a percentage.")
-    ] * low
+    return (
+        [(f"The rate is {rate}% a year.", "Enter 7.5% as 7.5, in a cell that is not formatted as a percentage.")]
+        if low
+        else []
+    )
 
 
 class InterestRate(Record, sheet="Interest Rates", monthly=True):

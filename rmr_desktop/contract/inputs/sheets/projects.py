@@ -78,7 +78,7 @@ class ProjectRequest(Record, sheet="Project Requests", filing=True):
         if self.is_surcharged and (self.cost is None or self.in_service is None):
             return [("An approved Capital Item is billed.", "Enter its Annual Capital Item Cost and In-Service Date.")]
         backwards = self.in_service and self.through and self.through < self.in_service
-        return [("Recovered Through is before the In-Service Date.", "Correct one of them.")] * bool(backwards)
+        return [("Recovered Through is before the In-Service Date.", "Correct one of them.")] if backwards else []
 
 
 def _project() -> Column[str]:
@@ -112,7 +112,7 @@ class ProjectEvent(Record, sheet="Project Schedules", filing=True):
     complete = day("Complete", "When it ends.")
 
     def faults(self) -> list[tuple[str, str]]:
-        return [("Complete is before Begin.", "Correct one of them.")] * (self.complete < self.begin)
+        return [("Complete is before Begin.", "Correct one of them.")] if self.complete < self.begin else []
 
 
 class ProgressReport(Record, sheet="Progress Reports", filing=True):

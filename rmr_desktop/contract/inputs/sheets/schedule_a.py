@@ -92,7 +92,7 @@ class RampRate(Record, sheet="Ramp Rates"):
     restrictions = optional(text("Restrictions", "Such as feed pumps at certain loads."))
 
     def faults(self) -> list[tuple[str, str]]:
-        return [("To Load MW is not above From Load MW.", "Correct one of them.")] * (self.high <= self.low)
+        return [("To Load MW is not above From Load MW.", "Correct one of them.")] if self.high <= self.low else []
 
 
 class RepairObligation(Record, sheet="Repair Cost Obligations"):

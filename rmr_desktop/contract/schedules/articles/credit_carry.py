@@ -7,7 +7,6 @@ from rmr_desktop.contract.schedules.schedule_o import rows_of, unit_total
 from rmr_desktop.contract.scopes.balances import Account, Holder, account, billed_earlier, line_to_date
 from rmr_desktop.contract.scopes.facility import FacilityMonth, UnitMonth
 from rmr_desktop.formula import Named, Term, across, equation, greater, lesser, ratio
-from rmr_desktop.formula.render import fixed
 
 
 def _posted(facility: FacilityMonth, lines: list[Line]) -> list[Named]:
@@ -78,9 +77,4 @@ def year_end(facility: FacilityMonth) -> list[Named]:
     goes_on = facility.month.number < 12 and any(unit.record.is_contracted(*rest) for unit in facility.units)
     if goes_on or not carried_forward(facility).value > 0:
         return []
-    if (lapsed := lapses(facility).value) > 0:
-        facility.findings.note(facility.name, f"${fixed(lapsed, 2)} of unused Condition 1 revenue credit lapses.")
-    if (owed := refundable(facility).value) > 0:
-        what = f"${fixed(owed, 2)} of Condition 2 revenue credit is unused at the end of the Contract Year."
-        facility.findings.warn(facility.name, what, "It is not carried into the next. A refund may be owed to the ISO.")
     return [lapses(facility), refundable(facility)]

@@ -8,11 +8,9 @@ from rmr_desktop.contract.inputs.sheets.adjustments import OtherCharge, OutageAd
 from rmr_desktop.contract.inputs.sheets.monthly import RevenueCredit
 from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
 from rmr_desktop.contract.schedules.schedule_b.hourly_charges import availability_charge, item_charges
-from rmr_desktop.contract.schedules.schedule_b.option_payment import current_availability_payment
 from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.contract.scopes.month import MonthScope
-from rmr_desktop.formula import ZERO, Term, across, equation, greater
-from rmr_desktop.formula.render import fixed
+from rmr_desktop.formula import Term, across, equation, greater
 
 
 def has_revenue(unit: UnitMonth) -> bool:
@@ -78,23 +76,3 @@ def outage_credit(year: YearEnd) -> Term:
 @equation("R.5", "Long-term Outage Adjustment", "$", places=2)
 def outage_adjustment(unit: UnitMonth) -> Term:
     return -across("Contract Years", map(outage_credit, outage_years(unit)))
-
-
-def review(unit: UnitMonth) -> None:
-    """The ISO should not be credited for hours that the yearly cap had already left unpaid."""
-    for year in outage_years(unit):
-        if not hours_not_taken(year).value > 0:
-            continue
-        months = [unit.facility.in_month(month) for month in Month(year.row.year, 1).through(year.month)]
-        units = [each for facility in months for each in facility.rmr_units if each.name == unit.name]
-        withheld = (
-            sum((current_availability_payment(each).value for each in units), ZERO) - year.term(UnitTerms.afrr).value
-        )
-        if withheld.is_nan():
-            what = f"The book lacks some of the hours of {year.title}, so it cannot tell whether the cap withheld pay."
-            unit.findings.warn(
-                year.row.cite(), what, "Check that the outage adjustment does not take those hours twice."
-            )
-        elif withheld > 0:
-            what = f"The cap in Equation B-2 had already withheld ${fixed(withheld, 2)} from {year.title}."
-            unit.findings.warn(year.row.cite(), what, "The outage adjustment may take those hours a second time.")

@@ -27,7 +27,7 @@ def _bank_holidays(year: int) -> set[date]:
 
     federal = country_holidays("US", years=year, observed=False, categories=("public", "government"), language="en_US")
     days = [day for day in federal for name in federal.get_list(day) if name.startswith(_FEDERAL_RESERVE)]
-    return {day + DAY * (day.weekday() == 6) for day in days}
+    return {day + DAY if day.weekday() == 6 else day for day in days}
 
 
 def due_date(submitted: date) -> date:

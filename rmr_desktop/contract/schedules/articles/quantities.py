@@ -6,7 +6,7 @@ from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.inputs.sheets.opening_balances import UnitOpening
 from rmr_desktop.contract.scopes.balances import earlier
-from rmr_desktop.contract.scopes.facility import UnitMonth, name_hours
+from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.formula import Term, equation, given, greater, lesser, ratio, total, when
 
 
@@ -65,12 +65,3 @@ def counted_mwh_to_date(unit: UnitMonth) -> Term:
 @equation("Q.9", "Year-to-Date Counted Service Hours", "h", a.YEAR_TO_DATE)
 def service_hours_to_date(unit: UnitMonth) -> Term:
     return service_hours_earlier(unit) + total(service_hours(unit))
-
-
-def review(unit: UnitMonth) -> None:
-    """Refuse Billable MWh that the meter does not support."""
-    entered = unit.hourly(Hourly.billable)
-    for row, (claimed, made) in enumerate(zip(entered.values, generation(unit).values, strict=True)):
-        if claimed > made:
-            what = f"{unit.name} has {claimed} Billable MWh for {name_hours(unit.month, [row])}, but generated {made}."
-            unit.findings.error(entered.source(row), what, "Correct the Billable MWh or the Metered MWh.")

@@ -2,18 +2,14 @@
 
 from collections.abc import Iterator
 from datetime import date
-from decimal import Decimal
 
 from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.clock import hours_in_year
-from rmr_desktop.contract.inputs import capital_items
-from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.sheets.special_terms import FiledCapitalCharges, FiledCharges
 from rmr_desktop.contract.inputs.sheets.terms import CapitalItem, UnitTerms
 from rmr_desktop.contract.scopes.facility import CapitalItemMonth, UnitMonth, by_day
 from rmr_desktop.contract.scopes.month import Numeric, Reading
 from rmr_desktop.formula import NO_VALUE, Input, Result, Term, across, equation, given, lesser, when
-from rmr_desktop.formula.render import fixed
 
 
 @equation("B-10", "Target Available Hours", "h")
@@ -131,29 +127,9 @@ def penalty_rates(unit: UnitMonth) -> Term:
     return _penalty_rate(unit) + across("Capital Items", items)
 
 
-def _filed_and_computed(unit: UnitMonth) -> Iterator[tuple[Input, Result]]:
+def filed_and_computed(unit: UnitMonth) -> Iterator[tuple[Input, Result]]:
     yield _filed(unit, FiledCharges.charge), computed_charge(unit)
     yield _filed(unit, FiledCharges.penalty_rate), computed_penalty_rate(unit)
     for item in unit.current_items:
         yield _filed(item, FiledCapitalCharges.charge), computed_item_charge(item)
         yield _filed(item, FiledCapitalCharges.penalty_rate), computed_item_penalty_rate(item)
-
-
-def review_hours(unit: UnitMonth) -> None:
-    if not (hours := target_available_hours(unit).value).is_nan() and hours <= 0:
-        what = f"The outage hours of {unit.name} leave it no Target Available Hours in {unit.month.year}."
-        unit.findings.error(unit.term(UnitTerms.other_outage_hours).source(0), what, "Correct the outage hours.")
-
-
-def review(unit: UnitMonth) -> None:
-    """Refuse impossible terms, and point out filed figures that the terms do not give."""
-    review_hours(unit)
-    for filed, computed in _filed_and_computed(unit):
-        for row, difference in enumerate((filed - computed).values):
-            if abs(difference) > Decimal("0.01"):
-                figures = f"filed as {filed.at(row)}, but its terms give {fixed(computed.at(row), 4)}"
-                what = f"The {computed.name} of {filed.scope.title} is {figures}."
-                unit.findings.warn(filed.source(row), what, "The filed figure is billed. Check both.")
-    for item in unit.records.under(FiledCapitalCharges, unit.name, unit.month.year):
-        if all(each.project != item.project for each in capital_items.capital_items(unit.records, *item.key[:2])):
-            unit.no_row(Place(CapitalItem, item.key[:3]), ", which has a filed charge")

@@ -1,13 +1,11 @@
 """Schedule B: the Monthly Option Payment."""
 
-from decimal import Decimal
-
 from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.inputs.sheets.terms import CapitalItem, UnitTerms
 from rmr_desktop.contract.lines import Line
 from rmr_desktop.contract.scopes.balances import billed_earlier
-from rmr_desktop.contract.scopes.facility import UnitMonth, name_hours
+from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.formula import Term, across, equation, lesser, total
 
 from .hourly_charges import availability_charge, item_charges, penalty_rates
@@ -50,26 +48,3 @@ def penalty(unit: UnitMonth) -> Term:
 @equation("B-1", "Monthly Option Payment", "$")
 def option_payment(unit: UnitMonth) -> Term:
     return availability_payment(unit) + surcharge_payment(unit) + penalty(unit)
-
-
-def review(unit: UnitMonth) -> None:
-    """Point out hours that may be misreported."""
-    limits, capacity = unit.hourly(Hourly.availability), unit.term(UnitTerms.capacity).value
-    if above := [row for row, limit in enumerate(limits.values) if limit > capacity]:
-        what = f"{unit.name} has an Availability MW above its capacity for {name_hours(unit.month, above)}."
-        unit.findings.warn(limits.source(above[0]), what, f"The capacity, {capacity} MW, is used instead.")
-    requests = unit.hourly(Hourly.requested)
-    hours = zip(requests.values, unit.hourly(Hourly.metered).values, unit.held.column(Hourly.deficiency), strict=True)
-    short = [
-        n
-        for n, (asked, metered, factor) in enumerate(hours)
-        if asked and factor is None and not metered.is_nan() and _falls_short(asked, metered)
-    ]
-    if short:
-        what = f"{unit.name} under-delivered with no Deficiency Factor for {name_hours(unit.month, short)}."
-        unit.findings.warn(requests.source(short[0]), what, "Enter the factor, or 0 if no penalty applies.")
-
-
-def _falls_short(asked: Decimal, metered: Decimal) -> bool:
-    delivered = max(metered, Decimal(0))
-    return delivered < Decimal("0.97") * asked and asked - delivered > 2

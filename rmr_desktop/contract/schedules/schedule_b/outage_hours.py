@@ -43,7 +43,7 @@ class OutageRecord(YearScope):
                 )
 
 
-@equation("B-10.1", "Average Other Outage Hours", "h", a.OTHER_OUTAGES, a.FILED_ROUNDING, places=2)
+@equation("B-10.1", "Average Other Outage Hours", "h", a.OTHER_OUTAGES, a.FILED_ROUNDING, places=2, yearly=True)
 def average_outage_hours(unit: OutageRecord) -> Term:
     column = UnitHistory.outage_hours
     return (
@@ -75,6 +75,6 @@ class PlannedYear(YearScope):
         return Decimal(sum(len(hours_ending(day)) for day in own)), outage.cite(PlannedOutage.last)
 
 
-@equation("B-10.2", "Long-term Planned Outage Hours", "h")
+@equation("B-10.2", "Long-term Planned Outage Hours", "h", yearly=True)
 def planned_outage_hours(unit: PlannedYear) -> Term:
     return total(unit.series("Hours in the Contract Year", "h", unit.axis, lambda: map(unit.hours, unit.rows)))

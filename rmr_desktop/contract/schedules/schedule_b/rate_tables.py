@@ -11,7 +11,7 @@ from rmr_desktop.contract.inputs.sheets.terms import CapitalItem, UnitTerms
 from rmr_desktop.contract.schedules.schedule_d.startups import prepaid_cost
 from rmr_desktop.contract.scopes.facility import CapitalItemMonth, UnitMonth
 from rmr_desktop.contract.scopes.month import Reading
-from rmr_desktop.formula import Term, equation
+from rmr_desktop.formula import Result, Term, equation, walk
 
 from . import hourly_charges
 
@@ -46,7 +46,16 @@ class UnitRates:
         conditions = (2,) if self.factor.value.is_nan() else (1, 2)
         self.under = {each: UnderCondition(unit, each, self.items) for each in conditions}
 
+    def results(self) -> list[Result]:
+        """All that the tables of Schedule B show or rest on."""
+        shown = [hourly_charges.target_available_hours(self.unit)]
+        for unit in self.under.values():
+            shown += [hourly_charges.computed_charge(unit), hourly_charges.computed_penalty_rate(unit)]
+            for item in unit.items:
+                shown += [hourly_charges.computed_item_charge(item), hourly_charges.computed_item_penalty_rate(item)]
+        return [each for each in walk(shown) if isinstance(each, Result)]
 
-@equation("D.37", "Annual Prepaid Start-up Charge", "$", places=2)
+
+@equation("D.37", "Annual Prepaid Start-up Charge", "$", places=2, yearly=True)
 def annual_prepaid_charge(unit: UnitMonth) -> Term:
     return prepaid_cost(unit) * unit.term(UnitTerms.max_starts)

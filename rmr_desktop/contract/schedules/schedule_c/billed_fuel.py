@@ -1,8 +1,7 @@
 """Schedule C Part 1, items A and C: billed fuel and other fuel costs."""
 
 from rmr_desktop.contract import assumptions as a
-from rmr_desktop.contract.inputs.columns import Place
-from rmr_desktop.contract.inputs.sheets.monthly import FacilityCosts, FuelUse
+from rmr_desktop.contract.inputs.sheets.monthly import FacilityCosts
 from rmr_desktop.contract.inputs.sheets.opening_balances import FacilityOpening
 from rmr_desktop.contract.inputs.sheets.plant import UnitType
 from rmr_desktop.contract.lines import Line
@@ -11,7 +10,6 @@ from rmr_desktop.contract.schedules.schedule_d.startups import committed_fractio
 from rmr_desktop.contract.scopes.balances import billed_earlier, earlier
 from rmr_desktop.contract.scopes.facility import FacilityMonth, MeterMonth, UnitMonth
 from rmr_desktop.formula import Term, across, equation, lesser, ratio, total
-from rmr_desktop.formula.render import fixed
 
 from .heat_input import monthly_cap_cost, monthly_fuel_price, monthly_heat, monthly_iso_heat
 from .metered_fuel import metered_fuel
@@ -80,29 +78,10 @@ def thermal_generation(facility: FacilityMonth) -> Term:
     return across("thermal units", map(monthly_generation, facility.thermal_units))
 
 
-def _other_fuel_cost(facility: FacilityMonth) -> Term:
+def other_fuel_cost(facility: FacilityMonth) -> Term:
     return facility.read(FacilityCosts.other_fuel, facility.name, facility.month)
 
 
 @equation("C1-10", "ISO Monthly Other Fuel Related Cost", "$", a.OTHER_FUEL, places=2)
 def other_fuel(unit: UnitMonth) -> Term:
-    return _other_fuel_cost(unit.facility) * ratio(monthly_billable(unit), thermal_generation(unit.facility))
-
-
-def review(facility: FacilityMonth) -> None:
-    """Point out fuel results that need a look."""
-    name, month, warn = facility.name, facility.month.title, facility.findings.warn
-    units = facility.thermal_rmr_units
-    if any(billed_fuel(unit).value < 0 for unit in units):
-        what = f"The billed fuel cost for {month} is negative, {fixed(facility_fuel(facility).value, 2)}."
-        warn(name, what, "It stands as a credit. Check the Fuel Meter readings and the Start-ups.")
-    if _other_fuel_cost(facility).value and not any(monthly_billable(unit).value for unit in units):
-        warn(name, f"None of the Other Fuel Cost for {month} is recovered, because there was no Billable MWh.")
-    for meter in dict.fromkeys(unit.meter for unit in units):
-        if meter_heat(meter).value > 0 and not metered_fuel(meter).value:
-            warn(
-                name,
-                f"{meter.name} reads 0 for {month}, though its units ran.",
-                "Check the reading.",
-                Place(FuelUse, (meter.meter, meter.month), FuelUse.mmbtu),
-            )
+    return other_fuel_cost(unit.facility) * ratio(monthly_billable(unit), thermal_generation(unit.facility))

@@ -104,12 +104,3 @@ def tiers(facility: FacilityMonth) -> list[Result]:
         step(facility)
         for step in (eligible_imbalance, facility_fuel, above_first_tier, second_tier, facility_imbalance)
     ]
-
-
-def review(facility: FacilityMonth) -> None:
-    reach = f"The imbalance charges for {facility.month.title} reach the"
-    if allocation(facility):
-        facility.findings.warn(facility.name, f"{reach} 1st Tier.", "The invoice includes the allocation report.")
-    if second_tier(facility).value > 0:
-        remedy = "The Owner must document them in an informational filing with FERC to be paid."
-        facility.findings.warn(facility.name, f"{reach} 2nd Tier.", remedy)

@@ -47,7 +47,7 @@ class PriceYear(YearScope):
         return readings
 
 
-@equation("D.35", "Prepaid Fuel Price", "$/MMBtu", a.PREPAID_PRICES, a.FILED_ROUNDING, places=4)
+@equation("D.35", "Prepaid Fuel Price", "$/MMBtu", a.PREPAID_PRICES, a.FILED_ROUNDING, places=4, yearly=True)
 def prepaid_fuel_price(prices: PriceYear) -> Term:
     days = [day for month in prices.months for day in month.days]
     axis = Axis("Trading Days", ("Trading Day",), [(str(day),) for day in days])
@@ -57,7 +57,7 @@ def prepaid_fuel_price(prices: PriceYear) -> Term:
     return total(prices.series("Hourly Fuel Price", "$/MMBtu", axis, prices.daily_prices) * hours) / total(hours)
 
 
-@equation("D.36", "Prepaid Energy Price", "$/MWh", a.FILED_ROUNDING, places=4)
+@equation("D.36", "Prepaid Energy Price", "$/MWh", a.FILED_ROUNDING, places=4, yearly=True)
 def prepaid_energy_price(prices: PriceYear) -> Term:
     axis, name = months_axis(prices.months), prices.facility.name
 

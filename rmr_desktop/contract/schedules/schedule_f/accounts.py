@@ -127,7 +127,11 @@ def place(row: CostBalance, election: Election | None) -> Placed:
         return Placed(row, None, f"it is not marked {Treatment.APPROVED}", unmarked=True)
     if heading is H.CWIP and row.treatment is not Treatment.POLLUTION_CONTROL:
         return Placed(row, None, f"it is not marked {Treatment.POLLUTION_CONTROL}", unmarked=True)
-    wanted = Election.FLOW_THROUGH if heading is H.ITC else Election.RATE_BASE if number == 255 else election
+    wanted = election
+    if heading is H.ITC:
+        wanted = Election.FLOW_THROUGH
+    elif number == 255:
+        wanted = Election.RATE_BASE
     return (
         Placed(row, heading) if election is wanted else Placed(row, None, f"the Owner did not elect Section {wanted}")
     )

@@ -152,11 +152,9 @@ class Resource(MonthScope):
             )
 
         def reading(month_totals: MonthTotals | None, idle: bool) -> Reading:
-            return (
-                (Decimal(0), "it was not in service")
-                if idle
-                else (of(month_totals) if month_totals else NO_VALUE, "the book's hours")
-            )
+            if idle:
+                return Decimal(0), "it was not in service"
+            return of(month_totals) if month_totals else NO_VALUE, "the book's hours"
 
         return total(
             self.series(
@@ -190,7 +188,7 @@ class Costs(MonthScope):
     """A Subject Resource: an RMR unit, on the Cost Year's amounts or on Form 1's."""
 
     def __init__(self, unit: Resource, column: Numeric) -> None:
-        super().__init__(unit.sitting, unit.name + ", Form 1" * (column is CostBalance.form_1))
+        super().__init__(unit.sitting, unit.name + (", Form 1" if column is CostBalance.form_1 else ""))
         self.unit, self.accounts, self.column = unit, unit.accounts, column
 
     @property

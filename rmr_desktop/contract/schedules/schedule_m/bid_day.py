@@ -147,5 +147,6 @@ def bids_of(unit: UnitMonth, day: BidDay) -> list[Bid]:
             else f"hour ending {unit.month.hours[first].ending}"
         )
         source = capacity.source(0) if limits.values[first] != limit else limits.source(first)
-        bids += [Bid(unit, day, hours, (limit, source), fuel)] * (limit != ZERO)
+        if limit != ZERO:
+            bids.append(Bid(unit, day, hours, (limit, source), fuel))
     return bids

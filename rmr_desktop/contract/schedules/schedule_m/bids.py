@@ -22,7 +22,7 @@ from .bid_day import Bid, BidDay, DayPollutant
 RAMP_MINUTES = 30
 
 
-@equation("M.1", "Gas Price for the Bid", "$/MMBtu", a.BID_PRICES)
+@equation("M.1", "Gas Price for the Bid", "$/MMBtu", a.BID_PRICES, yearly=True)
 def gas_price(day: BidDay) -> Term:
     mean = average(day.prices, None, [range(len(day.prices.values))])
     if day.delivered:
@@ -43,17 +43,17 @@ def _oil_prices(day: BidDay, fuel: Fuel) -> OilPrices:
     return OilPrices(day.facility, fuel, [day.day])
 
 
-@equation("M.2", "Gas Fuel", "MMBtu")
+@equation("M.2", "Gas Fuel", "MMBtu", yearly=True)
 def heat(bid: Bid) -> Term:
     return (exponential if is_exponential(bid.unit) else polynomial)(bid.unit, bid.limit)
 
 
-@equation("M.3", "Emissions Fee for the Bid", "$/ton", a.BID_THRESHOLDS)
+@equation("M.3", "Emissions Fee for the Bid", "$/ton", a.BID_THRESHOLDS, yearly=True)
 def fee(pollutant: DayPollutant) -> Term:
     return highest_tier(pollutant.tons, list(pollutant.tiers()))
 
 
-@equation("M.4", "Emissions Cost", "$")
+@equation("M.4", "Emissions Cost", "$", yearly=True)
 def emissions_cost(bid: Bid) -> Term:
     nox, day = nox_curve(bid.unit, bid.limit), bid.day
     others = (day.part(DayPollutant, each) for each in BY_HEAT)
@@ -62,7 +62,7 @@ def emissions_cost(bid: Bid) -> Term:
     return nox * by_nox + TONS_PER_MMBTU_LB * heat(bid) * by_heat
 
 
-@equation("M.5", "Rates Added to the Bid", "$/MWh")
+@equation("M.5", "Rates Added to the Bid", "$/MWh", yearly=True)
 def adders(bid: Bid) -> Term:
     charges = bid.day.rate(RateName.SCHEDULING_COORDINATOR, "$/MWh") + bid.day.rate(RateName.ACA, "$/MWh")
     usual = bid.unit.term(UnitTerms.om_rate) + charges
@@ -73,17 +73,17 @@ def _fossil(bid: Bid) -> Term:
     return heat(bid) * _price(bid) / bid.limit + adders(bid)
 
 
-@equation("M-1a", "Energy Bid", "$/MWh", a.FILED_ROUNDING, places=2)
+@equation("M-1a", "Energy Bid", "$/MWh", a.FILED_ROUNDING, places=2, yearly=True)
 def polynomial_bid(bid: Bid) -> Term:
     return _fossil(bid)
 
 
-@equation("M-1b", "Energy Bid", "$/MWh", a.FILED_ROUNDING, places=2)
+@equation("M-1b", "Energy Bid", "$/MWh", a.FILED_ROUNDING, places=2, yearly=True)
 def exponential_bid(bid: Bid) -> Term:
     return _fossil(bid)
 
 
-@equation("M-2", "Energy Bid", "$/MWh", a.BID_THRESHOLDS, a.FILED_ROUNDING, places=2)
+@equation("M-2", "Energy Bid", "$/MWh", a.BID_THRESHOLDS, a.FILED_ROUNDING, places=2, yearly=True)
 def geothermal_bid(bid: Bid) -> Term:
     price, steam = bid.unit.term(UnitTerms.steam_price), bid.day.steam
     return (when(steam[0] > steam[1], price, 0) if steam else price) + adders(bid)
@@ -95,7 +95,7 @@ def energy_bid(bid: Bid) -> Result:
     return exponential_bid(bid) if is_exponential(bid.unit) else polynomial_bid(bid)
 
 
-@equation("M.6", "Thirty-Minute Capability", "MW")
+@equation("M.6", "Thirty-Minute Capability", "MW", yearly=True)
 def ramp_capability(unit: UnitMonth) -> Term:
     def highest() -> Reading:
         rates = [
@@ -109,7 +109,7 @@ def ramp_capability(unit: UnitMonth) -> Term:
     return lesser(RAMP_MINUTES * unit.single("Highest Ramp Rate", "MW/min", highest), unit.term(UnitTerms.capacity))
 
 
-@equation("M.7", "Ancillary Services Bid", "$/MW/h", a.ANCILLARY_BID, a.FILED_ROUNDING, places=2)
+@equation("M.7", "Ancillary Services Bid", "$/MW/h", a.ANCILLARY_BID, a.FILED_ROUNDING, places=2, yearly=True)
 def ancillary_bid(unit: UnitMonth) -> Term:
     afrr, hours = unit.term(UnitTerms.afrr), target_available_hours(unit)
     return (afrr / (ramp_capability(unit) * hours) + afrr / (unit.term(UnitTerms.capacity) * hours)) / 2

@@ -28,7 +28,7 @@ class ReserveHistory(YearScope):
         self.axis = months_axis(self.months, "months of the three years before")
 
 
-@equation("P.21", "Facility Requested MWh", "MWh")
+@equation("P.21", "Facility Requested MWh", "MWh", yearly=True)
 def requested(history: ReserveHistory) -> Term:
     column, totals = UnitHistory.requested, history.totals
     own = (
@@ -44,7 +44,7 @@ class ReservedMonth(MonthScope):
         self.history, self.reserved = history, month
 
 
-@equation("P.22", "Monthly Reserved MWh", "MWh", a.RESERVE_MONTHS, a.FILED_ROUNDING, places=2)
+@equation("P.22", "Monthly Reserved MWh", "MWh", a.RESERVE_MONTHS, a.FILED_ROUNDING, places=2, yearly=True)
 def reserved_mwh(month: ReservedMonth) -> Term:
     rows = [n for n, each in enumerate(month.history.months) if each.number == month.reserved.number]
     return subtotal(requested(month.history), "that month in each of the three years", rows) / RESERVE_YEARS

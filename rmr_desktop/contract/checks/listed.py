@@ -1,0 +1,116 @@
+"""The one list of checks. To add one, write it in its topic's module and name it here.
+
+Two things are not here: a missing input, and a remark on how an input was chosen. The scope that reads the input
+reports those.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import localcontext
+from typing import TypeVar
+
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.problems import Problem
+from rmr_desktop.contract.schedules.schedule_o import FacilityStatement
+from rmr_desktop.contract.scopes.facility import FacilityMonth, MeterMonth, UnitMonth, facilities_in
+from rmr_desktop.formula import ARITHMETIC
+from rmr_desktop.progress import reached
+
+from . import credits, estimates, fuel, hourly_data, plausibility, terms
+
+S = TypeVar("S")
+Check = Callable[[FacilityMonth], Iterable[Problem]]
+
+
+def _each(subjects: Callable[[FacilityMonth], Iterable[S]], *checks: Callable[[S], Iterable[Problem] | None]) -> Check:
+    """A check either gives its doubts, or records what it finds in the Facility's findings."""
+    return lambda facility: [found for each in subjects(facility) for check in checks for found in check(each) or ()]
+
+
+def _facility(facility: FacilityMonth) -> list[FacilityMonth]:
+    return [facility]
+
+
+def _thermal_facility(facility: FacilityMonth) -> list[FacilityMonth]:
+    return [facility] if facility.thermal_rmr_units else []
+
+
+def _units(facility: FacilityMonth) -> list[UnitMonth]:
+    return facility.units
+
+
+def _rmr_units(facility: FacilityMonth) -> list[UnitMonth]:
+    return facility.rmr_units
+
+
+def _metered_rmr_units(facility: FacilityMonth) -> list[UnitMonth]:
+    return [unit for unit in facility.rmr_units if unit.held.count]
+
+
+def _fuel_meters(facility: FacilityMonth) -> list[MeterMonth]:
+    return list(dict.fromkeys(unit.meter for unit in facility.thermal_rmr_units if unit.held.count))
+
+
+def _units_whose_starts_count(facility: FacilityMonth) -> list[UnitMonth]:
+    sharing = [unit for meter in _fuel_meters(facility) for unit in meter.units]
+    return [unit for unit in facility.units if unit.held.count and (unit.days or unit in sharing)]
+
+
+# Errors, and the warnings and notes that an invoice prints, in this order.
+BEFORE_SETTLING = (terms.first_months_differ,)
+ON_THE_LINES = (
+    _each(_facility, credits.unused_credit),
+    _each(
+        _rmr_units,
+        hourly_data.billable_above_metered,
+        terms.no_target_hours,
+        terms.filed_charges_differ,
+        hourly_data.availability_above_capacity,
+        hourly_data.under_delivery,
+        terms.part_of_the_year,
+    ),
+    _each(_units, credits.outage_credited_twice, credits.rows_of_other_unit),
+    _each(_thermal_facility, fuel.odd_fuel_costs, fuel.imbalance_tiers, fuel.no_air_basin),
+    _each(_facility, fuel.costs_with_no_thermal_unit),
+)
+ON_THE_STATEMENT = (estimates.estimates_used,)
+
+# Doubts, which are for the Owner and are not printed.
+DOUBTS_AT_A_FACILITY = (
+    _each(_metered_rmr_units, plausibility.generation_beyond_limits),
+    _each(_units_whose_starts_count, plausibility.runs_with_no_start),
+    _each(_fuel_meters, plausibility.fuel_off_the_curve),
+)
+DOUBTS_OF_PRICES = (plausibility.price_spikes,)
+
+
+def check_before_settling(facility: FacilityMonth) -> None:
+    for check in BEFORE_SETTLING:
+        check(facility)
+
+
+def check_settled(statement: FacilityStatement) -> None:
+    for of_lines in ON_THE_LINES:
+        of_lines(statement.facility)
+    for of_statement in ON_THE_STATEMENT:
+        of_statement(statement)
+
+
+def doubts(
+    records: Records, months: Sequence[Month], priced: Sequence[Month], settled: Iterable[FacilityMonth] = ()
+) -> Iterator[Problem]:
+    """Of the Facilities in `months`, and the prices in `priced`. A `settled` Facility has its figures already."""
+    known = {(each.month, each.name): each for each in settled}
+    for month in months:
+        for facility in facilities_in(records, month):
+            yield from _doubts_at(known.get((month, facility.name), facility))
+    for check in DOUBTS_OF_PRICES:
+        yield from check(records, set(priced))
+
+
+def _doubts_at(facility: FacilityMonth) -> list[Problem]:
+    if facility.sitting.doubts is None:
+        reached(f"Checking {facility.month.title}")
+        with localcontext(ARITHMETIC):
+            facility.sitting.doubts = [found for check in DOUBTS_AT_A_FACILITY for found in check(facility)]
+    return facility.sitting.doubts

@@ -273,7 +273,8 @@ def test_a_file_that_macos_sends_as_an_event_is_opened(tmp_path):
     """In a process of its own, since it needs the product's application object."""
     script = """
 from PySide6.QtGui import QFileOpenEvent
-from rmr_desktop.gui import application, main, window
+from rmr_desktop.gui import main
+from rmr_desktop.gui.shell import application, window
 
 def run(app):
     app.sendEvent(app, QFileOpenEvent("some book.rmr"))

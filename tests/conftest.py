@@ -37,8 +37,8 @@ def book(tmp_path):
 def load(rmr, book, tmp_path):
     """Import some test data into `book`, as a workbook."""
 
-    def run(data, name="inputs.xlsx", exits=0):
-        return rmr("import", book, data.write(tmp_path / name), exits=exits)
+    def run(data, name="inputs.xlsx", exits=0, options=()):
+        return rmr("import", book, data.write(tmp_path / name), *options, exits=exits)
 
     return run
 

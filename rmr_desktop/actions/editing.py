@@ -6,7 +6,7 @@ from rmr_desktop.book import open_book
 from rmr_desktop.contract.inputs.columns import Column, Record
 from rmr_desktop.contract.inputs.records import Edit
 from rmr_desktop.contract.problems import RmrError
-from rmr_desktop.importing.names import fold
+from rmr_desktop.importing.values.words import fold
 
 from .register import follow_renames
 

@@ -1,14 +1,18 @@
-"""The lines and the journal, for accountants."""
+"""The lines and the journal, for accountants, and the inputs, for anyone."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from rmr_desktop.billing import InvoiceLine, lines_of
+from rmr_desktop.book import Book, open_book
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.columns import Record
+from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.problems import Problem, Refused
 from rmr_desktop.contract.settling.statements import Settlement, settle_through
 from rmr_desktop.files import shipped, write_all
-from rmr_desktop.importing.figures import read_accounts
+from rmr_desktop.importing.side_tables import read_accounts
 
 from .months import read_records
 
@@ -59,3 +63,21 @@ def export_lines(book: Path, months: Sequence[Month], out: Path) -> list[Problem
 
 def export_journal(book: Path, months: Sequence[Month], out: Path, accounts: Path | None = None) -> list[Problem]:
     return _export_csv(book, months, out, accounts or shipped("templates", "accounts.csv"))
+
+
+def export_inputs(book: Path, out: Path) -> Path:
+    """Every row of every sheet, as the standard workbook."""
+    from rmr_desktop.reports.inputs import inputs_workbook
+
+    with open_book(book) as opened:
+        content = inputs_workbook({sheet: _in_order(opened, sheet) for sheet in SHEETS})
+    return write_all({out: content})[0]
+
+
+def _in_order(book: Book, sheet: type[Record]) -> Iterator[Record]:
+    if sheet is not Hourly:
+        yield from sorted(book.rows(sheet), key=lambda row: row.key)
+        return
+    for month in sorted({Month.parse(str(day)[:7]) for day in book.distinct(Hourly.day)}):
+        for _, held in sorted(book.hours([month]).months.items()):
+            yield from filter(None, held.rows)

@@ -12,7 +12,7 @@ from rmr_desktop.contract.inputs.sheets.invoicing import Confidential
 from rmr_desktop.contract.inputs.sheets.parties import Signatory
 from rmr_desktop.contract.kinds import Basis
 from rmr_desktop.contract.problems import RmrError
-from rmr_desktop.contract.schedules.schedule_b.outage_hours import OUTAGE_YEARS
+from rmr_desktop.contract.schedules.schedule_b.yearly_outage_hours import OUTAGE_YEARS
 from rmr_desktop.contract.scopes.month_totals import MonthTotals, totals_of
 from rmr_desktop.contract.settling.adoption import Adoption, adoption
 from rmr_desktop.contract.settling.filing import Filing

@@ -19,7 +19,7 @@ from rmr_desktop.contract.inputs.sheets.plant import Facility, Unit
 from rmr_desktop.contract.problems import Problem, count
 from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.contract.settling.statements import Settlement
-from rmr_desktop.importing.entries import TIMES
+from rmr_desktop.importing.values.cells import TIMES
 
 PRICE_MARGIN = 7 * DAY
 COLLECTING = InterestRate, PrimeRate, PaymentsCalendar

@@ -24,16 +24,16 @@ from rmr_desktop.contract.problems import Problem, Refused
 from rmr_desktop.contract.scopes.month import Brought
 from rmr_desktop.contract.settling.statements import settle_alone
 from rmr_desktop.formula import ZERO, Origin, Source
-from rmr_desktop.importing.cells import ERASE, BadCell, read_cell
-from rmr_desktop.importing.merge import row_faults
-from rmr_desktop.importing.spelling import TwoWays
+from rmr_desktop.importing.applying.merge import row_faults
+from rmr_desktop.importing.values.cells import ERASE, BadCell, read_cell
+from rmr_desktop.importing.values.spelling import TwoWays
 
 from .bill import Bill, printable, read_amount
 from .extract import rows_behind
 from .invoice import Invoice, InvoiceLine, lines_of
 
 PRODUCT = "RMR Desktop invoice"
-FORMAT = 4
+FORMAT = 5
 MOST_UNITS = 500
 _SHEETS = {sheet.sheet: sheet for sheet in SHEETS}
 

@@ -6,7 +6,7 @@ from datetime import date
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.invoicing import Confidential, DataKind
 from rmr_desktop.contract.inputs.sheets.parties import Agreement, Signatory
-from rmr_desktop.importing.names import fold
+from rmr_desktop.importing.values.words import fold
 
 
 def marked_kinds(records: Records) -> list[DataKind]:

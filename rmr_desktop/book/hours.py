@@ -58,6 +58,9 @@ class _Packed(UnitHours):
         stored = self.stored(column.index - len(Hourly.keys))
         return list(map({each: restore(column, each) for each in set(stored)}.__getitem__, stored))
 
+    def has_any(self, column: Column[Any]) -> bool:
+        return bool(self._fields[column.index - len(Hourly.keys)])
+
     @property
     def rows(self) -> Sequence[Hourly | None]:
         return _unpacked(self)

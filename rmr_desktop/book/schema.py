@@ -14,7 +14,7 @@ from rmr_desktop.contract.inputs.columns import Column, Kind, Record
 from rmr_desktop.contract.inputs.sheets import SHEETS
 
 APPLICATION_ID = int.from_bytes(b"RMRD")
-FORMAT = 7
+FORMAT = 8
 APPEND_ONLY = ("invoices", "invoice_files", "invoice_events", "history")
 
 migrations = Migrations("rmr_desktop")
@@ -120,6 +120,11 @@ def format_6(db: Database) -> None:
 
 @migrations()
 def format_7(db: Database) -> None:
+    _add_sheets(db)
+
+
+@migrations()
+def format_8(db: Database) -> None:
     _add_sheets(db)
 
 

@@ -56,7 +56,7 @@ def demo(out: Path) -> None:
 def import_(
     book: Path, files: tuple[Path, ...], dry_run: bool, estimated: bool, save_mapping: str, **options: Any
 ) -> None:
-    """Import workbooks or delimited text, all or nothing. Creates the book if need be.
+    """Import workbooks, text files or zips of them, all or nothing. Creates the book if need be.
 
     Try it with no options first: where a file can be read two ways, the error names the option that settles it.
     """
@@ -69,6 +69,17 @@ def import_(
     show_warnings(report.warnings)
     numbered = f", as import {report.number}" if report.number else ""
     click.echo("This was a dry run: nothing was saved." if dry_run else f"Imported into {book}{numbered}")
+
+
+@main.command()
+@book_argument
+@out_file(".xlsx")
+def inputs(book: Path, out: Path) -> None:
+    """Write all of a book's inputs as the standard workbook. Importing it into a new book gives the same invoices."""
+    from rmr_desktop import actions
+
+    show_written([actions.export_inputs(book, out)])
+    show_disclosure(book)
 
 
 @main.command()

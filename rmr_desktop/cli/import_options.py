@@ -2,7 +2,7 @@
 
 import click
 
-from rmr_desktop.reading_options import CHOICES, OPTIONS, REPEATED
+from rmr_desktop.reading_options import OPTIONS
 
 from .shell import Command
 
@@ -14,14 +14,16 @@ def _check_pairs(_context: click.Context, _option: click.Parameter, values: tupl
 
 
 def mapping_options(command: Command) -> Command:
-    for name, (metavar, help) in reversed(OPTIONS.items()):
-        choices, repeated = CHOICES.get(name), name in REPEATED
-        more = " May be repeated." if repeated else ""
-        if choices:
-            more = f" One of: {', '.join(choices)}."
-        kind = click.Choice(choices, case_sensitive=False) if choices else str
-        check = _check_pairs if "=" in metavar else None
+    for name, option in reversed(OPTIONS.items()):
+        more = " May be repeated." if option.repeated else ""
+        if option.choices:
+            more = f" One of: {', '.join(option.choices)}."
         command = click.option(
-            f"--{name}", type=kind, multiple=repeated, metavar=metavar, help=help + more, callback=check
+            f"--{name}",
+            type=click.Choice(list(option.choices), case_sensitive=False) if option.choices else str,
+            multiple=option.repeated,
+            metavar=option.takes,
+            help=option.help + more,
+            callback=_check_pairs if "=" in option.takes else None,
         )(command)
     return command

@@ -1,7 +1,7 @@
-"""From files, to grids of cells, to checked rows in the book."""
+"""From files, to grids of cells, to a reading of each, to checked and proved rows in the book."""
 
 from .importer import import_into
 from .mapping import FileToRead, Mapping
-from .preview import ImportReport
+from .proving.report import ImportReport, NotImported
 
-__all__ = ["FileToRead", "ImportReport", "Mapping", "import_into"]
+__all__ = ["FileToRead", "ImportReport", "Mapping", "NotImported", "import_into"]

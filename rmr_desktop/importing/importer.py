@@ -1,69 +1,118 @@
-"""An import: all of its files or nothing, with every problem reported together."""
+"""An import: all of its files or nothing, with every problem and question reported together."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 
 from rmr_desktop.book import Book, SavedMapping
-from rmr_desktop.contract.checks.listed import doubts
 from rmr_desktop.contract.clock import DAY, FIRST_YEAR, LAST_YEAR, Month
-from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse, Hourly
-from rmr_desktop.contract.inputs.sheets.terms import GasIndex
-from rmr_desktop.contract.problems import Problem, Refused
+from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
+from rmr_desktop.contract.problems import Findings, Problem
 from rmr_desktop.progress import reached
 
-from .entries import TIMES
-from .mapping import FileToRead, Unsettled
-from .merge import Merge
+from .applying.merge import Merge
+from .applying.meters import net_channels
+from .gathering import Gathering
+from .mapping import FileToRead, Mapping
 from .names import Names, is_name
-from .preview import ImportReport, subtotals
-from .sources import Sources
+from .proposing.saved import family, signature
+from .proving.brought import brought_by
+from .proving.controls import control
+from .proving.proof import prove_saved, require_something
+from .proving.report import ImportReport, NotImported, Shown
+from .reading import Form
+from .sources import Source, check_headings_named, sources_in
+from .values.cells import TIMES
 
 PRICE_REACH = 7 * DAY
 
 
 def import_into(book: Book, files: Sequence[FileToRead], estimated: bool = False) -> ImportReport:
-    names = Names()
-    for column in (each for sheet in SHEETS for each in sheet.columns if is_name(each) and each.names is None):
-        names.declare(column, book.distinct(column))
-    sources = Sources(book.mappings(), names, estimated)
-    sources.read(files)
-    entries, findings = sources.entries, sources.findings
-    months = {Month.of(day) for day in {each.values[Hourly.day.index] for each in entries[Hourly]}}
-    months |= {each.values[FuelUse.month.index] for each in entries[FuelUse]}
+    """If it raises NotImported, the caller's transaction must be rolled back."""
+    findings, saved, names = Findings(), book.mappings(), _names_in(book)
+    sources = list(_sources(files, saved, estimated, findings))
+    check_headings_named(sources, findings)
+    capacities = {(row.key[0], row.key[1]): UnitTerms.capacity.of(row) for row in book.rows(UnitTerms)}
+    (gathering := Gathering(saved, names, capacities)).read(sources, findings)
+    entries = gathering.entries
     for sheet in SHEETS:
         names.respell(sheet, entries[sheet], findings)
-    totals, merges = list(subtotals(entries.values())), []
-    hours = book.hours(sorted({each.plus(back) for each in months for back in (-1, 0)}))
+    months = {Month.of(day) for day in {each.values[Hourly.day.index] for each in entries[Hourly]}}
+    months |= {each.values[FuelUse.month.index] for each in entries[FuelUse]}
+    hours = book.hours(sorted(months))
+    sound = [each for each in sources if not each.enquiry.findings.errors]
+    controls = [control(each.shape, each.reading, tally, findings) for each in sound for tally in each.applied.tallies]
+    require_something(sources, any(entries.values()), findings)
+    net_channels(entries[Hourly], hours, findings)
+    report = ImportReport([], {}, list(brought_by(entries.values())), controls, months=sorted(months))
+    for source in sources:
+        source.let_go()
+    merges, before = [], {}
     for sheet in (each for each in SHEETS if entries[each]):
         reached(f"Checking sheet {sheet.sheet}")
-        held = hours if sheet is Hourly else {row.key: row for row in book.rows(sheet)}
-        merges.append(Merge(sheet, held, findings).run(entries.pop(sheet)))
-    if sources.questions:
-        raise Unsettled(sources.questions, findings.errors)
-    if findings.errors:
-        raise Refused("Nothing was imported", findings.errors)
+        before[sheet] = hours if sheet is Hourly else {row.key: row for row in book.rows(sheet)}
+        merges.append(Merge(sheet, before[sheet], findings).run(entries.pop(sheet)))
+    report = _settled(replace(report, sheets={each.sheet.sheet: each.changes for each in merges}), sources, findings)
     rows = [row for each in merges for row in each.rows]
     reached("Saving the rows")
     number = book.save(rows, [row for each in merges for row in each.replaced]) if rows else None
-    prices = [row for row in rows if isinstance(row, FuelPrice)]
-    warnings = [*findings.warnings, *_doubts(book, months, prices, bool(sources.used))]
-    kinds = [SavedMapping(file.save_as, *kind, used.as_json()) for kind, (file, used) in sources.used.items()]
-    if named := [each for each in kinds if each.name]:
-        book.save_mapping(named)
-    elif any(each.save_as for each in files):
-        warnings.append(Problem("--save-mapping", "These are standard sheets, which need no mapping."))
-    return ImportReport(
-        {each.sheet.sheet: each.changes for each in merges},
-        totals,
-        warnings,
-        sources.understood,
-        number,
-        months=sorted(months),
+    prove_saved(book, report, before, sources, findings)
+    report = _settled(report, sources, findings)
+    mapped = [
+        each for each in sources if each.reading.form is not Form.STANDARD or each.enquiry.mapping.lasting != Mapping()
+    ]
+    return replace(
+        report,
+        warnings=[*report.warnings, *_save_mappings(book, files, mapped)],
+        number=number,
         first_year=min(map(_first_year, merges), default=LAST_YEAR),
-        mapped={file.path for file, _ in sources.used.values()},
+        mapped={each.file.path for each in mapped},
     )
+
+
+def _names_in(book: Book) -> Names:
+    names = Names()
+    for column in (each for sheet in SHEETS for each in sheet.columns if is_name(each) and each.names is None):
+        names.declare(column, book.distinct(column))
+    return names
+
+
+def _sources(
+    files: Sequence[FileToRead], saved: Sequence[SavedMapping], estimated: bool, findings: Findings
+) -> Iterator[Source]:
+    for done, file in enumerate(dict.fromkeys(files)):
+        reached(f"Reading {file.path.name}", done, len(files) if files[1:] else 0)
+        yield from sources_in(file, saved, estimated, findings)
+
+
+def _settled(report: ImportReport, sources: Sequence[Source], findings: Findings) -> ImportReport:
+    """Raises NotImported unless it is. While a grid has a question, what else seems wrong with it may only follow."""
+    questions = [
+        each._replace(file=source.file.path) for source in sources for each in source.enquiry.questions.values()
+    ]
+    everyones = [*(each.enquiry.findings for each in sources if not each.enquiry.questions), findings]
+    shown = [Shown.of(each.file.path, each.shape, each.reading, each.enquiry.remarks) for each in sources]
+    warnings = dict.fromkeys(problem for each in everyones for problem in each.warnings)
+    report, errors = (
+        replace(report, shown=shown, warnings=list(warnings)),
+        [p for each in everyones for p in each.errors],
+    )
+    if questions or errors:
+        raise NotImported(questions, dict.fromkeys(errors), report)
+    return report
+
+
+def _save_mappings(book: Book, files: Sequence[FileToRead], mapped: Sequence[Source]) -> list[Problem]:
+    kinds = {(signature(each.shape), family(each.shape.grid.file)): each for each in mapped if each.file.save_as}
+    if kinds:
+        book.save_mapping(
+            [SavedMapping(each.file.save_as, *kind, each.enquiry.mapping.as_json()) for kind, each in kinds.items()]
+        )
+    elif any(each.save_as for each in files):
+        return [Problem("--save-mapping", "These are standard sheets, which need no mapping.")]
+    return []
 
 
 def _first_year(merge: Merge) -> int:
@@ -71,25 +120,7 @@ def _first_year(merge: Merge) -> int:
     dated = [each for each in merge.sheet.keys if each.is_year or each.kind in TIMES]
     if not dated or merge.sheet.filing:
         return FIRST_YEAR
-    first = min(map(dated[0].of, merge.rows))
-    return first if isinstance(first, int) else int((first - PRICE_REACH if merge.sheet is FuelPrice else first).year)
-
-
-def _doubts(book: Book, months: set[Month], prices: list[FuelPrice], mapped: bool) -> Iterator[Problem]:
-    """About the book as it now is, a year at a time."""
-    priced = {Month.of(row.start) for row in prices}
-    for year in sorted({each.year for each in months | priced}):
-        own = sorted(each for each in months if each.year == year)
-        terms = (
-            book.terms(year)
-            if own
-            else Records([*book.rows(GasIndex), *book.rows(FuelPrice, (date(year - 1, 1, 1), date(year + 1, 12, 31)))])
-        )
-        if own:
-            terms = terms.with_hours(book.hours(own[0].plus(-1).through(own[-1])))
-        yield from doubts(terms, own, [each for each in priced if each.year == year])
-    used = set(book.distinct(GasIndex.index))
-    for index, row in {row.index: row for row in prices if mapped and row.index not in used}.items():
-        yield Problem(
-            row.source.table, f"No Facility uses the index “{index}”.", "Add it to Gas Indices, or rename it."
-        )
+    first: int | date | Month = min(map(dated[0].of, merge.rows))
+    if merge.sheet is FuelPrice and isinstance(first, date):
+        first -= PRICE_REACH
+    return first if isinstance(first, int) else first.year

@@ -1,23 +1,17 @@
-"""The options that say how to read a file, and the questions that ask for them."""
+"""The options that say how to read a file. They are a user's changes to the reading that would be proposed."""
 
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rmr_desktop.contract.problems import Findings, Problem, Refused
-
 NONE = "none"
 """As an answer: no such column, no mapping, or a name to leave out."""
-CLOCKS = ("prevailing", "standard", "utc")
-HOURS = ("ending", "beginning")
-CHANGEOVERS = ("clock", "sequence")
-DATES = ("month-first", "day-first", "serial-1900", "serial-1904")
-DECIMALS = ("point", "comma")
-BLANKS = ("off", "missing")
+_ADDED_UP = ("rename", "role", "measured", "scale", "means", "accept")
+_FOR_ONE_FILE = ("size", "dates", "nothing", "name")
 
 
 @dataclass(frozen=True)
@@ -27,45 +21,63 @@ class Mapping:
     sheet: tuple[str, ...] = ()
     into: str = ""
     values: tuple[str, ...] = ()
+    role: tuple[str, ...] = ()
     times: str = ""
     measure: str = ""
+    measured: tuple[str, ...] = ()
+    scale: tuple[str, ...] = ()
     heat_content: str = ""
     oil: str = ""
     names_in: str = ""
     name: str = ""
     rename: tuple[str, ...] = ()
     where: tuple[str, ...] = ()
+    several: str = ""
     date_column: str = ""
+    date: str = ""
     clock: str = ""
     hours: str = ""
+    interval: str = ""
     changeover: str = ""
+    periods: str = ""
+    day_price: str = ""
+    running: str = ""
     blank: str = ""
+    means: tuple[str, ...] = ()
     dates: str = ""
     decimal: str = ""
     encoding: str = ""
+    accept: tuple[str, ...] = ()
     mapping: str = ""
     """The name of a saved mapping to start from."""
 
     def over(self, other: Mapping) -> Mapping:
-        """These options, and the other's where these are empty. Renamings add up."""
-        return replace(
-            other,
-            **{name: value for name, value in asdict(self).items() if value} | {"rename": other.rename + self.rename},
-        )
+        """These options, and the other's where these are empty. Those about one name, column or word add up."""
+        own = {name: value for name, value in asdict(self).items() if value}
+        return replace(other, **own | {name: getattr(other, name) + getattr(self, name) for name in _ADDED_UP})
 
-    def answered(self, question: Question, answer: str) -> Mapping:
-        name = question.option.replace("-", "_")
-        held = getattr(self, name)
-        change: dict[str, Any] = {name: (*held, question.prefix + answer) if isinstance(held, tuple) else answer}
+    def of(self, option: str) -> Any:
+        return getattr(self, option.replace("-", "_"))
+
+    def with_option(self, option: str, value: str) -> Mapping:
+        held = self.of(option)
+        change: dict[str, Any] = {option.replace("-", "_"): (*held, value) if isinstance(held, tuple) else value}
         return replace(self, **change)
 
     @property
     def shapes_rows(self) -> bool:
         """Whether it asks for more than a standard sheet's own layout."""
-        return replace(self, sheet=(), dates="", decimal="", encoding="", mapping="") != Mapping()
+        any_sheet: dict[str, Any] = dict.fromkeys(("sheet", "role", "measured", "scale", "means", "accept"), ())
+        return replace(self, **any_sheet, dates="", decimal="", encoding="", mapping="") != Mapping()
+
+    @property
+    def lasting(self) -> Mapping:
+        """Less what can be true only of the file in hand."""
+        accepted = tuple(each for each in self.accept if each not in _FOR_ONE_FILE)
+        return replace(self, mapping="", date="", accept=accepted)
 
     def as_json(self) -> str:
-        return json.dumps({name: value for name, value in asdict(replace(self, mapping="")).items() if value})
+        return json.dumps({name: value for name, value in asdict(self.lasting).items() if value})
 
     @classmethod
     def from_json(cls, text: str) -> Mapping:
@@ -85,57 +97,6 @@ def pairs(options: Iterable[str]) -> dict[str, str]:
     return {each[: (at := each.find("=", 1))].strip(): each[at + 1 :].strip() for each in options}
 
 
-class Question(NamedTuple):
-    """Something that a file leaves open. With no choices, or `free`, any text may answer it."""
-
-    where: str
-    text: str
-    option: str
-    choices: tuple[str, ...]
-    prefix: str = ""
-    free: bool = False
-    file: Path | None = None
-
-    @property
-    def problem(self) -> Problem:
-        quoted = [f'"{each}"' if " " in each else each for each in (self.prefix + each for each in self.choices[:30])]
-        among = (
-            f", one of: {', '.join(quoted)}" if quoted and not self.free else f", such as {quoted[0]}" if quoted else ""
-        )
-        return Problem(self.where, self.text, f"Settle it with --{self.option}{among}.")
-
-
-class Unsettled(Refused):
-    """Nothing was imported, and at least part of the reason is a question that the user can answer."""
-
-    def __init__(self, questions: Sequence[Question], problems: Iterable[Problem]) -> None:
-        super().__init__("Nothing was imported", [*(each.problem for each in questions), *problems])
-        self.questions = list(questions)
-
-
-class Stuck(Exception):
-    """A grid cannot be read any further. The reason has been recorded."""
-
-
-@dataclass
-class Reading:
-    """The reading of one grid: its options, and what came up."""
-
-    where: str
-    mapping: Mapping
-    sheets: int = 1
-    """How many grids of its file are laid out in someone else's way."""
-    findings: Findings = field(default_factory=Findings)
-    questions: dict[tuple[str, str], Question] = field(default_factory=dict)
-    understood: list[str] = field(default_factory=list)
-    """How it was read, in words, for the preview."""
-
-    def ask(self, option: str, text: str, choices: Iterable[str], prefix: str = "", free: bool = False) -> str:
-        """Record a question. The first choice comes back only so that further questions can be found."""
-        question = Question(self.where, text, option, tuple(choices), prefix, free)
-        self.questions.setdefault((option, prefix), question)
-        return next(iter(question.choices), "")
-
-    def stuck(self, what: str, remedy: str) -> Stuck:
-        self.findings.error(self.where, what, remedy)
-        return Stuck()
+def answers(options: Iterable[str]) -> list[tuple[str, str]]:
+    """Options whose right side is one of our own words, and so has no equals sign. The latest comes first."""
+    return [(left.strip(), right.strip()) for left, _, right in (each.rpartition("=") for each in options)][::-1]

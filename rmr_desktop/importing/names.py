@@ -3,7 +3,6 @@
 import difflib
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cache
 from typing import Any
 
 from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
@@ -12,7 +11,8 @@ from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
 from rmr_desktop.contract.problems import Findings
 
-from .entries import Entry
+from .applying.entries import Entry
+from .values.words import fold
 
 
 def is_name(column: Column[Any]) -> bool:
@@ -26,11 +26,6 @@ def names_for(column: Column[Any], records: Records) -> dict[str, str]:
     declaring = (each for sheet in SHEETS for each in sheet.columns if each.heading == heading and each.names is None)
     found = {each.of(row): None for each in declaring if is_name(each) for row in records.by_key(each.sheet).values()}
     return {fold(name): name for name in reversed(found) if name}
-
-
-@cache
-def fold(name: str) -> str:
-    return " ".join(name.casefold().split())
 
 
 class Names:
@@ -70,4 +65,4 @@ class Names:
                 what = f"{column.heading} “{name}” is not on sheet {column.names.sheet.sheet}.{more}"
                 near = difflib.get_close_matches(name, known.values(), n=1)
                 hint = f" The nearest is “{near[0]}”." if near else ""
-                findings.error(first.origin, what, f"Correct the name, or add it to that sheet.{hint}")
+                findings.error(first.origin, what, f"Correct the name, use --rename, or add it to that sheet.{hint}")

@@ -11,10 +11,11 @@ from rmr_desktop.contract.inputs.records import Key, Records
 from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.formula import Origin
 
-from .cells import ERASE, BadCell, read_cell
-from .merge import row_faults
-from .names import fold, is_name, names_for
-from .spelling import Spelling, TwoWays
+from .applying.merge import row_faults
+from .names import is_name, names_for
+from .values.cells import ERASE, BadCell, read_cell
+from .values.spelling import Spelling, TwoWays
+from .values.words import fold
 
 Texts: TypeAlias = dict[Column[Any], str]
 """What was typed, by column."""

@@ -8,7 +8,7 @@ import pandas as pd
 
 from rmr_desktop.billing import InvoiceLine
 from rmr_desktop.formula import ZERO
-from rmr_desktop.importing.figures import RECEIVABLE, Ledger
+from rmr_desktop.importing.side_tables import RECEIVABLE, Ledger
 
 COLUMNS = ["Month", "Responsible Utility", "Facility", "Unit", "Line", "Amount"]
 JOURNAL_COLUMNS = ["Date", "Entry", "Account", "Account Name", "Debit", "Credit", *COLUMNS[1:5], "Memo"]

@@ -6,7 +6,7 @@ from typing import Any
 
 from rmr_desktop.billing import Invoice
 from rmr_desktop.contract.inputs.columns import YES_OR_NO
-from rmr_desktop.contract.inputs.sheets.monthly import Hourly
+from rmr_desktop.contract.inputs.sheets.monthly import CHANNELS, Hourly
 from rmr_desktop.contract.scopes.month import MonthScope
 from rmr_desktop.formula import Axis, Input, Named, Result, walk
 from rmr_desktop.formula.explain import Step, sources
@@ -27,7 +27,7 @@ def columns_by_axis(invoice: Invoice, home: MonthScope) -> dict[Axis, list[Named
     for term in invoice.terms_of(home):
         if term.axis is not None and len(term.axis):
             found.setdefault(term.axis, []).append(term)
-    order = [column.name for column in Hourly.columns]
+    order = [column.name for column in (*CHANNELS, *Hourly.columns)]
     results = [term for terms in found.values() for term in terms if isinstance(term, Result)]
     results.sort(key=lambda term: in_order(term.equation))
     worked = {term: n for n, term in enumerate(walk(results))}

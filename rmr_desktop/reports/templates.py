@@ -16,7 +16,7 @@ from rmr_desktop.contract.checks.runs import Run
 from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
 from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.contract.inputs.sheets.monthly import Outcome, Startup
-from rmr_desktop.importing.headings import GUIDE_SHEET
+from rmr_desktop.importing.layout.standard import GUIDE_SHEET
 
 TEMPLATES = {
     "contract-terms.xlsx": [sheet for sheet in SHEETS if not sheet.monthly and not sheet.filing],

@@ -12,9 +12,9 @@ from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.lines import Line
 from rmr_desktop.contract.problems import Refused, RmrError, count
 from rmr_desktop.formula import NO_VALUE, ZERO, Input, Result
-from rmr_desktop.importing.figures import read_figures
-from rmr_desktop.importing.grids import TEXT_FILES
-from rmr_desktop.importing.names import fold
+from rmr_desktop.importing.files.formats import TEXT_FILES
+from rmr_desktop.importing.side_tables import read_figures
+from rmr_desktop.importing.values.words import fold
 from rmr_desktop.reports.tables import money
 from rmr_desktop.reports.workbook.layout import lay_out
 from rmr_desktop.reports.workbook.seal import seal

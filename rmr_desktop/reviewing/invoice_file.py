@@ -19,7 +19,7 @@ from pypdf import PdfReader
 from rmr_desktop.billing.bill import printable
 from rmr_desktop.billing.contents import Contents, NewerFormat
 from rmr_desktop.contract.problems import RmrError
-from rmr_desktop.importing.guards import MEGABYTE
+from rmr_desktop.importing.files.guards import MEGABYTE
 from rmr_desktop.progress import reached
 from rmr_desktop.reports.pdf.attach import ATTACHMENT, page_digest
 from rmr_desktop.reports.workbook.seal import DATA_SHEET, Written, say_formula, say_value, unpack

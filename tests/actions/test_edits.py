@@ -15,8 +15,8 @@ from rmr_desktop.contract.inputs.records import Edit
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly, RevenueCredit
 from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.contract.inputs.sheets.terms import HeatInput, UnitTerms
-from rmr_desktop.importing.spelling import Spelling
 from rmr_desktop.importing.typed import check_typed
+from rmr_desktop.importing.values.spelling import Spelling
 from tests.examples import gas
 from tests.support.builder import Data
 from tests.support.desk import condenser

@@ -97,7 +97,7 @@ def test_a_block_goes_to_excel_and_back_as_one_step(hours, book):
         (0, 3, "10\nlots\n", "Pasted row 2: Availability MW is “lots”."),
         (1, 0, "2025-01-01\t1\t7\n", "Its Hour Ending is “1”, but it would land on 2."),
         (743, 3, "1\n2\n", "do not fit"),
-        (0, 11, "Gas\tmore\n", "do not fit"),
+        (0, 11, "Gas\t1\t1\tmore\n", "do not fit"),
     ],
 )
 def test_a_bad_paste_is_refused_whole(hours, book, row, column, text, words):

@@ -64,7 +64,7 @@ def answer_questions(user):
     answers = {"name": ("G1", "Citygate"), "hours": ("The beginning",), "clock": ("Pacific prevailing time",)}
     while "more than one way" in user.sees():
         assert not user.button("Next ›").isEnabled()
-        for question, box in user.top.files.currentWidget().boxes.items():
+        for question, box in user.top.asked.boxes.items():
             offered = [box.itemText(n) for n in range(box.count())]
             user.fill({question.text: next(each for each in answers[question.option] if each in offered)})
         user.click("Next ›")

@@ -133,8 +133,8 @@ def test_any_option_of_the_importer_can_be_set(opened, tmp_path):
     (path := tmp_path / "m.csv").write_text("Time,Gross,Net\n2025-01-07 09:00,30,20\n")
     user.choose_files(path)
     user.click("Import files…")
-    assert user.table("The first rows of m.csv")[1] == ["2", "2025-01-07 09:00", "30", "20"]
-    user.click("Show every option")
+    assert user.table("The file")[1] == ["2", "2025-01-07 09:00", "30", "20"]
+    user.tab("Every option")
     options = {
         "Columns of figures": "Net",
         "The figures are": "Metered MWh",

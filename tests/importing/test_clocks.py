@@ -160,9 +160,9 @@ def test_a_summer_file_must_say_its_clock_and_its_side(bench):
     ],
 )
 def test_a_midnight_that_closes_its_date_is_hour_ending_24(bench, headings, label):
-    rows = [[f"2025-07-0{day}", *label(n), 100 * day + n] for day in (1, 2) for n in PLAIN]
+    rows = [[f"2025-07-0{day}", *label(n), 30 * day + n] for day in (1, 2) for n in PLAIN]
     bench.text([["Date", *headings, "Net MWh"], *rows], *NAMED, "--clock", "prevailing")
-    assert bench.hours() == {(f"2025-07-0{day}", n): 100 * day + n for day in (1, 2) for n in PLAIN}
+    assert bench.hours() == {(f"2025-07-0{day}", n): 30 * day + n for day in (1, 2) for n in PLAIN}
 
 
 @pytest.mark.parametrize(
@@ -171,7 +171,7 @@ def test_a_midnight_that_closes_its_date_is_hour_ending_24(bench, headings, labe
         ("Date,Hour Ending,Net MWh\n2025-07-01,0,5\n2025-07-01,1,5\n", "--hours"),
         ("Start date,Fictional\nWhen,Net MWh\n2025-07-01 13:00,5\n", "--hours"),
         ("Date,HE,Scheduled Energy (MWh)\n2025-07-01,1,5\n", "--into"),
-        ("All times are UTC\nUnit,Date,Hour Ending,Metered MWh\nG1,2025-07-01,1,5\n", "--clock"),
+        ("All times are PST\nUnit,Date,Hour Ending,Metered MWh\nG1,2025-07-01,1,5\n", "--clock"),
         ("Output of a 100 MW unit\n\nDate,HE,Value\n2025-07-01,1,5\n", "--measure"),
         ("Availability and net generation, MW\n\nDate,HE,Value\n2025-07-01,1,5\n", "--into"),
     ],

@@ -6,11 +6,18 @@ from datetime import date, datetime, time
 from decimal import Decimal
 
 import pytest
+import xlsxwriter
 
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse, Hourly
 from rmr_desktop.contract.inputs.sheets.oil import Oil, OilUse
-from rmr_desktop.importing import Mapping, guards, mapping, measures, prime
-from rmr_desktop.reading_options import CHOICES, OPTIONS
+from rmr_desktop.importing import Mapping
+from rmr_desktop.importing.files import guards
+from rmr_desktop.importing.proposing.published import PRIME
+from rmr_desktop.importing.values.inputs import TARGETS
+from rmr_desktop.importing.values.measures import only_measure
+from rmr_desktop.importing.values.spelling import DATES, DECIMALS
+from rmr_desktop.importing.values.zones import CLOCKS
+from rmr_desktop.reading_options import OPTIONS, choices_of
 from tests.examples import gas
 from tests.support.builder import BY_NAME, Data
 from tests.support.spreadsheets import OFFICE, needs_office, rewrite
@@ -21,15 +28,9 @@ STANDARD = "Unit,Date,Hour Ending,Metered MWh\n"
 
 def test_the_command_offers_just_the_importers_options():
     assert {name.replace("-", "_") for name in OPTIONS} == set(vars(Mapping()))
-    lists = {
-        "into": [*measures.TARGETS, prime.PRIME],
-        "measure": measures.MEASURES,
-        "oil": Oil,
-        "clock": mapping.CLOCKS,
-    }
-    lists |= {"hours": mapping.HOURS, "changeover": mapping.CHANGEOVERS, "blank": mapping.BLANKS}
-    lists |= {"dates": mapping.DATES, "decimal": mapping.DECIMALS}
-    assert {name: tuple(each) for name, each in lists.items()} == CHOICES
+    lists = {"into": [*TARGETS, PRIME], "oil": Oil, "clock": CLOCKS, "dates": DATES, "decimal": DECIMALS}
+    assert {name: set(choices_of(name)) for name in lists} == {name: set(each) for name, each in lists.items()}
+    assert all(map(only_measure, choices_of("measure")))
 
 
 def test_synonyms_titles_repeated_headings_and_footers(bench):
@@ -129,7 +130,7 @@ def test_unit_01_beside_unit_1(bench, load):
     ],
 )
 def test_numbers_stored_as_text(bench, cell, number):
-    bench.workbook({"Hourly": [STANDARD.strip().split(","), ["G1", DAY, "1", cell]]})
+    bench.workbook({"Hourly": [STANDARD.strip().split(","), ["G1", DAY, "1", cell]]}, "--accept", "size")
     assert bench.hours() == {(DAY, 1): number}
 
 
@@ -145,7 +146,7 @@ def test_numbers_stored_as_text(bench, cell, number):
 def test_what_can_be_read_two_ways_names_its_option(bench, text, option, readings):
     assert f"Settle it with {option}" in bench.text(text, exits=1)
     for answer, (day, mwh) in readings.items():
-        bench.text(text, option, answer)
+        bench.text(text, option, answer, "--accept", "dates")
         assert bench.hours()[day, 1] == mwh
 
 
@@ -289,9 +290,11 @@ def test_files_past_the_limits_are_refused_before_they_are_read(bench, tmp_path,
         archive.writestr("xl/worksheets/sheet1.xml", "0")
         archive.filelist[0].file_size = 4 * 2**30
     assert "unpacks to more than 800 MB" in bench.file(tmp_path / "bomb.xlsx", exits=1)
-    near = Data().put("Hourly", "G1", DAY, 1, 5).write(tmp_path / "near.xlsx")
-    far = rewrite(near, tmp_path / "far.xlsx", lambda _, part: part.replace(b'r="D2"', b'r="XFD1048576"'))
-    assert "spans more than" in bench.file(far, exits=1)
+    with xlsxwriter.Workbook(tmp_path / "diagonal.xlsx") as workbook:
+        page = workbook.add_worksheet()
+        for n in range(7000):
+            page.write(n, n, 1)
+    assert "spans more than" in bench.file(tmp_path / "diagonal.xlsx", exits=1)
     for limit, words in (("MOST_CELLS", "5 cells"), ("MOST_ROWS", "5 rows"), ("LARGEST_FILE", "it is over")):
         monkeypatch.setattr(guards, limit, 5)
         assert words in bench.text(STANDARD * 9, exits=1)
@@ -345,9 +348,8 @@ def test_rows_before_an_early_repeated_heading_are_kept(bench):
     assert len(bench.hours()) == 3
 
 
-def test_cents_convert_and_thousands_are_refused(bench):
+def test_cents_and_thousands_convert(bench):
     bench.text(f"Date,Price (cents/therm)\n{DAY},35\n", "--name", "Hub")
     assert prices(bench) == [("Hub", DAY, None, 3.5)]
-    assert "in thousands" in bench.text(
-        "Meter,Month,Thousand therms\nPlant meter,2025-07,5\n", "--measure", "therms", exits=1
-    )
+    bench.text("Meter,Month,Thousand therms\nPlant meter,2025-07,5\n", "--measure", "therms")
+    assert [row.mmbtu for row in bench.rows(FuelUse)] == [500]

@@ -6,7 +6,12 @@ The files may not be redistributed. These tests run where a copy lies beside the
 import pandas as pd
 import pytest
 
+from rmr_desktop import actions
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse
+from rmr_desktop.importing import Mapping, NotImported
+from tests.examples import gas
+from tests.support.builder import Data
+from tests.support.meters import Bench
 from tests.support.paths import PUBLIC
 
 pytestmark = pytest.mark.skipif(not PUBLIC.exists(), reason="the public files are not here")
@@ -48,6 +53,7 @@ def test_rathdrum(bench):
 
 
 def test_ormond_beach(bench):
+    bench.capacities(741, 750)
     path = PUBLIC / "campd_ormond_beach_2025.csv"
     assert "is gross" in bench.file(path, *UNITS, "--clock", "standard", "--blank", "off")
     table = pd.read_csv(path).iloc[:, 2:].set_axis(["unit", "day", "hour", "mwh"], axis=1).fillna(0)
@@ -69,6 +75,7 @@ def test_oasis(bench):
     [("march_2025", "2025-03-09", [1, 2, 4]), ("november_2024", "2024-11-03", [1, 2, 25, 3])],
 )
 def test_ems_load(bench, name, day, endings):
+    bench.capacities(20_000, 200)
     path = PUBLIC / f"ems_hourly_load_{name}.xlsx"
     bench.file(path, "--rename", "PGE=G1", "--rename", "VEA=G2", "--into", "Metered MWh", "--measure", "MW")
     table = pd.read_excel(path, engine="openpyxl").dropna(subset="HR")
@@ -96,3 +103,42 @@ def test_prices(bench, name, options, read):
     bench.file(PUBLIC / name, "--name", "Hub", *options)
     expected = {str(day)[:10]: price for day, price in read(PUBLIC / name).dropna().values}
     assert {str(row.start): float(row.price) for row in bench.rows(FuelPrice)} == pytest.approx(expected)
+
+
+LOAD = {"measure": ["MW"], "rename": ["PGE=G1", "SCE=none", "SDGE=none", "VEA=G2", "CAISO=none"]}
+EPA = {"rename": ["1=G1", "2=G2"], "clock": ["standard"]}
+QUESTIONS = {
+    "caiso_prc_fuel_FRSCE3_daily_2023-2025.csv": {},
+    "fred_MPRIME.csv": {},
+    "eia_RNGWHHDd.xls": {"name": ["Hub"]},
+    "henry_hub_daily.csv": {"name": ["Hub"]},
+    "fred_DHHNGSP_dots.csv": {"into": ["Price"], "measure": ["MMBtu"], "name": ["Hub"]},
+    "campd_ormond_beach_2025.csv": EPA | {"blank": ["off"]},
+    "cems_rathdrum_ct_2017.csv": EPA | {"names-in": ["UNITID"], "values": ["GLOAD (MW)"], "times": ["OP_TIME"]},
+    "ems_hourly_load_march_2025.xlsx": LOAD,
+    "ems_hourly_load_november_2024.xlsx": LOAD,
+    "oasis_PRC_LMP_DAM_2019-11.csv": {
+        "into": ["Metered MWh"],
+        "rename": ["SP26SLAK_5_N001=G1", "NP15SLAK_5_N001=none", "ZP26SLAK_5_N001=none"],
+        "where": ["LMP_TYPE=LMP"],
+    },
+}
+
+
+@pytest.mark.parametrize("name", QUESTIONS)
+def test_only_these_questions_are_asked(rmr, load, book, tmp_path, name):
+    load(gas.unit(gas.unit(gas.facility(Data()), "G1", 2), "G2", 2))
+    bench = Bench(rmr, book, tmp_path)
+    bench.capacities(*{"cam": (741, 750), "ems": (20_000, 200)}.get(name[:3], (100, 100)))
+    options, asked = Mapping(), set()
+    while True:
+        try:
+            actions.import_files(bench.book, [PUBLIC / name], dry_run=True, options=options)
+            break
+        except NotImported as refusal:
+            new = {each.option for each in refusal.questions} - asked
+            assert new and new <= set(QUESTIONS[name]), [str(each) for each in refusal.problems]
+        asked |= new
+        for answer in ((option, value) for option in new for value in QUESTIONS[name][option]):
+            options = options.with_option(*answer)
+    assert asked == set(QUESTIONS[name])

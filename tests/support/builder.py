@@ -11,7 +11,7 @@ from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.contract.settling.statements import settle
 from rmr_desktop.formula import Origin
-from rmr_desktop.importing.cells import read_cell
+from rmr_desktop.importing.values.cells import read_cell
 
 BY_NAME = {sheet.sheet: sheet for sheet in SHEETS}
 _read = lru_cache(maxsize=None, typed=True)(read_cell)

@@ -7,6 +7,7 @@ import xlsxwriter
 
 from rmr_desktop.book import open_book
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
+from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
 from tests.examples import gas
 
 from .builder import Data
@@ -32,6 +33,10 @@ class Bench:
 
     def file(self, path, *options, exits=0):
         return self.rmr("import", self.book, path, *options, exits=exits).output
+
+    def capacities(self, *mw):
+        rows = [[f"G{n}", 2025, each] for n, each in enumerate(mw, 1)]
+        self.text([["Unit", "Contract Year", UnitTerms.capacity.heading], *rows], name="capacities.csv")
 
     def rows(self, sheet):
         with open_book(self.book) as opened:

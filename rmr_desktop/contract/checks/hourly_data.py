@@ -40,3 +40,17 @@ def under_delivery(unit: UnitMonth) -> None:
 def _falls_short(asked: Decimal, metered: Decimal) -> bool:
     delivered = max(metered, Decimal(0))
     return delivered < Decimal("0.97") * asked and asked - delivered > 2
+
+
+def channels_do_not_net(unit: UnitMonth) -> None:
+    if not unit.channels:
+        return
+    hours = zip(*(unit.held.column(each) for each in (Hourly.metered, Hourly.generated, Hourly.consumed)), strict=True)
+    if odd := [
+        n
+        for n, (net, made, used) in enumerate(hours)
+        if None not in (net, made) and abs(made - (used or 0) - net) > Decimal("0.001")
+    ]:
+        what = f"The Metered MWh of {unit.name} is not generation less load for {name_hours(unit.month, odd)}."
+        remedy = "The Metered MWh is billed. Correct or clear the channels."
+        unit.findings.warn(unit.hourly(Hourly.metered).source(odd[0]), what, remedy)

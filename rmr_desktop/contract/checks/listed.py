@@ -67,6 +67,7 @@ ON_THE_LINES = (
         terms.filed_charges_differ,
         hourly_data.availability_above_capacity,
         hourly_data.under_delivery,
+        hourly_data.channels_do_not_net,
         terms.part_of_the_year,
     ),
     _each(_units, credits.outage_credited_twice, credits.rows_of_other_unit),

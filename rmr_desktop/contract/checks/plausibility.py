@@ -48,11 +48,17 @@ def runs_with_no_start(unit: UnitMonth) -> Iterator[Problem]:
         yield Problem(runs[0].first.origin(Hourly.metered), what, remedy, Place(Startup, (unit.name, runs[0].began)))
 
 
-def fuel_off_the_curve(meter: MeterMonth) -> Iterator[Problem]:
-    expected, metered = meter_heat(meter).value / Decimal("1.02"), metered_fuel(meter).value
+def fuel_by_the_curves(meter: MeterMonth) -> Decimal:
+    """What its units' heat curves and Start-ups would have burned."""
+    expected = meter_heat(meter).value / Decimal("1.02")
     for unit in (each for each in meter.units if each.start_rows):
         each_start = unit.term(StartupTerms.a) * time_offline(unit) + unit.term(StartupTerms.b)
         expected += total(committed_fraction(unit) * each_start).value
+    return expected
+
+
+def fuel_off_the_curve(meter: MeterMonth) -> Iterator[Problem]:
+    expected, metered = fuel_by_the_curves(meter), metered_fuel(meter).value
     if expected > ZERO and abs(metered - expected) > OFF_THE_CURVE * expected:
         what = f"It reads {fixed(metered, 0)} MMBtu for {meter.month.title}; the heat curves give {fixed(expected, 0)}."
         yield Problem(

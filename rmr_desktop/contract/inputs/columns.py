@@ -70,9 +70,9 @@ class Column(Generic[T_co]):
     index: int = field(init=False, repr=False)
 
     @overload
-    def __get__(self, record: Column[Any] | tuple[Any, ...] | None, owner: type) -> Self: ...
-    @overload
     def __get__(self, record: Record, owner: type) -> T_co: ...
+    @overload
+    def __get__(self, record: object, owner: type) -> Self: ...
     def __get__(self, record: Any, owner: type) -> Any:
         return self if record is None else record.values[self.index]
 

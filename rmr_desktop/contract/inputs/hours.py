@@ -38,6 +38,9 @@ class UnitHours:
         index = column.index
         return [None if row is None else row.values[index] for row in self.rows]
 
+    def has_any(self, column: Column[Any]) -> bool:
+        return any(each is not None for each in self.column(column))
+
     @cached_property
     def count(self) -> int:
         return sum(row is not None for row in self.rows)

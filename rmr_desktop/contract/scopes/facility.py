@@ -16,7 +16,7 @@ from rmr_desktop.contract.inputs.conditions import changes_in
 from rmr_desktop.contract.inputs.hours import UnitHours
 from rmr_desktop.contract.inputs.notice_hours import Notice, Notices
 from rmr_desktop.contract.inputs.records import Records
-from rmr_desktop.contract.inputs.sheets.monthly import Hourly, Outcome, Startup
+from rmr_desktop.contract.inputs.sheets.monthly import CHANNELS, Hourly, Outcome, Startup
 from rmr_desktop.contract.inputs.sheets.notices import AvailabilityNotice, DispatchNotice
 from rmr_desktop.contract.inputs.sheets.opening_balances import FacilityOpening, UnitOpening
 from rmr_desktop.contract.inputs.sheets.plant import Facility, Fuel, Unit, UnitType
@@ -198,7 +198,7 @@ class UnitMonth(MonthScope):
         blank = ZERO if column.need is Need.IF_ANY else NO_VALUE
         values = [blank if value is None else value for value in entered]
         noticed = self._from_notices(column, entered, values) if column in NOTICE_SHEETS else {}
-        metering = column in (Hourly.metered, Hourly.market)
+        metering = column in (Hourly.metered, Hourly.market, *CHANNELS)
         days = {day for day in self.month.days if self.record.exists(day, day)} if metering else set(self.days)
         outside = (
             {n for n, hour in enumerate(self.month.hours) if hour.day not in days}
@@ -217,6 +217,11 @@ class UnitMonth(MonthScope):
             return noticed.get(n) or (row.cite(column) if row else "missing")
 
         return Input(self, column.name, column.unit, values, source, self.hours)
+
+    @cached_property
+    def channels(self) -> list[Input]:
+        """The meter's channels that Metered MWh was netted from, where the month has any."""
+        return [self.hourly(each) for each in CHANNELS if self.held.has_any(each)]
 
     @cached_property
     def notices(self) -> dict[Numeric, Notices]:

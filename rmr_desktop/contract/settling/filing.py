@@ -19,11 +19,11 @@ from rmr_desktop.contract.inputs.sheets.special_terms import LimitationPeriod
 from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
 from rmr_desktop.contract.kinds import Basis
 from rmr_desktop.contract.problems import Findings, Problem
-from rmr_desktop.contract.schedules.schedule_b import outage_hours
-from rmr_desktop.contract.schedules.schedule_d import prepaid_prices
+from rmr_desktop.contract.schedules.schedule_b import yearly_outage_hours
+from rmr_desktop.contract.schedules.schedule_d import yearly_prepaid_prices
 from rmr_desktop.contract.schedules.schedule_f import revenue_requirement
 from rmr_desktop.contract.schedules.schedule_f.cost_year import Accounts, Costs
-from rmr_desktop.contract.schedules.schedule_p import reserved_energy
+from rmr_desktop.contract.schedules.schedule_p import yearly_reserved_energy
 from rmr_desktop.contract.scopes.month import MonthScope
 from rmr_desktop.contract.scopes.month_totals import Totals
 from rmr_desktop.contract.scopes.year import rmr_units
@@ -106,19 +106,22 @@ class Filing:
         return [Derived(basis, column, key, result) for key in keys if sound]
 
     def _outages(self) -> Iterator[Derived]:
-        axis = outage_hours.OutageRecord.axis_for(self.year)
+        axis = yearly_outage_hours.OutageRecord.axis_for(self.year)
         for unit in rmr_units(self.records, self.year):
             keys, record = (
                 [(unit.name, self.year)],
-                outage_hours.OutageRecord(self.records, self.totals, unit, self.year, axis),
+                yearly_outage_hours.OutageRecord(self.records, self.totals, unit, self.year, axis),
             )
             record.review()
             yield from self._kept(
-                Basis.OUTAGES, UnitTerms.other_outage_hours, keys, outage_hours.average_outage_hours(record)
+                Basis.OUTAGES, UnitTerms.other_outage_hours, keys, yearly_outage_hours.average_outage_hours(record)
             )
-            if (planned := outage_hours.PlannedYear(self.records, unit, self.year)).rows:
+            if (planned := yearly_outage_hours.PlannedYear(self.records, unit, self.year)).rows:
                 yield from self._kept(
-                    Basis.OUTAGES, UnitTerms.planned_outage_hours, keys, outage_hours.planned_outage_hours(planned)
+                    Basis.OUTAGES,
+                    UnitTerms.planned_outage_hours,
+                    keys,
+                    yearly_outage_hours.planned_outage_hours(planned),
                 )
 
     def _is_prepaid(self, unit: Unit) -> bool:
@@ -131,22 +134,24 @@ class Filing:
             units = list(filter(self._is_prepaid, rmr_units(self.records, self.year, facility)))
             for fuel in dict.fromkeys(each.fuel for each in units if each.type is UnitType.THERMAL and each.fuel):
                 keys = [(each.name, self.year) for each in units if each.type is UnitType.THERMAL and each.fuel is fuel]
-                price = prepaid_prices.prepaid_fuel_price(
-                    prepaid_prices.PriceYear(self.records, facility, self.year, fuel)
+                price = yearly_prepaid_prices.prepaid_fuel_price(
+                    yearly_prepaid_prices.PriceYear(self.records, facility, self.year, fuel)
                 )
                 yield from self._kept(Basis.PREPAID, UnitTerms.prepaid_fuel_price, keys, price)
             if keys := [(each.name, self.year) for each in units]:
-                price = prepaid_prices.prepaid_energy_price(prepaid_prices.PriceYear(self.records, facility, self.year))
+                price = yearly_prepaid_prices.prepaid_energy_price(
+                    yearly_prepaid_prices.PriceYear(self.records, facility, self.year)
+                )
                 yield from self._kept(Basis.PREPAID, UnitTerms.prepaid_energy_price, keys, price)
 
     def _reserves(self) -> Iterator[Derived]:
         for facility in (each for each in self.facilities if each.air_basin is AirBasin.SAN_DIEGO):
             if period := self.records.get(LimitationPeriod, facility.name, self.year):
-                past = reserved_energy.ReserveHistory(
+                past = yearly_reserved_energy.ReserveHistory(
                     self.records, self.totals, facility, self.year, period.first.through(period.last)
                 )
                 results = {
-                    month: reserved_energy.reserved_mwh(reserved_energy.ReservedMonth(past, month))
+                    month: yearly_reserved_energy.reserved_mwh(yearly_reserved_energy.ReservedMonth(past, month))
                     for month in past.reserved
                 }
                 for month, result in results.items():

@@ -182,7 +182,7 @@ def _settle_unit(unit: UnitMonth) -> UnitStatement:
         return UnitStatement(unit, lines, {}, total, [], [])
     subtotals = {group: rule(unit) for group, rule in line_rules.SUBTOTALS.items()}
     notices = [unit.listed(type(each.rows[0]).mw, each.axis, each.rows) for each in unit.notices.values()]
-    shown: list[Named] = [unit.hourly(Hourly.market), *notices]
+    shown: list[Named] = [unit.hourly(Hourly.market), *unit.channels, *notices]
     return UnitStatement(unit, lines, subtotals, total, schedule_g.counters(unit), shown)
 
 

@@ -26,7 +26,7 @@ class _Kind(NamedTuple):
     file: str
 
 
-WORKBOOK, LINES, JOURNAL, STATEMENTS = KINDS = (
+WORKBOOK, LINES, JOURNAL, STATEMENTS, INPUTS = KINDS = (
     _Kind("&Workbook for accountants", "The lines, months by line, the year to date, and every hour.", "lines {}.xlsx"),
     _Kind("&Lines as CSV", "A row for each month, unit and line.", "lines {}.csv"),
     _Kind(
@@ -35,6 +35,11 @@ WORKBOOK, LINES, JOURNAL, STATEMENTS = KINDS = (
         "journal {}.csv",
     ),
     _Kind("&Co-owners' statements", "A PDF for each co-owner, with its own share of the month alone.", ""),
+    _Kind(
+        "All the book's &inputs",
+        "Every term and reading of every year, as a workbook that imports again.",
+        "inputs.xlsx",
+    ),
 )
 
 
@@ -71,7 +76,7 @@ class Export(Working):
 
     def _enable(self) -> None:
         self._map.setEnabled(self._kind is JOURNAL)
-        self.period.setEnabled(self._kind is not STATEMENTS)
+        self.period.setEnabled(self._kind not in (STATEMENTS, INPUTS))
         if self._kind is STATEMENTS:
             self.period.setCurrentIndex(1)
 
@@ -99,6 +104,9 @@ class Export(Working):
         whole_year, suffix = not self.period.currentIndex(), Path(kind.file).suffix
         suggested = f"{book.stem} {kind.file.format(month.year if whole_year else month)}"
         if out := self._preferences.ask_name(self, "Export", suggested, f"{suffix[1:].upper()} files (*{suffix})"):
+            if kind is INPUTS:
+                self.commit("Exporting", lambda: [actions.export_inputs(book, out)], partial(tell_saved, window))
+                return
             self._preferences.keep("accounts", accounts := self.accounts.text().strip())
             write: Callable[[Path, list[Month], Path], list[Problem]] = actions.export_lines
             if kind is JOURNAL:

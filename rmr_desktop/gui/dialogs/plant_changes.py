@@ -18,9 +18,9 @@ from rmr_desktop.gui.state.drafts import Slot
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.messages import Message, confirm, tell
 from rmr_desktop.gui.widgets.table_view import TableView
-from rmr_desktop.importing.cells import BadCell, read_cell
-from rmr_desktop.importing.names import fold
 from rmr_desktop.importing.typed import as_typed
+from rmr_desktop.importing.values.cells import BadCell, read_cell
+from rmr_desktop.importing.values.words import fold
 from rmr_desktop.reports.tables import Table, text_row
 
 from .working import Working

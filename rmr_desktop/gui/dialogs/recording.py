@@ -16,8 +16,8 @@ from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.gui.state.drafts import local_spelling
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.basic import Chooser, DayEdit
-from rmr_desktop.importing.cells import BadCell, read_cell
-from rmr_desktop.importing.spelling import TwoWays
+from rmr_desktop.importing.values.cells import BadCell, read_cell
+from rmr_desktop.importing.values.spelling import TwoWays
 from rmr_desktop.reports.tables import money
 
 from .working import Working

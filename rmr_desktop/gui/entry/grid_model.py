@@ -14,8 +14,8 @@ from rmr_desktop.gui.state.drafts import Draft, Drafts, Slot
 from rmr_desktop.gui.widgets.basic import tip
 from rmr_desktop.gui.widgets.table_view import LEFT, RIGHT, ROOT, UNUSED, Index, Role
 from rmr_desktop.gui.widgets.theme import UNSAVED, WANTED, WRONG, Tone
-from rmr_desktop.importing.headings import plain
 from rmr_desktop.importing.typed import Texts, as_typed
+from rmr_desktop.importing.values.words import plain
 
 from .form import unit_of
 

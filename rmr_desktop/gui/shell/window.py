@@ -20,7 +20,7 @@ from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice
 from rmr_desktop.contract.problems import count
 from rmr_desktop.files import shipped
 from rmr_desktop.gui.dialogs import setup
-from rmr_desktop.gui.dialogs.importing import INPUTS, ImportWizard
+from rmr_desktop.gui.dialogs.importing.wizard import INPUTS, ImportWizard
 from rmr_desktop.gui.pages.billing import BillingPage
 from rmr_desktop.gui.pages.contract import ContractPage
 from rmr_desktop.gui.pages.filings import FilingsPage

@@ -10,8 +10,8 @@ from PySide6.QtCore import QLocale, QObject, Signal
 from rmr_desktop.contract.inputs.columns import Column, Need, Place, Record, describe
 from rmr_desktop.contract.inputs.records import Edit, Key, Records
 from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
-from rmr_desktop.importing.spelling import Spelling
 from rmr_desktop.importing.typed import Checked, Texts, as_typed, check_typed
+from rmr_desktop.importing.values.spelling import Spelling
 
 _serials = count(1)
 

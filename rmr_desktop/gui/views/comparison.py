@@ -6,7 +6,7 @@ from rmr_desktop.billing.causes import listed
 from rmr_desktop.gui.widgets.basic import across, down, label
 from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
-from rmr_desktop.importing.grids import TEXT_FILES
+from rmr_desktop.importing.files.formats import TEXT_FILES
 from rmr_desktop.reports.tables import Cell, Row, Style, Table, heading_row, money, text_row
 from rmr_desktop.reviewing.comparing import Comparison, signed
 

@@ -93,8 +93,17 @@ class Chart(QWidget):
             marks: dict[str, Any] = {"symbolSize": 5, "symbolPen": None, "symbolBrush": each.color}
             marks["symbol"] = "o" if self._by_month and style is Qt.PenStyle.SolidLine else None
             xs, ys = ([float(point[n]) for point in each.points] for n in (0, 1))
-            item.setData(xs, ys, pen=pyqtgraph.mkPen(each.color, width=2, style=style), **marks)
-        self._finish(self.lines[: len(series)], series, [value for each in series for _, value in each.points])
+            item.setData(xs, ys, pen=pyqtgraph.mkPen(each.color, width=2, style=style), connect="finite", **marks)
+        values = [value for each in series for _, value in each.points if not value.is_nan()]
+        self._finish(self.lines[: len(series)], series, values)
+
+    def show_steps(self, name: str, values: Sequence[tuple[str, Decimal | None]]) -> None:
+        """Each named value holds until the next, and None leaves a gap."""
+        levels = [Decimal("NaN") if value is None else value for _, value in values]
+        points = [(n + side, level) for n, level in enumerate(levels) for side in (0, 1)]
+        self.show_lines([Series(name, points, SERIES[0])] if points else [])
+        marks = [(n + 0.5, values[n][0]) for n in {len(values) // 4, 3 * len(values) // 4} if values]
+        self.plot.getAxis("bottom").setTicks([marks])
 
     def show_bars(self, series: Sequence[Series]) -> None:
         """Stacked, with what is negative below the line."""

@@ -12,7 +12,7 @@ from rmr_desktop.contract.inputs.sheets.special_terms import FiledCapitalCharges
 from rmr_desktop.contract.inputs.sheets.terms import CapitalItem, UnitTerms
 from rmr_desktop.contract.kinds import Basis
 from rmr_desktop.contract.schedules.schedule_b import hourly_charges as b
-from rmr_desktop.contract.schedules.schedule_b.rate_tables import UnderCondition, UnitRates, annual_prepaid_charge
+from rmr_desktop.contract.schedules.schedule_b.yearly_rates import UnderCondition, UnitRates, annual_prepaid_charge
 from rmr_desktop.contract.schedules.schedule_d.startups import prepaid_cost
 from rmr_desktop.contract.schedules.schedule_m.bid_day import Bid
 from rmr_desktop.contract.scopes.facility import UnitMonth

@@ -100,5 +100,5 @@ def test_plausible_data_draws_no_warning(load):
     ],
 )
 def test_implausible_data_is_imported_with_a_warning(rmr, load, book, row, words):
-    assert words in load(plausible().put(*row)).stderr
+    assert words in load(plausible().put(*row), options=("--accept", "size")).stderr
     assert words in rmr("check", book, "--month", "2025-01").stdout

@@ -70,9 +70,16 @@ class Hourly(Record, sheet="Hourly", monthly=True):
         number("Market Schedule MWh", "MWh", "The final market schedule. Shown, but not billed.", least=None)
     )
     fuel = if_any(choice("Fuel Burned", Fuel, "Only for an hour on another fuel than the unit's usual one."))
+    generated = optional(
+        number("Generation Channel MWh", "MWh", "Where the meter has channels. It is netted for you.", least=None)
+    )
+    consumed = optional(number("Load Channel MWh", "MWh", "What the unit drew. Metered MWh is generation less this."))
 
     def faults(self) -> list[tuple[str, str]]:
         return hour_faults(self.day, self.ending)
+
+
+CHANNELS = Hourly.generated, Hourly.consumed
 
 
 class FuelPrice(Record, sheet="Fuel Prices", monthly=True):

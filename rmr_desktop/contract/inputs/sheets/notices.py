@@ -22,16 +22,16 @@ class NoticeKind(StrEnum):
 
 def instant(local: datetime, repeated: Pass | None) -> datetime:
     """A time that clocks skip counts as the same time after they have gone forward."""
-    return local.replace(tzinfo=PACIFIC, fold=int(repeated is Pass.SECOND and _is_repeated(local))).astimezone(UTC)
+    return local.replace(tzinfo=PACIFIC, fold=int(repeated is Pass.SECOND and is_repeated(local))).astimezone(UTC)
 
 
-def _is_repeated(local: datetime) -> bool:
+def is_repeated(local: datetime) -> bool:
     first, second = (local.replace(tzinfo=PACIFIC, fold=fold).astimezone(UTC) for fold in (0, 1))
     return first < second
 
 
 def _faults(start: datetime, end: datetime | None, repeated: Pass | None) -> list[tuple[str, str]]:
-    if repeated is None and any(each and _is_repeated(each) for each in (start, end)):
+    if repeated is None and any(each and is_repeated(each) for each in (start, end)):
         return [("A time falls in the hour that clocks repeat.", "Say which one under Repeated Hour: First or Second.")]
     if end and instant(end, repeated) <= instant(start, repeated):
         return [("To is not after From.", "Correct one of them.")]

@@ -1,0 +1,1 @@
+"""From a reading to rows in the book. Nothing here guesses or asks."""

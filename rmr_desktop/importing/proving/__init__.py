@@ -1,0 +1,1 @@
+"""The evidence that an import is right: control totals, and what the book expects."""

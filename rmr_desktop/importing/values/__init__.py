@@ -1,0 +1,1 @@
+"""How cells and headings spell things: numbers, dates, units and zones."""

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
@@ -103,6 +103,8 @@ class Gathering:
                 propose_series(proposal, PREVAILING if like_hourly else None)
             source.is_settled = True
         source.reading = proposal.reading
+        if source.enquiry.has_asked("into"):  # an input was assumed, only to find the other questions
+            source.reading = replace(source.reading, uses=[replace(each, target=None) for each in source.reading.uses])
 
     def _apply(self, source: Source) -> None:
         shape, reading, findings = source.shape, source.reading, source.enquiry.findings

@@ -118,11 +118,8 @@ def name_of_column(
     if given and not (headed and is_one_of_several):
         _doubt_given_name(proposal, [headed] if headed else sorted(titled), "its heading" if headed else "the title")
         return given
-    if (
-        name := headed
-        or proposal.known(sheet)
-        or (titled.pop() if len(titled) == 1 and not is_one_of_several else None)
-    ):
+    by_title = titled.pop() if len(titled) == 1 and (says_what or not is_one_of_several) else None
+    if name := headed or proposal.known(sheet) or by_title:
         return "" if name == NONE else name
     if is_one_of_several and not says_what:
         ask_whose(

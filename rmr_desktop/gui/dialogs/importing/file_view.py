@@ -18,7 +18,7 @@ from rmr_desktop.importing.values.spelling import text_of
 from rmr_desktop.reports.tables import Style, Table, text_row
 
 MOST_COLUMNS = 330
-_ROW_WIDTH, _NARROW, _WIDE = 58, 70, 168
+_ROW_WIDTH, _NARROW, _WIDE = 52, 70, 190
 _OF_CURTAILMENTS = Role.OUTAGE, Role.CURTAILMENT, Role.PMAX
 _ROLES = {
     Form.STANDARD: (Role.ZONE, Role.QUALITY),

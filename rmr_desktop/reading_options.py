@@ -41,8 +41,8 @@ OPTIONS = {
     "role": Option(
         "Column = its role",
         "HEADING=ROLE",
-        "What one column is: an input's heading, date, end, hour, interval, length, zone, name, meter, unit, "
-        "channel, quality, multiplier, or none.",
+        "What one column is: an input's heading, date, end, year, month, day, hour, minute, am-pm, interval, "
+        "length, zone, name, meter, unit, channel, quality, multiplier, or none.",
         repeated=True,
     ),
     "times": Option("Multiply by", "HEADING", "Multiply each figure by this column, or by none."),
@@ -84,6 +84,12 @@ OPTIONS = {
     ),
     "interval": Option(
         "Each figure covers", "MINUTES", "How long each figure is for.", _LENGTHS | {"day": "A day", "month": "A month"}
+    ),
+    "overnight": Option(
+        "Hours after midnight",
+        "DAY",
+        "Where a date's hours run on past midnight, whether those are of the next day or the same.",
+        {"next": "They are of the next day", "same": "They are of the date beside them"},
     ),
     "changeover": Option(
         "Changeover hours",

@@ -77,7 +77,7 @@ class Gathering:
             enquiry.warn("The saved mapping does not read this sheet, so it was left out.")
             return None
         if table:
-            trial = self._proposal(Form.STANDARD, source, Enquiry("", enquiry.mapping))
+            trial = self._proposal(Form.STANDARD, source, Enquiry("", enquiry.mapping, enquiry.typed))
             if not is_series(trial, table, source.spelling) or (shape := find_shape(table.grid)) is None:
                 return Form.STANDARD
             source.shape = shape

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 NONE = "none"
 """As an answer: no such column, no mapping, or a name to leave out."""
 _ADDED_UP = ("rename", "role", "measured", "scale", "means", "accept")
-_FOR_ONE_FILE = ("size", "dates", "nothing", "name")
+_FOR_ONE_FILE = ("size", "dates", "nothing", "name", "overlap")
 
 
 @dataclass(frozen=True)
@@ -38,6 +38,7 @@ class Mapping:
     clock: str = ""
     hours: str = ""
     interval: str = ""
+    overnight: str = ""
     changeover: str = ""
     periods: str = ""
     day_price: str = ""

@@ -66,6 +66,8 @@ class Enquiry:
 
     where: str
     mapping: Mapping
+    typed: Mapping
+    """The options that were given for this file, without those of a saved mapping."""
     sheets: int = 1
     """How many grids of its file are laid out in someone else's way."""
     findings: Findings = field(default_factory=Findings)

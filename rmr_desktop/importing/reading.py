@@ -35,6 +35,11 @@ class Role(StrEnum):
     END = "end"
     HOUR = "hour"
     INTERVAL = "interval"
+    YEAR = "year"
+    MONTH = "month"
+    DAY = "day"
+    MINUTE = "minute"
+    HALF = "am-pm"
     LENGTH = "length"
     ZONE = "zone"
     NAME = "name"
@@ -57,6 +62,8 @@ _ROLE_WORDS = {
     Role.DATE: "Date or start",
     Role.HOUR: "Hour or time",
     Role.INTERVAL: "Interval number",
+    Role.DAY: "Day of the month",
+    Role.HALF: "AM or PM",
     Role.LENGTH: "Interval length",
     Role.ZONE: "Time zone",
     Role.METER: "Meter to add",
@@ -107,7 +114,7 @@ class Use:
     day: date | None = None
     """These three place a column that is headed by its time."""
     beside: int | None = None
-    """For a unit or flag, the one column that it is about."""
+    """For a unit, flag or time, the one column that it is about."""
     running: str = ""
 
     @property
@@ -127,7 +134,9 @@ class Timing:
     side: str = "beginning"
     clock: Clock = PREVAILING
     day: date | None = None
-    """For a file with no column of dates."""
+    """For a file with no column of dates. Columns of days, months and years take the place of its parts."""
+    overnight: bool = False
+    """Whether a date's hours run on past midnight."""
     first_number: int = 1
     in_order: bool = False
     """Whether an hour's rows are its intervals, though nothing numbers them."""
@@ -162,7 +171,10 @@ class Reading:
 
     def about(self, figures: Use, role: Role) -> Use | None:
         """The column in a role that applies to a column of figures."""
-        return next((each for each in self.having(role) if each.beside in (None, figures.position)), None)
+        return next(iter(self.all_about(figures, role)), None)
+
+    def all_about(self, figures: Use, role: Role) -> list[Use]:
+        return [each for each in self.having(role) if each.beside in (None, figures.position)]
 
     def one(self, role: Role) -> Use | None:
         return next(iter(self.having(role)), None)

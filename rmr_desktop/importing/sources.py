@@ -72,13 +72,13 @@ def sources_in(file: FileToRead, saved: Sequence[SavedMapping], estimated: bool,
             what = f"These headings could be sheet {' or '.join(table.sheet.sheet for table in found)}."
             findings.error(grid.origin(found[0].heading_row), what, "Add the sheet's other headings.")
         elif found:
-            sources.append(Source(file, found[0].shape, Enquiry(grid.where, options), found[0], spelling))
+            sources.append(Source(file, found[0].shape, Enquiry(grid.where, options, file.options), found[0], spelling))
         elif (shape := find_shape(grid)) is None:
             _report_unknown(grid, findings)
         elif grid.sheet and has_standard_sheet and not options.sheet and not sheet_named(grid):  # working notes
             findings.warn(grid.where, "This is not one of the input sheets, and was left out.", "--sheet reads it.")
         else:
-            sources.append(Source(file, shape, Enquiry(grid.where, options)))
+            sources.append(Source(file, shape, Enquiry(grid.where, options, file.options)))
     if not sources and len(findings.errors) == errors:
         lacks = f"no sheet called {' or '.join(options.sheet)}" if options.sheet else "nothing to import"
         findings.error(

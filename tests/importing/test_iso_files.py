@@ -105,3 +105,16 @@ def test_fixed_width_text_keeps_a_blank_in_its_column(bench):
 def test_a_title_names_the_clock_of_a_standard_sheet(bench):
     bench.text(f"All times are UTC\nUnit,Date,Hour Ending,Metered MWh\nG1,{DAY},20,5\n")
     assert bench.hours() == {(DAY, 13): 5}
+
+
+def test_a_later_report_may_revise_an_outage_but_cannot_add_to_it(bench):
+    bench.text(f"{OUTAGES}\n1,G1,{DAY} 08:00,,30,100")
+    bench.text(f"{OUTAGES}\n1,G1,{DAY} 08:00,{DAY} 14:00,30,100")
+    assert [(row.end.hour, row.mw) for row in bench.rows(AvailabilityNotice)] == [(14, 70)]
+    assert "--accept overlap" in bench.text(f"{OUTAGES}\n2,G1,{DAY} 12:00,{DAY} 18:00,20,100", exits=1)
+
+
+def test_a_footnote_mark_is_no_digit(bench):
+    cells = "<tr><td>Date<td>HE<td>Net MWh<tr><td>2025-07-14<td>1<td>8<sup>1</sup></td></tr>"
+    bench.text(f"<table>{cells}</table>", "--name", "G1", *LOCAL, name="a.xls")
+    assert bench.hours() == {(DAY, 1): 8}

@@ -98,3 +98,46 @@ def test_flags_mark_estimates_and_gaps_and_an_unknown_one_is_asked_about(bench):
     bench.text(rows, *G1, "--means", "Q7=actual")
     found = [(row.ending, row.origin(Hourly.metered).estimated) for row in bench.rows(Hourly)]
     assert found == [(1, False), (2, True), (4, False)]
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("Date,HE,Net MWh,Valid\n{0},1,50,Y\n{0},2,0,N\n", ()),
+        ("Date,HE,Net MWh,Missing\n{0},1,50,N\n{0},2,0,Y\n", ()),
+        (
+            "Date,HE,Net MWh,Substituted,Questionable\n{0},1,50,FALSE,FALSE\n{0},2,0,FALSE,TRUE\n",
+            ("--means", "TRUE=missing"),
+        ),
+        ("G1 (-1 = no data)\nDate,HE,Net MWh\n{0},1,50\n{0},2,-1\n", ("--means=-1=missing",)),
+    ],
+)
+def test_a_reading_that_the_file_disowns_is_left_out(bench, text, options):
+    bench.text(text.format(DAY), *G1, *options)
+    assert bench.hours() == {(DAY, 1): 50}
+
+
+@pytest.mark.parametrize(
+    ("title", "heading", "asks"),
+    [
+        ("", "G1+2 Net MWh", "--name"),
+        ("", "Net MWh excluding G2", "--name"),
+        ("G1 day-ahead schedule", "Net MWh", "--accept schedule"),
+        ("G1\nUnits: MVARh", "Net Generation", "--measured"),
+        ("G1", "Availability (% of 90 MW)", '--accept "of 90 mw"'),
+    ],
+)
+def test_figures_that_may_be_something_else_are_asked_about(bench, title, heading, asks):
+    assert asks in bench.text(f"{title}\n\nDate,HE,{heading}\n{DAY},1,50\n", "--clock", "prevailing", exits=1)
+
+
+def test_net_consumption_has_its_sign_turned_on_request(bench):
+    text, options = f"Date,HE,Net Consumption MWh\n{DAY},1,0.4\n", (*G1, "--into", "Metered MWh")
+    assert "its sign is to be turned" in bench.text(text, *options, exits=1)
+    bench.text(text, *options, "--scale", "Net Consumption MWh=-1")
+    assert bench.hours() == {(DAY, 1): -0.4}
+
+
+def test_a_sheets_name_and_its_title_must_agree(bench):
+    sheets = {"G1": [["G2 hourly generation"], [], ["Date", "HE", "Net MWh"], [DAY, 1, 50]]}
+    assert "Which Unit" in bench.workbook(sheets, "--clock", "prevailing", exits=1)

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 import pytest
+import xlsxwriter
 
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse, Hourly
 from rmr_desktop.contract.inputs.sheets.notices import AvailabilityNotice
@@ -114,3 +115,49 @@ def test_a_bill_that_crosses_a_months_end(bench, way, months):
     assert "--periods" in bench.text(text, "--name", "Plant meter", exits=1)
     bench.text(text, "--name", "Plant meter", "--periods", way)
     assert {str(row.month): row.mmbtu for row in bench.rows(FuelUse)} == months
+
+
+@pytest.mark.parametrize(
+    ("heading", "shape", "cell", "mw"),
+    [("Availability (%)", "0%", 1.01, 101), ("Availability", "0.0%", 0.5, 50), ("Availability", '0" kW"', 5e4, 50)],
+)
+def test_a_cell_is_read_as_excel_shows_it(bench, tmp_path, heading, shape, cell, mw):
+    with xlsxwriter.Workbook(tmp_path / "shown.xlsx") as workbook:
+        page = workbook.add_worksheet()
+        page.write_row(0, 0, ["Unit", "Date", "Hour Ending", heading])
+        page.write_row(1, 0, ["G1", DAY, 1])
+        page.write_formula(1, 3, f"={cell}", workbook.add_format({"num_format": shape}), cell)
+    bench.file(tmp_path / "shown.xlsx")
+    assert bench.hours(column=Hourly.availability) == {(DAY, 1): mw}
+
+
+def test_a_unit_after_each_figure(bench):
+    bench.text(f"Date,HE,Net Generation\n{DAY},1,900 kWh\n{DAY},2,50000 kWh\n", *G1)
+    assert bench.hours() == {(DAY, 1): 0.9, (DAY, 2): 50}
+
+
+@pytest.mark.parametrize(
+    ("heading", "options", "mmbtu"),
+    [("Average Daily Dth", (), 31_000), ("kBtu", (), 1), ("M therms", ("--scale", "M therms=100"), 10_000)],
+)
+def test_a_months_fuel(bench, heading, options, mmbtu):
+    text = f"Month,{heading}\nJul 2025,1000\n"
+    if options:
+        assert "to be multiplied by" in bench.text(text, "--name", "Plant meter", exits=1)
+    bench.text(text, "--name", "Plant meter", *options)
+    assert [row.mmbtu for row in bench.rows(FuelUse)] == [mmbtu]
+
+
+def test_a_saved_mapping_gives_way_to_what_the_next_file_says(bench):
+    gas = "--name", "Plant meter", "--values", "Mcf", "--heat-content", "1.05", "--save-mapping", "Gas"
+    bench.text("Month,Mcf,BTU Factor\nJul 2025,1000,1.05\n", *gas)
+    bench.text("Month,Mcf,BTU Factor\nAug 2025,1000,1010\n")
+    assert [row.mmbtu for row in bench.rows(FuelUse)] == [1050, 1010]
+    bench.text(f"Date,HE,Net\n{DAY},1,9000\n", *G1, "--measure", "kWh", "--save-mapping", "Meter", name="G1.csv")
+    assert "the saved mapping says kWh" in bench.text(f"In MWh\nDate,HE,Net\n{DAY},1,9\n", name="G1.csv", exits=1)
+    assert "the file's name says G2" in bench.text(f"Date,HE,Net\n{DAY},1,9\n", name="G2.csv", exits=1)
+
+
+def test_a_price_may_be_headed_by_its_index_and_unit_alone(bench):
+    bench.text(f"Date,Hub ($/MMBtu)\n{DAY},4.1\n")
+    assert [(row.index, float(row.price)) for row in bench.rows(FuelPrice)] == [("Hub", 4.1)]

@@ -24,6 +24,8 @@ from rmr_desktop.importing.values.zones import PREVAILING
 from .entries import Entry, read_column, tidied, times
 from .qualified import meanings_in
 
+OUTAGE = "ISO outage "
+"""How the Reference of such a notice begins. The outages' numbers follow."""
 _OPEN = datetime.max.replace(tzinfo=UTC)
 
 
@@ -101,6 +103,6 @@ def _notice(unit: str, start: datetime, end: datetime, outages: list[Curtailment
     if len(passes) > 1:
         what = "It begins in the first of the two hours that clocks repeat, and ends in the second."
         findings.error(outages[-1].origin, what, "Enter it as two Availability Notices: one for each hour.")
-    reference = f"ISO outage {', '.join(each.outage for each in outages)}"[: AvailabilityNotice.reference.longest]
+    reference = f"{OUTAGE}{', '.join(each.outage for each in outages)}"[: AvailabilityNotice.reference.longest]
     values = [unit, naive[0], naive[1] if naive[1:] else ERASE, limit, reference, next(iter(passes), ERASE)]
     return Entry(AvailabilityNotice, values, outages[-1].origin, frozenset(range(len(values))))

@@ -21,11 +21,13 @@ from rmr_desktop.importing.values.cells import ERASE, BadCell, in_range, is_mark
 from rmr_desktop.importing.values.inputs import OF_CAPACITY, TARGETS, own_measure
 from rmr_desktop.importing.values.measures import PERCENT, SHARE
 from rmr_desktop.importing.values.spelling import text_of
+from rmr_desktop.importing.values.times import label_of
 from rmr_desktop.importing.values.zones import PREVAILING
 
 from .entries import NONE, Capacities, Entry, capacity_of, read_column, tidied, times, warn_of_markers
 from .qualified import meanings_in, origins_of
 from .tally import Applied, Tally
+from .time_parts import joined
 
 
 def apply_standard(shape: Shape, reading: Reading, capacities: Capacities, findings: Findings) -> Applied:
@@ -94,13 +96,25 @@ def _read(
             raise BadCell("Fill it in, or delete the row.")
         return value
 
-    cells = shape.cells(use.position, reading.rows)
+    cells = _moments(use, shape, reading) if column.kind is Kind.MOMENT else shape.cells(use.position, reading.rows)
     values = read_column(column.heading, cells, origins, read, findings)
     if skips_markers:
         warn_of_markers(column.heading, cells, origins, findings)
     if column.need is Need.IF_ANY and any(value is not None and value is not ERASE for value in values):
         return [NONE if value is None else value for value in values]
     return values
+
+
+def _moments(use: Use, shape: Shape, reading: Reading) -> list[object]:
+    own, is_start = shape.cells(use.position, reading.rows), use.target is not None and use.target.need is Need.KEY
+    dates = [each for each in reading.having(Role.DATE) if each.position < use.position]
+    if hours := reading.about(use, Role.HOUR):
+        halves = own, shape.cells(hours.position, reading.rows)
+    elif dates and any(map(label_of, own)):
+        halves = shape.cells(dates[-1].position, reading.rows), own
+    else:
+        return own
+    return [joined(day, at, is_start, reading.spelling) for day, at in zip(*halves, strict=True)]
 
 
 def _has_figure(cell: object) -> bool:

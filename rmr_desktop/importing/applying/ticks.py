@@ -34,9 +34,11 @@ from rmr_desktop.importing.values.times import (
 from rmr_desktop.importing.values.zones import PREVAILING
 
 from .entries import read_column, warn_of_markers
-from .qualified import meanings_in, origins_of
+from .qualified import flags_of, meanings_in, origins_of
+from .time_parts import carried_overnight, date_from, with_half
 
 _NUMBER = columns.whole("Interval", "", 0, 300)
+_MINUTE = columns.whole("Minute", "", 0, 60)
 _CHANNELS: dict[Meaning, Column[Any]] = {Meaning.GENERATION: Hourly.generated, Meaning.LOAD: Hourly.consumed}
 
 
@@ -110,6 +112,13 @@ class _When(NamedTuple):
 def _dates(rows: _Rows) -> tuple[list[Any], list[object]]:
     """Each row's date or time, and the end of its span where the same cell gives one."""
     reading, column = rows.reading, rows.reading.one(Role.DATE)
+    if days := reading.one(Role.DAY):
+        parts = zip(*(rows.cells(reading.one(each)) for each in (Role.YEAR, Role.MONTH, Role.DAY)), strict=True)
+        texts = [date_from(reading.timing.day or datetime.min, *each) for each in parts]
+        whens = read_column(
+            days.heading, texts, rows.origins, lambda c: read_moment(c, reading.spelling), rows.findings
+        )
+        return whens, rows.cells(None)
     if column is None:
         day = reading.timing.day or datetime.min
         return [datetime.combine(day, time())] * len(rows.origins), rows.cells(None)
@@ -123,6 +132,20 @@ def _dates(rows: _Rows) -> tuple[list[Any], list[object]]:
         column.heading, firsts, rows.origins, lambda cell: read_moment(cell, reading.spelling, monthly), rows.findings
     )
     return whens, [each[-1] if each[1:] else "" for each in spans]
+
+
+def _labels(rows: _Rows) -> list[Any]:
+    reading = rows.reading
+    labels = rows.read(reading.one(Role.HOUR), read_label)
+    if halves := reading.one(Role.HALF):
+        pairs = list(zip(labels, rows.cells(halves), strict=True))
+        labels = read_column(
+            halves.heading, pairs, rows.origins, lambda c: with_half(*c) if type(c[0]) is Label else c[0], rows.findings
+        )
+    if column := reading.one(Role.MINUTE):
+        minutes = zip(labels, rows.read(column, lambda cell: read_cell(_MINUTE, cell, None) or 0), strict=True)
+        labels = [Label(at.minutes + n, False) if (type(at), type(n)) == (Label, int) else n for at, n in minutes]
+    return labels
 
 
 def _length(start: datetime, end: datetime | Label | None) -> int:
@@ -142,12 +165,12 @@ def _times(rows: _Rows) -> Iterator[_When | None]:
             return None
         return (timing.covers == "interval" and label_of(cell)) or read_moment(cell, reading.spelling)
 
-    whens, ends = _dates(rows)
+    (whens, ends), labels = _dates(rows), _labels(rows)
     ends = rows.cells(end) if (end := reading.one(Role.END)) else ends
     unit = (length := reading.one(Role.LENGTH)) and length.measure
     found = zip(
-        whens,
-        rows.read(reading.one(Role.HOUR), read_label),
+        carried_overnight(whens, labels) if timing.overnight and not rows.findings.errors else whens,
+        labels,
         rows.read(reading.one(Role.INTERVAL), lambda cell: read_cell(_NUMBER, cell, reading.spelling)),
         rows.read(length, lambda cell: read_length(cell, unit.size if unit else None), 0),
         read_column("The end", ends, rows.origins, read_end, rows.findings),
@@ -212,9 +235,8 @@ def _ticks(
     theirs = list(map(text_of, rows.cells(reading.one(Role.NAME))))
     meters = list(map(text_of, rows.cells(reading.one(Role.METER))))
     names = [use.name or reading.names.get(each) for each in theirs]
-    measures, channels, flags = (
-        meanings_in(shape, reading, reading.about(use, role)) for role in (Role.UNIT, Role.CHANNEL, Role.QUALITY)
-    )
+    measures, channels = (meanings_in(shape, reading, reading.about(use, role)) for role in (Role.UNIT, Role.CHANNEL))
+    flags = flags_of(shape, reading, use)
     unwanted = list(map(_why_unwanted, names, measures, channels, flags))
     left_out.update(why for why, cell in zip(unwanted, cells, strict=True) if why and not is_blank(cell))
     cells = ["" if why else cell for why, cell in zip(unwanted, cells, strict=True)]

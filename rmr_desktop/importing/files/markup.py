@@ -54,6 +54,8 @@ class _Page(HTMLParser):
         self.cells: Cells = {}
         self.tables = self._row = self._column = 0
         self._text: list[str] = []
+        self._is_raised = False
+        """Within a footnote's mark, which is no part of its figure."""
         self._span: tuple[int, int] | None = None
         """Of the cell that is open."""
         self._taken_to: dict[int, int] = {}
@@ -61,6 +63,7 @@ class _Page(HTMLParser):
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         self.handle_endtag(tag)
+        self._is_raised |= tag == "sup"
         if tag == "table":
             self.tables += 1
             self._row += 1 if self.cells else 0
@@ -72,13 +75,14 @@ class _Page(HTMLParser):
             self._span = down, across
 
     def handle_endtag(self, tag: str) -> None:
+        self._is_raised &= tag not in ("sup", "td", "th", "tr")
         if tag in _BREAKS and self._span:
             self._text.append(" ")
         elif tag in (*_BREAKS, "table", "tr", "td", "th"):
             self._put()
 
     def handle_data(self, data: str) -> None:
-        if self.cdata_elem not in ("script", "style"):
+        if self.cdata_elem not in ("script", "style") and not self._is_raised:
             self._text.append(data)
 
     def close(self) -> None:

@@ -1,4 +1,4 @@
-"""What calamine cannot tell of an .xlsx file: cells that only look blank, and sheets that are mostly empty.
+"""What calamine cannot tell of an .xlsx file: cells that only look blank or show a unit, and mostly empty sheets.
 
 Calamine makes room for all that lies between a sheet's first cell and its last, so a sparse sheet is closed up first.
 """
@@ -17,6 +17,7 @@ from rmr_desktop.importing.values.cells import Unreadable
 
 from .grid import closed_up, column_letter, numbers_before
 from .guards import MEGABYTE, check_cells
+from .number_formats import as_shown, telling_styles
 
 _LONGEST_TAG = 8 * MEGABYTE
 _SPARSE_FROM = 200_000
@@ -27,8 +28,8 @@ _ADDRESS = re.compile(rb"( r=[\"'])([A-Z]{0,3})(\d+)")
 _WIDE_CELL = re.compile(rb" r=[\"'][A-Z]{2,3}\d")
 _EMPTY = re.compile(rb"<(?:\w+:)?(?:c|row|dimension) [^>]*/>")
 
-Unseen = tuple[str, int, int, Unreadable]
-"""A sheet, and a row and a column counted from 0."""
+Unseen = tuple[str, int, int, Unreadable | str]
+"""A sheet, a row and a column counted from 0, and what the cell really shows."""
 
 
 class Inspected(NamedTuple):
@@ -42,6 +43,7 @@ class Inspected(NamedTuple):
 def inspect_xlsx(content: bytes, archive: zipfile.ZipFile) -> Inspected:
     """Each part is read to its end, which proves that its stated size is true."""
     sheets, closed, found = _sheet_names(archive), {}, Inspected(content, [], {})
+    styles = telling_styles(archive)
     for entry in archive.infolist():
         if (sheet := sheets.get(entry.filename)) is None:
             deque(_pieces(archive, entry), maxlen=0)
@@ -50,6 +52,10 @@ def inspect_xlsx(content: bytes, archive: zipfile.ZipFile) -> Inspected:
         if scattered and (places := _sparse_places(archive, entry)):
             closed[entry.filename] = _close_up(archive, entry, *places)
             found.numbers[sheet] = numbers_before(places[0]), numbers_before(places[1])
+        for piece in (
+            ([closed[entry.filename]] if entry.filename in closed else _pieces(archive, entry)) if styles else ()
+        ):
+            found.unseen.extend((sheet, *_place(address), text) for address, text in as_shown(piece, styles))
         if suspect:
             with io.BytesIO(closed[entry.filename]) if entry.filename in closed else archive.open(entry) as part:
                 found.unseen.extend(_unseen(sheet, part))
@@ -72,15 +78,15 @@ def _sheet_names(archive: zipfile.ZipFile) -> dict[str, str]:
 
 
 def _pieces(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
-    """A megabyte or so at a time, never cut inside a tag."""
+    """A megabyte or so at a time, cut only where a row ends."""
     rest = b""
     with archive.open(entry) as part:
         while read := part.read(MEGABYTE):
-            whole, mark, tail = read.rpartition(b"<")
+            whole, mark, tail = read.rpartition(b"row>")
             if mark:
-                yield rest + whole
+                yield rest + whole + mark
                 rest = b""
-            rest += mark + tail
+            rest += tail
             if len(rest) > _LONGEST_TAG:
                 yield rest
                 rest = b""
@@ -102,6 +108,11 @@ def _glance(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> tuple[bool, boo
 
 def _column_number(letters: bytes) -> int:
     return sum((each - 64) * 26**n for n, each in enumerate(reversed(letters)))
+
+
+def _place(address: bytes) -> tuple[int, int]:
+    letters = address.rstrip(b"0123456789")
+    return int(address[len(letters) :]) - 1, _column_number(letters) - 1
 
 
 def _sparse_places(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> tuple[dict[int, int], dict[int, int]] | None:

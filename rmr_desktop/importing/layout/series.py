@@ -6,15 +6,18 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from rmr_desktop.importing.files.grid import Grid, cell_at, is_blank
+from rmr_desktop.importing.values.measures import split_unit
 from rmr_desktop.importing.values.spelling import is_number, text_of
 from rmr_desktop.importing.values.times import dates_in, is_date, is_serial, label_of
 from rmr_desktop.importing.values.words import says
 
+from .cell_units import with_units_lifted
 from .shapes import Aside, Heading, Shape, is_summary, line_of, only_qualifies, with_unheaded
 
 SAMPLE_ROWS = 400
 HEADING_DEPTH = 3
 HOUR_WORDS = r"\bhour\b|^hours$|\bhour(?:end|begin)|\bhr\b|\bh[eb]\b|^time\b|\btime\W*$|interval (?:end|start|begin)"
+DAY_WORDS = r"^day(?: of(?: the)? month)?$|^dd$"
 Row = Sequence[object]
 
 
@@ -64,9 +67,15 @@ def _by_hours(grid: Grid) -> Shape | None:
         if len({label_of(rows[above][at]) for at in across}) >= 23 and not is_number(rows[above][0]):
             return _shape(grid, above, first, lambda row: any(map(is_number, row)), None)
         for at, cell in enumerate(rows[above]):
+            if says(str(cell), DAY_WORDS) and _is_day(cell_at(rows[first], at)):
+                return _shape(grid, above, first, lambda row: _is_day(cell_at(row, at)), None)  # noqa: B023
             if says(str(cell), HOUR_WORDS) and len(str(cell)) < 40 and label_of(cell_at(rows[first], at)):
                 return _shape(grid, above, first, lambda row: bool(label_of(cell_at(row, at))), None)  # noqa: B023
     return None
+
+
+def _is_day(cell: object) -> bool:
+    return bool(re.fullmatch(r"[0-3]?\d", text_of(cell)))
 
 
 def _is_heading_row(row: Row, anchor: int) -> bool:
@@ -80,7 +89,7 @@ def _is_heading_row(row: Row, anchor: int) -> bool:
 def _has_figure(rows: Sequence[Row], first: int, anchor: int) -> bool:
     """A cover sheet has a date or two, but no figures beside them."""
     others = (cell for row in rows[first:] for at, cell in enumerate(row) if at != anchor)
-    return any(is_number(str(cell).removesuffix("%")) for cell in others) or len(rows) - first > 20
+    return any(is_number(split_unit(str(cell).removesuffix("%"))[0]) for cell in others) or len(rows) - first > 20
 
 
 def _is_title(row: Row, headings: Row) -> bool:
@@ -134,4 +143,4 @@ def _shape(grid: Grid, last: int, first: int, is_data: Callable[[Row], bool], an
         else:
             data.append(number)
     headings = with_unheaded(named, grid, data)
-    return Shape(grid, headings, top, first, data, aside, too_long, anchor)
+    return with_units_lifted(Shape(grid, headings, top, first, data, aside, too_long, anchor))

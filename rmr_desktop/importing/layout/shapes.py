@@ -47,16 +47,18 @@ class Heading:
     position: int
     parts: tuple[str, ...]
     cell: object = ""
+    unit: str = ""
+    """One that is written after each of its figures."""
 
     @property
     def text(self) -> str:
-        return " ".join(self.parts)
+        return " ".join(self.parts) + self.unit
 
     @cached_property
     def itself(self) -> str:
         """Its own words and any unit under them. The rows above may be a title, such as "Start date"."""
         named = [n for n, each in enumerate(self.parts) if not only_qualifies(each)]
-        return " ".join(self.parts[named[-1] if named else -1 :])
+        return " ".join(self.parts[named[-1] if named else -1 :]) + self.unit
 
     def is_among(self, names: Sequence[str]) -> bool:
         return any(plain(each) in names for each in (*self.parts, self.text))

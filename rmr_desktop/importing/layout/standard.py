@@ -9,6 +9,7 @@ from typing import Any
 from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
 from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
+from rmr_desktop.contract.inputs.sheets.notices import AvailabilityNotice, DispatchNotice
 from rmr_desktop.importing.files.grid import Grid, cell_at, is_blank
 from rmr_desktop.importing.values.cells import TIMES
 from rmr_desktop.importing.values.inputs import SYNONYMS, own_measure, spellings, takes
@@ -17,6 +18,7 @@ from rmr_desktop.importing.values.spelling import is_number, text_of
 from rmr_desktop.importing.values.words import plain
 from rmr_desktop.importing.values.zones import clocks_in, without_clocks
 
+from .cell_units import with_units_lifted
 from .shapes import Aside, Heading, Shape, is_summary, only_qualifies, with_unheaded
 
 GUIDE_SHEET = "Guide"
@@ -72,7 +74,7 @@ def _is_whole(table: Table) -> bool:
     """One key and a stray heading, such as Unit and Facility in a meter file, do not make a sheet of terms."""
     others = sum(bool(plain(cell)) for cell in table.headings) - len(table.positions)
     lacks = any(each.need is Need.REQUIRED and each not in table.positions for each in table.sheet.columns)
-    if lacks and others and any(each.kind is Kind.MOMENT for each in table.sheet.keys):  # a meter's intervals
+    if lacks and others and table.sheet in (AvailabilityNotice, DispatchNotice):  # a meter's intervals
         return False
     return table.has_values and (len(table.sheet.keys) > 1 or (table.is_exact and others < len(table.positions)))
 
@@ -153,7 +155,7 @@ def _shape(table: Table) -> Shape:
             too_long.append(number)
         else:
             data.append(number)
-    return Shape(grid, with_unheaded(headings, grid, data), top, first, data, aside, too_long)
+    return with_units_lifted(Shape(grid, with_unheaded(headings, grid, data), top, first, data, aside, too_long))
 
 
 def _is_wordy(cell: object) -> bool:

@@ -10,6 +10,7 @@ from rmr_desktop.importing.layout.shapes import Heading
 from rmr_desktop.importing.reading import Meaning
 from rmr_desktop.importing.values.cells import is_marker
 from rmr_desktop.importing.values.spelling import TwoWays, is_number, text_of
+from rmr_desktop.importing.values.words import worded
 
 from .proposal import Proposal
 
@@ -17,6 +18,7 @@ MOST_STATES = 8
 _SENTINEL = re.compile(
     r"-99(\.9+)?|-?9{3,}(\.9+)?|-?(8888+|7777+)|-?(32767|32768|65535|2147483647|2147483648|4294967295)"
 )
+_LEGEND = re.compile(r"(-?\d+(?:\.\d+)?)\W{0,3}(?:=|means|indicates|denotes)\W{0,3}(?:no |not |missing|bad|invalid)")
 _STANDS_OUT = 3
 """A meter can read 999 kWh. A sentinel is this many times any true reading."""
 
@@ -49,13 +51,16 @@ def settle_sentinels(proposal: Proposal, columns: Sequence[Heading], target: Col
     cells = (cell for each in columns for cell in proposal.distinct(each))
     figures = {cell: number for cell in cells if (number := _number(proposal, cell)) is not None}
     suspects = {each for each in figures.values() if abs(each) >= 99 and _SENTINEL.fullmatch(f"{each:.15g}")}
+    legend = {float(each) for line in proposal.shape.statements for each in _LEGEND.findall(worded(line))}
+    suspects |= legend & set(figures.values())
     others = set(figures.values()) - suspects
     if target is FuelPrice.price and 0 in others and others - {0}:
         suspects.add(0)
     choices = Meaning.MISSING, Meaning.OFF, Meaning.READING
     for suspect in sorted(suspects):
         word, alike = f"{suspect:.15g}", [abs(each) for each in others if (each < 0) == (suspect < 0)]
-        stands_out = not suspect or (abs(suspect) > _STANDS_OUT * max(alike, default=0) and (suspect < 0 or any(alike)))
+        is_far = abs(suspect) > _STANDS_OUT * max(alike, default=0) and (suspect < 0 or any(alike))
+        stands_out = is_far or not suspect or suspect in legend
         question = (
             f"“{label}” has {word}, which often marks a gap. Is it missing, was the unit off, or is it a reading?"
         )

@@ -203,6 +203,12 @@ def target_for(proposal: Proposal, heading: Heading, own: Column[Any] | None, ti
     return TARGETS[enquiry.ask("into", "What are these figures?", fitting)]
 
 
+def _is_by_read_dates(proposal: Proposal) -> bool:
+    """A bill's count of days says where its period began."""
+    dated = [each for each in proposal.having(Role.DATE) if each.says(r"\bread|\bbill")]
+    return bool(dated) and not proposal.having(Role.END)
+
+
 def set_the_rest_aside(proposal: Proposal, chosen: Sequence[Heading]) -> None:
     """Each with its reason. One that may correct or continue the figures is asked about."""
     left_out, enquiry = [], proposal.enquiry
@@ -222,7 +228,8 @@ def set_the_rest_aside(proposal: Proposal, chosen: Sequence[Heading]) -> None:
         same_kind = units & {each.dimension for each in stated_in(heading.text).measures}
         corrects = is_figures and heading.says(CORRECTION) and same_kind and not proposal.mapping.values
         continues = is_figures and not heading.parts and any(each.label for each in proposal.uses.values())
-        if corrects or continues or plain(heading.itself) == plain(Hourly.fuel.heading):
+        counts_days = is_figures and heading.says(r"^(?:bill\w* |service )?days$") and _is_by_read_dates(proposal)
+        if corrects or continues or counts_days or plain(heading.itself) == plain(Hourly.fuel.heading):
             question = f"“{name}”, which begins with {text_of(words[0])}, would be left out. Is that right?"
             enquiry.ask("role", question, [NONE], f"{name}=")
     if left_out and not proposal.mapping.values:

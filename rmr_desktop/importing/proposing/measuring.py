@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from rmr_desktop.contract.inputs.columns import Column
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly
 from rmr_desktop.importing.layout.shapes import Heading
-from rmr_desktop.importing.reading import UNSETTLED
+from rmr_desktop.importing.reading import UNSETTLED, Role
 from rmr_desktop.importing.values import measures
 from rmr_desktop.importing.values.inputs import (
     OF_CAPACITY,
@@ -22,9 +22,12 @@ from rmr_desktop.importing.values.inputs import (
 )
 from rmr_desktop.importing.values.measures import CENTS, DOLLARS, Measure, Quantity, Stated, only_measure, stated_in
 from rmr_desktop.importing.values.spelling import is_number, text_of
+from rmr_desktop.importing.values.words import says
 
 from .proposal import BY_OPTION, Proposal
+from .subjects import HEAT_CONTENT
 
+LARGEST_FRACTION = 1.5
 _HEAT_CONTENTS = Fraction("0.2"), Fraction(3)
 
 
@@ -34,10 +37,23 @@ class Measured(NamedTuple):
     assumed: bool = False
 
 
+def _heat_content_of_each_row(proposal: Proposal) -> Fraction | None:
+    """Makes such a column a multiplier, and gives what 1 in it is in MMBtu an Mcf."""
+    for heading in (each for each in proposal.shape.headings if each.says(HEAT_CONTENT) and each not in proposal.told):
+        figures = [Fraction(each) for each in proposal.words(heading) if re.fullmatch(r"\d*\.?\d+", each)]
+        for size in (Fraction(1), Fraction(1, 1000)):  # the second is Btu a cubic foot
+            if figures and all(_HEAT_CONTENTS[0] <= each * size <= _HEAT_CONTENTS[1] for each in figures):
+                proposal.use(heading, Role.MULTIPLIER, "it holds the heat content")
+                return size
+    return None
+
+
 def with_heat_content(proposal: Proposal, measure: Measure) -> Measure:
     if not measure.volume:
         return measure
     enquiry = proposal.enquiry
+    if measure.volume == 1 and not enquiry.typed.heat_content and (size := _heat_content_of_each_row(proposal)):
+        return replace(measure, size=measure.size * size, volume=0)
     text = proposal.mapping.heat_content or enquiry.ask(
         "heat-content", "How many MMBtu are in an Mcf?", ["1.03"], free=True
     )
@@ -133,8 +149,13 @@ class Measuring:
         if len(own) == 1 and (rival := self._rival(own[0], titled)):
             question = f"“{self.label}” is headed {own[0].name}, but the title says {rival.name}. Which is it in?"
             return self._ask(question, [own[0], rival])
+        if own and own[0].dimension == measures.SHARE and (base := says(self.label, r"of \d[\d,.]* ?[km]w")):
+            self.enquiry.confirm(base, f"“{self.label}” would be taken as a share of the unit's capacity. Is that so?")
         if len(stated) == 1:
             return Measured(stated[0], f"from {where}")
+        foreign = [m for each in self.titles if each.is_all or "unit" in each.rest for m in each.measures]
+        if not stated and is_standard and foreign and self.target in TARGETS.values():
+            return self._ask(f"The title says {foreign[0].name}. What is “{self.label}” in?")
         if not stated and (is_standard or self.target in PARTS_OF_AN_HOUR):
             usual = own_measure(self.target)
             in_cents = self.money == CENTS and usual.dimension[0] is Quantity.MONEY
@@ -168,19 +189,13 @@ class Measuring:
         (theirs,), name = stated, self.proposal.mapping.measure.casefold()
         if name in re.split(r"[/ ]", theirs.name.casefold()):
             return Measured(theirs, f"from {where}")
-        if (
-            (theirs.dimension != given.dimension and self.target.sheet is not Hourly)
-            or measures.SHARE
-            in (
-                theirs.dimension,
-                given.dimension,
-            )
-            or " " in theirs.name
-            or "¢" in theirs.name
-        ):
-            question = (
-                f"“{self.label}” is in {theirs.name} by {where}, but --measure says {given.name}. Which is it in?"
-            )
+        is_another_kind = theirs.dimension != given.dimension and (
+            self.target.sheet is not Hourly or measures.SHARE in (theirs.dimension, given.dimension)
+        )
+        may_be_new = where == "the title" and not self.enquiry.typed.measure  # a mapping knows only the headings
+        if is_another_kind or may_be_new or re.search("[ ¢]", theirs.name):
+            whose = "--measure" if self.enquiry.typed.measure else "the saved mapping"
+            question = f"“{self.label}” is in {theirs.name} by {where}, but {whose} says {given.name}. Which is it in?"
             return self._ask(question, [theirs, given])
         what = f"“{self.label}” is in {theirs.name} by {where}, but was read as {given.name}."
         self.enquiry.warn(what, "Leave out --measure if the file is right.")
@@ -194,10 +209,10 @@ class Measuring:
         figures = [float(text) for each in cells if re.fullmatch(r"[\d.]+", text := text_of(each).replace(",", "."))]
         if (
             figures
-            and 0 < max(figures) <= 1
+            and 0 < max(figures) <= LARGEST_FRACTION
             and (self.target in OF_CAPACITY or self.target in PARTS_OF_AN_HOUR or not self.target.unit)
         ):
-            question = f"“{self.label}” is never above 1. Is that 1%, or a fraction that Excel shows as 100%?"
+            question = f"“{self.label}” is never far above 1. Is 1 just 1%, or a fraction that means 100%?"
             self.enquiry.ask("measured", question, ["fraction", "%"], f"{self.name}=")
 
     def scaled(self, measure: Measure, is_settled: bool = False) -> Measure:

@@ -117,15 +117,17 @@ def name_of_column(
     titled = {each for each in titled if fold(each) in proposal.names.among(key.heading)}
     if given and not (headed and is_one_of_several):
         _doubt_given_name(proposal, [headed] if headed else sorted(titled), "its heading" if headed else "the title")
+        _doubt_given_name(proposal, list(proposal.names_within(proposal.shape.grid.file).values()), "the file's name")
         return given
+    by_sheet = proposal.known(sheet)
     by_title = titled.pop() if len(titled) == 1 and (says_what or not is_one_of_several) else None
-    if name := headed or proposal.known(sheet) or by_title:
+    if name := headed or (None if titled - {by_sheet} else by_sheet) or by_title:
         return "" if name == NONE else name
     if is_one_of_several and not says_what:
         ask_whose(
             proposal, [next((each for each in reversed(parts) if not only_qualifies(each)), " ".join(parts))], key
         )
-    elif sheet and (proposal.renamed or enquiry.sheets > 1):
+    elif sheet and not by_sheet and (proposal.renamed or enquiry.sheets > 1):
         ask_whose(proposal, [sheet], key)
     else:
         question = f"Which {key.heading} are these figures for?"

@@ -18,6 +18,9 @@ from rmr_desktop.importing.values.words import fold, plain, worded
 from rmr_desktop.importing.values.zones import Clock
 
 BY_OPTION = "as the options say"
+_LEFT_OUT = r"\b(?:excl\w*\.?|except|less|minus|without) "
+_AND_OTHERS = r" ?(?:[+/&-]|and|to|thru|through) ?\d\d?\b(?![/-]| ?(?:min|jan|feb|mar|apr|may|ju|aug|sep|oct|nov|dec))"
+"""In "Unit 1+2" and "all except Unit 3", a name does not say whose the figures are."""
 _NAME_KINDS = "Unit", "Index", "Fuel Meter"
 
 
@@ -165,8 +168,10 @@ class Proposal:
         rest = worded(text)
         for theirs in sorted(names, key=len, reverse=True):
             if len(words := worded(theirs)) > 1 and not words.isdigit() and words in rest:
-                rest, times = re.subn(rf"(?<![^\W_]){re.escape(words)}(?![^\W_])", " ", rest)
-                found |= {words: names[theirs]} if times else {}
+                whole = rf"(?<![^\W_]){re.escape(words)}(?![^\W_])"
+                is_shared = re.search(rf"{_LEFT_OUT}{whole}|{whole}{_AND_OTHERS}", rest)
+                rest, times = re.subn(whole, " ", rest)
+                found |= {words: names[theirs]} if times and not is_shared else {}
         return found
 
     def nameless(self, text: str) -> str:

@@ -18,7 +18,7 @@ from rmr_desktop.importing.values.zones import only_clock
 
 from .measuring import with_heat_content
 from .proposal import Proposal
-from .subjects import LOAD, NOT_ACTUAL, TWO_WAY
+from .subjects import HEAT_CONTENT, LOAD, NOT_ACTUAL, TWO_WAY
 
 MOST_WORDS = 12
 """A column with more different words than this is text, and not a set of codes."""
@@ -39,6 +39,14 @@ _FLAGS = {
 }
 _CALLED_OFF = rf"cancell?ed|draft|suspect|questionable|{NOT_ACTUAL}"
 _YES, _NO = r"y|yes|true|1", r"n|no|false|0"
+_YES_OR_NO: dict[str, tuple[Meaning | None, Meaning | None]] = {
+    r"^(?:is )?(?:estimated?\b|est$|substituted|interpolated)": (Meaning.ESTIMATED, Meaning.ACTUAL),
+    r"^(?:is )?(?:missing|invalid|bad|void)\b": (Meaning.MISSING, Meaning.ACTUAL),
+    r"^(?:is )?(?:valid|good|ok)\b": (Meaning.ACTUAL, Meaning.MISSING),
+    r"^(?:is )?(?:questionable|suspect|error|fault|stale)\b": (None, Meaning.ACTUAL),
+    r"^(?:is )?(?:validated|verified|actual|final)\b": (Meaning.ACTUAL, None),
+}
+"""Headings of columns that hold yes or no, and what each says of its row. None is asked about."""
 
 
 def _all(proposal: Proposal, heading: Heading, test: Callable[[str], object]) -> bool:
@@ -47,8 +55,9 @@ def _all(proposal: Proposal, heading: Heading, test: Callable[[str], object]) ->
 
 
 def _flag(word: str, heading: Heading) -> Meaning | None:
-    if heading.says(r"^estimated?\b|^est$|^is estimated") and re.fullmatch(f"{_YES}|{_NO}", fold(word)):
-        return Meaning.ESTIMATED if re.fullmatch(_YES, fold(word)) else Meaning.ACTUAL
+    for pattern, (if_yes, if_no) in _YES_OR_NO.items():
+        if heading.says(pattern) and re.fullmatch(f"{_YES}|{_NO}", fold(word)):
+            return if_yes if re.fullmatch(_YES, fold(word)) else if_no
     return next((meaning for meaning, pattern in _FLAGS.items() if re.fullmatch(pattern, fold(word))), None)
 
 
@@ -91,6 +100,8 @@ def role_of(proposal: Proposal, heading: Heading) -> Role | None:
 def _is_quality(heading: Heading, words: list[str]) -> bool:
     """A column of Online and Offline is no flag, but one with Estimated or Cancelled in it is."""
     if heading.says(_QUALITY):
+        return True
+    if heading.says("|".join(_YES_OR_NO)) and all(re.fullmatch(f"{_YES}|{_NO}", fold(each)) for each in words):
         return True
     telling = [
         w
@@ -190,7 +201,9 @@ def settle_multiplier(proposal: Proposal, is_level: bool) -> None:
     chosen = proposal.mapping.times
     if chosen not in ("", NONE):
         proposal.use(proposal.named(chosen, "times"), Role.MULTIPLIER, "as the options say")
-    for heading in (each for each in proposal.having(Role.MULTIPLIER) if each not in proposal.told):
+    for heading in (
+        each for each in proposal.having(Role.MULTIPLIER) if each not in proposal.told and not each.says(HEAT_CONTENT)
+    ):
         name, is_running_time = proposal.shape.name_of(heading), heading.says(_OPERATING_TIME)
         if chosen not in ("", NONE) and heading == proposal.shape.find(chosen):
             continue

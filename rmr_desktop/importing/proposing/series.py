@@ -188,6 +188,8 @@ def _settle_figures(proposal: Proposal, usual_clock: Clock | None) -> None:
     if proposal.having(Role.ZONE) and proposal.reading.timing.covers == "interval":
         settle_row_zones(proposal, {tick.when.date() for each in everyone for tick in each.ticks})
         everyone = gathered()
+    if timing.settle_overnight(proposal, everyone):
+        everyone = gathered()
     if repeats.settle_crowding(proposal, everyone):
         everyone = gathered()
     if proposal.reading.timing.covers == "interval":

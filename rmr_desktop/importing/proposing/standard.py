@@ -1,6 +1,7 @@
 """Proposing how to read a standard sheet. Its headings settle most things, but titles and extra columns count too."""
 
 import difflib
+import re
 from contextlib import suppress
 from datetime import date
 from itertools import pairwise
@@ -18,12 +19,14 @@ from rmr_desktop.importing.values.cells import TIMES
 from rmr_desktop.importing.values.inputs import TARGETS, own_measure
 from rmr_desktop.importing.values.measures import stated_in
 from rmr_desktop.importing.values.spelling import Spelling, TwoWays, text_of
+from rmr_desktop.importing.values.times import label_of
 from rmr_desktop.importing.values.words import fold, plain
 from rmr_desktop.importing.values.zones import PREVAILING, Clock
 
 from . import codes, owners, qualifiers, titles
 from .measuring import Measuring
 from .proposal import Proposal
+from .time_columns import has_times, holds_dates, is_hour_column, side_of
 from .zones import settle_clock, settle_row_zones, stated_clocks
 
 
@@ -34,6 +37,9 @@ def propose_standard(proposal: Proposal, table: Table, spelling: Spelling, takes
     for column, heading in columns.items():
         proposal.use(heading, Role.INPUT, "its heading", target=column)
     proposal.filter_rows(strict=False)
+    for column, heading in columns.items():
+        if column.kind is Kind.MOMENT:
+            _find_other_half(proposal, heading)
     _other_columns(proposal, table, columns)
     _settle_rows(proposal, columns)
     for column, heading in columns.items():
@@ -52,6 +58,26 @@ def _columns(proposal: Proposal, table: Table) -> dict[Column[Any], Heading]:
     if lacking := [each.heading for each in table.sheet.keys if each not in found]:
         raise proposal.enquiry.stuck(f"No column is left to give {lacking[0]}.", "Give one that role.")
     return found
+
+
+def _find_other_half(proposal: Proposal, heading: Heading) -> None:
+    """A date may have its time in the next column, and a time its date in one before."""
+    shape, cells = proposal.shape, proposal.distinct(heading)
+    if cells and all(map(label_of, cells)):
+        earlier = [each for each in shape.headings if each.position < heading.position and each not in proposal.told]
+        for dates in [each for each in earlier if holds_dates(shape, each)][-1:]:
+            proposal.use(dates, Role.DATE, "it holds the dates of the times after it")
+            proposal.ask_of_spelling(proposal.distinct(dates), proposal.spelling.moment)
+    elif cells and not has_times(shape, heading):
+        after = [each for each in proposal.free if each.position == heading.position + 1 and proposal.distinct(each)]
+        if (
+            after
+            and is_hour_column(shape, after[0])
+            and (side_of(after[0]) != "beginning" or not after[0].says("hb|hour"))
+        ):
+            proposal.use(after[0], Role.HOUR, "it holds the times of the dates before it", beside=heading.position)
+        elif all(isinstance(each, str) and ":" not in each for each in cells):
+            proposal.enquiry.warn(f"“{heading.text}” has no times. Each is taken as 00:00, at the start of its day.")
 
 
 def _other_columns(proposal: Proposal, table: Table, columns: dict[Column[Any], Heading]) -> None:
@@ -110,7 +136,7 @@ def _settle_names(proposal: Proposal, key: Column[Any], heading: Heading) -> Non
 def _settle_column(proposal: Proposal, column: Column[Any], heading: Heading) -> None:
     spelling = proposal.spelling
     if column.kind in TIMES:
-        unclear = (each for each in proposal.distinct(heading) if not isinstance(each, date))
+        unclear = (each for each in proposal.distinct(heading) if not (isinstance(each, date) or label_of(each)))
         proposal.ask_of_spelling(unclear, spelling.month if column.kind is Kind.MONTH else spelling.moment)
     if column.kind in (Kind.NUMBER, Kind.WHOLE):
         proposal.ask_of_spelling(
@@ -123,7 +149,7 @@ def _settle_column(proposal: Proposal, column: Column[Any], heading: Heading) ->
     words = heading.text if says_its_unit or not is_own else ""
     if (
         not is_own
-        and fold(heading.text).startswith(fold(column.heading))
+        and re.match(rf"{re.escape(fold(column.heading))}\W", fold(heading.text))
         and stated_in(heading.text[len(column.heading) :]).measures
     ):
         words = heading.text[len(column.heading) :].strip()

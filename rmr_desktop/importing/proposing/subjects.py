@@ -18,6 +18,7 @@ TWO_WAY = r"deliver\w*|receiv\w*|\b(?:del|rec)\b|\b(?:im|ex)port\w*|forward|reve
 RUNNING = (
     r"totali[sz]\w+|cumulative|\bcum\b|accum\w+|\bregister\b|running total|\b[mydw]td\b|to[ -]date|odometer|\bdial\b"
 )
+HEAT_CONTENT = r"btu factor|heat(?:ing)? (?:content|value)|\bhhv\b|therm factor"
 ESTIMATE = r"\bestimated?\b|\best\b|prelim\w*|provisional"
 CORRECTION = r"\badj\w*|correct\w*|revis\w*|\bfinal\b|loss\w*"
 NOT_ACTUAL = (
@@ -25,14 +26,21 @@ NOT_ACTUAL = (
     r"|superseded|do not use|what[ -]if"
 )
 OPPOSITES: dict[Column[Any], str] = {
+    Hourly.metered: r"net (?:consumption|usage|imports?)",
     Hourly.availability: r"unavail\w*|not avail\w*|de-?rat\w+|curtail\w*|reduction|\blost\b|\boutage\b",
 }
 """A column with these holds what is taken away, whatever the options call it."""
 OTHER_THINGS: dict[Column[Any], str] = {
     Hourly.metered: r"\bpeak\b|\bmax(?:imum)?\b|\bmin(?:imum)?\b|\btarget\b|set ?point",
-    FuelPrice.price: r"\bchange\b|\bbasis\b|differential|\bspread\b|\badder\b|\blow\b|\bhigh\b",
-    FuelUse.mmbtu: r"nominat\w+|schedul\w+|imbalance",
+    FuelPrice.price: r"\bchange\b|\bbasis\b|differential|\bspread\b|\badder\b|\blow\b|\bhigh\b|\bless\b|\bminus\b",
+    FuelUse.mmbtu: r"nominat\w+|schedul\w+|imbalance|\bmdq\b|contract|capacity|\blimit\b|\bmax(?:imum)?\b|\bpeak\b",
 }
+OTHER_REPORTS: dict[Column[Any], str] = {
+    Hourly.metered: r"\bschedules?\b|\bawards?\b|expected energy|dispatch (?:instruction|notice)s?|\bbids?\b",
+    FuelPrice.price: r"differentials?|\bspreads?\b|basis (?:to|swap)",
+    FuelUse.mmbtu: r"nominations?|scheduled quantit\w+",
+}
+"""What a title says of a file that holds something else."""
 
 _PRICE = r"\bprices?\b|midpoint"
 _HINTS: tuple[tuple[str, Column[Any]], ...] = (
@@ -83,7 +91,8 @@ def target_of(text: str) -> Column[Any] | None:
     stated = stated_in(text)
     if foreign_measure(text) or says(text, r"\bfl(?:a)?g\b"):
         return None
-    exact = (each for each in TARGETS.values() if plain(text) in spellings(each.heading, each.unit))
+    fitting = (each for each in TARGETS.values() if all(could_be(each, measure) for measure in stated.measures))
+    exact = (each for each in fitting if plain(text) in spellings(each.heading, each.unit))
     if found := next(exact, None) or next(_spoken_of(text), None):
         return found
     is_bare_energy = not plain(stated.rest) and [each.dimension for each in stated.measures] == [measures.ENERGY]

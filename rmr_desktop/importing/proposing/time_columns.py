@@ -4,13 +4,22 @@ import re
 from collections.abc import Sequence
 from datetime import date
 
-from rmr_desktop.importing.layout.series import HOUR_WORDS, SAMPLE_ROWS
+from rmr_desktop.importing.layout.series import DAY_WORDS, HOUR_WORDS, SAMPLE_ROWS
 from rmr_desktop.importing.layout.shapes import Heading, Shape
 from rmr_desktop.importing.questions import Stuck
 from rmr_desktop.importing.reading import Role
 from rmr_desktop.importing.values.measures import TIME, stated_in
 from rmr_desktop.importing.values.spelling import Spelling, TwoWays, is_number, text_of
-from rmr_desktop.importing.values.times import Label, dates_in, ends_of, has_time, is_date, is_serial, label_of
+from rmr_desktop.importing.values.times import (
+    Label,
+    dates_in,
+    ends_of,
+    has_time,
+    is_date,
+    is_serial,
+    label_of,
+    months_in,
+)
 from rmr_desktop.importing.values.words import says
 
 from .proposal import Proposal
@@ -22,6 +31,7 @@ _INTERVAL = r"\b(?:interval|intvl|int|sub-?hour|quarter|period)\b(?! (?:start|en
 _NOT_A_TIME = r"op(erating)? time|service|motoring|\brun\b|online"
 _NOT_THE_DAY = r"\brun\b|print|generated|creat|export|download|updat|as of|issued"
 _NTH = re.compile(r"(?:[a-z]+[ _#-]?)?(\d{1,3})", re.IGNORECASE)
+_PARTS = {Role.DAY: DAY_WORDS, Role.MONTH: r"^month$|^mo$", Role.YEAR: r"^year$|^yr$", Role.MINUTE: r"^minute$"}
 INTERVALS_AN_HOUR = (2, 4, 6, 12)
 
 
@@ -96,6 +106,7 @@ def find_time_columns(proposal: Proposal, across: bool) -> None:
     if hour and not stamped:
         proposal.use(hour, Role.HOUR, "it holds hours")
     _find_end(proposal, day, dated, hours, stamped)
+    _find_parts(proposal, has_dates=day is not None)
     numbered = proposal.given(Role.INTERVAL) or [each for each in proposal.free if is_interval_column(shape, each)]
     for heading in numbered:
         numbers = numbers_in(shape, heading)
@@ -105,6 +116,20 @@ def find_time_columns(proposal: Proposal, across: bool) -> None:
             proposal.use(heading, Role.INTERVAL, "it numbers the intervals")
     for heading in (each for each in (*dated, *hours, *numbered) if each not in proposal.uses):
         proposal.set_aside(heading, "the time is taken from other columns")
+
+
+def _find_parts(proposal: Proposal, has_dates: bool) -> None:
+    def fits(role: Role, heading: Heading) -> bool:
+        if role is Role.HALF:
+            words = proposal.words(heading)[:5]
+            return bool(words) and all(says(each, r"^[ap]\.?m\.?$") for each in words)
+        return bool(heading.says(_PARTS[role]) and proposal.distinct(heading))
+
+    of_hours = (Role.HALF, Role.MINUTE) if proposal.having(Role.HOUR) else ()
+    for role in (*(() if has_dates else (Role.DAY, Role.MONTH, Role.YEAR)), *of_hours):
+        found = proposal.given(role) or [each for each in proposal.free if fits(role, each)]
+        if found and not (role is Role.MINUTE and _has_minutes(proposal)):
+            proposal.use(found[0], role, "it holds part of the time")
 
 
 def _has_minutes(proposal: Proposal) -> bool:
@@ -152,8 +177,12 @@ def date_cells(proposal: Proposal) -> list[object]:
 
 def day_of_the_file(proposal: Proposal) -> date:
     """For one with no column of dates: from --date, or a title that is not about when the report was made."""
-    lines = (part for each in proposal.shape.statements for part in re.split(rf"(?i)(?={_NOT_THE_DAY})", each))
-    stated = [each for line in lines if not says(line, _NOT_THE_DAY) for each in dates_in(line)]
+    if proposal.having(Role.DAY) and proposal.having(Role.MONTH) and proposal.having(Role.YEAR):
+        return date.min
+    titles = map(proposal.nameless, proposal.shape.statements)
+    lines = (part for each in titles for part in re.split(rf"(?i)(?={_NOT_THE_DAY})", each))
+    found = months_in if proposal.having(Role.DAY) else dates_in
+    stated = [each for line in lines if not says(line, _NOT_THE_DAY) for each in found(line)]
     texts = [proposal.mapping.date] if proposal.mapping.date else stated
     spelling = Spelling.of((), texts, proposal.spelling, "")
     try:
@@ -165,7 +194,10 @@ def day_of_the_file(proposal: Proposal) -> date:
         raise proposal.enquiry.stuck(f"“{texts[0]}” is not a date.", "Write it like 2025-07-14.") from None
     if len(days) != 1:
         question = "The file has hours, and no one date. Which day is it for?"
+        if proposal.having(Role.DAY):
+            question = "The file has days, and no one month. Give any date in its month."
         proposal.enquiry.ask("date", question, list(map(str, days)) or ["YYYY-MM-DD"], free=True)
         raise Stuck
-    proposal.enquiry.remarks.append(f"dated {days[0]}{'' if proposal.mapping.date else ', from the title'}")
+    when = f"{days[0]:%Y-%m}" if proposal.having(Role.DAY) else days[0]
+    proposal.enquiry.remarks.append(f"dated {when}{'' if proposal.mapping.date else ', from the title'}")
     return days[0]

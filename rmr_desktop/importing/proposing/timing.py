@@ -3,14 +3,15 @@
 from collections import Counter
 from collections.abc import Sequence
 from datetime import timedelta
-from itertools import pairwise
+from itertools import groupby, pairwise
 from math import gcd
 
-from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.clock import Month, hours_ending
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly
 from rmr_desktop.importing.applying.clocks import Ticks, place_on_its_own_clock, runs_backward
 from rmr_desktop.importing.applying.periods import days_covered
 from rmr_desktop.importing.applying.ticks import Series, Tick
+from rmr_desktop.importing.applying.time_parts import passes_midnight
 from rmr_desktop.importing.layout.shapes import Heading
 from rmr_desktop.importing.questions import Stuck
 from rmr_desktop.importing.reading import Role
@@ -122,6 +123,25 @@ def _doubt_months(proposal: Proposal, series: Series, covers: str) -> None:
         proposal.enquiry.ask("interval", question, ["month", "day"])
 
 
+def settle_overnight(proposal: Proposal, everyone: Sequence[Series]) -> bool:
+    """True if a date's hours, such as those of a shift from 07:00, are to run on into the next day."""
+
+    def turns(ticks: list[Tick]) -> bool:
+        labels = [each.label for each in ticks if each.label and each.label.minutes <= DAY_MINUTES]
+        falls = [(before, after) for before, after in pairwise(labels) if after.minutes < before.minutes]
+        return len(falls) == 1 and passes_midnight(*falls[0]) and 0 < labels[-1].minutes < labels[0].minutes
+
+    answer = proposal.mapping.overnight
+    days = (list(own) for each in everyone for _, own in groupby(each.ticks, lambda tick: tick.when))
+    if not answer and proposal.having(Role.HOUR) and (odd := next(filter(turns, days), None)):
+        question = (
+            f"The hours of {odd[0].when.date()} run on past midnight, to row {odd[-1].origin.row}. Whose are those?"
+        )
+        answer = proposal.enquiry.ask("overnight", question, choices_of("overnight"))
+    proposal.settle_timing(overnight=answer == "next")
+    return answer == "next"
+
+
 def settle_intervals(proposal: Proposal, everyone: Sequence[Series], usual: Clock | None) -> None:
     series, enquiry = [each.ticks for each in everyone], proposal.enquiry
     ticks = [tick for each in series for tick in each]
@@ -154,6 +174,10 @@ def settle_intervals(proposal: Proposal, everyone: Sequence[Series], usual: Cloc
     sequential = sequential_days(series, enquiry, counted) if clock == PREVAILING else frozenset()
     proposal.settle_timing(clock=clock, sequential=sequential)
     enquiry.remarks.append(f"{minutes}-minute intervals, by their {side}, in {words}")
+    flags = [each for each in proposal.having(Role.ASIDE) if each.says(r"\bdst\b|daylight|repeat")]
+    for day in (each for each in days if flags and clock == PREVAILING and not zoned and len(hours_ending(each)) == 25):
+        what = f"“{flags[0].text}” is not read. The two hours that repeat on {day} were taken in the file's order."
+        enquiry.warn(what, "Check that daylight time comes first.")
     enquiry.remarks += [f"the hours of {day} counted straight through" for day in sorted(sequential)]
 
 
@@ -206,7 +230,7 @@ def _minutes(proposal: Proposal, everyone: Sequence[Ticks]) -> int:
     if (stated := _stated_minutes(proposal)) and stated != minutes:
         question = f"The file speaks of {stated}-minute intervals, but its times show {minutes}. How long is each?"
         enquiry.ask("interval", question, [str(minutes), str(stated)])
-    elif len(gaps) == 1 and gaps.total() > 2 * len(everyone) and (gap := next(iter(gaps))) > minutes:
+    elif len(gaps) == 1 and gaps.total() > len(everyone) + bool(ticks[0].label) and (gap := next(iter(gaps))) > minutes:
         enquiry.ask(
             "interval", f"The times are {gap:,} minutes apart. How long is each figure for?", [str(minutes), "day"]
         )

@@ -75,7 +75,7 @@ def _of_hours(brought: Brought, month: Month, values: list[Decimal], book: Recor
     if len(running) < LEAST_RUN and not (column is Hourly.metered and least < 0):
         return ""
     if column is Hourly.availability:
-        if most <= 1 < capacity / 10:
+        if most <= USUAL_HOUR < capacity / 10:
             return f"{said} is never above {most}, on {against}. Is it a share, or in another unit?"
         if assumed and most == 100 and abs(capacity - 100) > 5:
             return f"{said} has no unit, and reaches just 100 on {against}. Is it a percentage?"

@@ -13,14 +13,16 @@ from rmr_desktop.contract.inputs.records import Key, Records
 from rmr_desktop.contract.inputs.sheets.monthly import CHANNELS, FuelPrice, Hourly
 from rmr_desktop.contract.inputs.sheets.notices import AvailabilityNotice
 from rmr_desktop.contract.inputs.sheets.plant import Unit
-from rmr_desktop.contract.inputs.sheets.terms import GasIndex, UnitTerms
+from rmr_desktop.contract.inputs.sheets.terms import Basis, GasIndex, UnitTerms
 from rmr_desktop.contract.problems import Findings
 from rmr_desktop.importing.questions import Answer
-from rmr_desktop.importing.reading import Form
+from rmr_desktop.importing.reading import Form, Role
 from rmr_desktop.importing.sources import Source
 from rmr_desktop.importing.values.inputs import offered
+from rmr_desktop.importing.values.words import says
 
 from .brought import Brought, not_in_the_book
+from .earlier_notices import doubt_earlier_notices
 from .expectations import Surprise, out_of_term, surprises
 from .report import ImportReport
 
@@ -73,8 +75,8 @@ def prove_saved(book: Book, report: ImportReport, before: Held, sources: Sequenc
     for brought, own_surprises in found.items():
         for surprise in own_surprises[:MOST_SURPRISES]:
             _raise(surprise, brought, sources, findings)
-    _warn_of_unused_indices(book, prices, sources, findings)
-    _warn_of_idle_curtailments(book, sources, findings)
+    _warn_of_indices(book, prices, sources, findings)
+    doubt_earlier_notices(book, sources, before.get(AvailabilityNotice, {}))
 
 
 def _changes(brought: Brought, before: Held, month: Month | None = None) -> bool:
@@ -117,25 +119,16 @@ def _raise(surprise: Surprise, brought: Brought, sources: Sequence[Source], find
     source.enquiry.confirm(surprise.topic, surprise.what + hint, *others)
 
 
-def _warn_of_unused_indices(
-    book: Book, prices: Sequence[Brought], sources: Sequence[Source], findings: Findings
-) -> None:
+def _warn_of_indices(book: Book, prices: Sequence[Brought], sources: Sequence[Source], findings: Findings) -> None:
     used = set(book.distinct(GasIndex.index))
+    by_flow = {row.key[1] for row in book.rows(GasIndex) if GasIndex.basis.of(row) is Basis.FLOW}
+    for source in (each for each in sources if any(use.target is FuelPrice.price for use in each.reading.uses)):
+        own = {b.name for b in prices if next(iter(b.origins.values())).file == source.shape.grid.file} & by_flow
+        dated = [each.heading for each in source.reading.having(Role.DATE) if says(each.heading, r"trade|deal|publi")]
+        for name in own if dated else ():
+            what = f"{name} is on the Flow basis, and “{dated[0]}” was taken as the day on which the gas flows."
+            findings.warn(source.shape.grid.where, what, "If it is the day of the deal, import the flow dates instead.")
     if any(each.reading.form is Form.SERIES for each in sources):
         for each in (each for each in prices if each.name not in used):
             where = next(iter(each.origins.values())).table
             findings.warn(where, f"No Facility uses the index “{each.name}”.", "Add it to Gas Indices, or rename it.")
-
-
-def _warn_of_idle_curtailments(book: Book, sources: Sequence[Source], findings: Findings) -> None:
-    """The later From governs, so a notice from an earlier report can stand in the way of one from this."""
-    files = {each.shape.grid.file for each in sources if each.reading.form is Form.CURTAILMENTS}
-    notices = Records(book.rows(AvailabilityNotice) if files else ()).under(AvailabilityNotice)
-    for new in (each for each in notices if each.source.file in files):
-        for old in (each for each in notices if each.source.file not in files and each.unit == new.unit):
-            overlaps = (new.end is None or old.start < new.end) and new.start < (old.end or old.start)
-            if overlaps or (old.start > new.start and new.end is None):
-                what = f"The book has another notice for {new.unit} from {old.start:%Y-%m-%d %H:%M}, of {old.mw} MW."
-                findings.warn(
-                    new.source, what, "Where they overlap, the later From governs. Delete it if it is out of date."
-                )

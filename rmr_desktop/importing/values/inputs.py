@@ -7,6 +7,7 @@ from rmr_desktop.contract.inputs.columns import Column
 from rmr_desktop.contract.inputs.sheets.monthly import CHANNELS, FuelPrice, FuelUse, Hourly
 from rmr_desktop.contract.inputs.sheets.notices import AvailabilityNotice
 from rmr_desktop.contract.inputs.sheets.oil import OilUse
+from rmr_desktop.contract.inputs.sheets.terms import Rate
 from rmr_desktop.reading_options import MEASURES
 
 from . import measures
@@ -31,6 +32,7 @@ SYNONYMS = {
     "From": ("Start", "Start Time", "Effective Date", "Effective"),
     "To": ("End", "End Time", "Until"),
     "Through": ("End Date", "To Date"),
+    "Hours Committed": ("Committed Hours",),
     "AFRR": ("Annual Fixed Revenue Requirement",),
 }
 
@@ -80,6 +82,8 @@ def takes(column: Column[Any], measure: Measure) -> bool:
     own = own_measure(column)
     if measures.Quantity.OTHER in own.dimension:
         return measure.name == own.name
+    if column is Rate.value and measure.dimension[0] is measures.Quantity.MONEY:  # each rate has its own unit
+        return measure.size == 1 and not measure.volume
     return measure.dimension in (own.dimension, *_ALSO_TAKES.get(column, ()))
 
 

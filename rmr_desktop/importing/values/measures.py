@@ -94,6 +94,7 @@ _UNITS: dict[str, Measure] = {
     r"[mk]dths?": Measure("MDth", FUEL, Fraction(1000)),
     r"therms?|thms?": Measure("therms", FUEL, Fraction(1, 10)),
     r"btus?": Measure("Btu", FUEL, _THOUSANDTH**2),
+    r"kbtus?": Measure("kBtu", FUEL, _THOUSANDTH),
     r"gj|gigajoules?": Measure("GJ", FUEL, 1 / Fraction("1.05505585262")),
     r"mms?cf|million cubic feet": _MMCF,
     r"[mk]s?cf|thousand cubic feet": _MCF,
@@ -117,7 +118,7 @@ _UNITS: dict[str, Measure] = {
     r"(?<=[(\[])days?(?=[)\]])|^days$": _DAY,
 }
 _NOT_CONVERTED = (
-    r"[kmg]?var(?:-?h(?:rs?)?)?|[km]vah?|kv|volts?|amps?|hz|psi[ag]?|°[fc]?|deg ?[fc]|[km]?lbs?|tons?|kg|ppm|[km]btus?"
+    r"[kmg]?var(?:-?h(?:rs?)?)?|[km]vah?|kv|volts?|amps?|hz|psi[ag]?|°[fc]?|deg ?[fc]|[km]?lbs?|tons?|kg|ppm|mbtus?"
     r"|m3|lit(?:er|re)s?"
 )
 _PER_TIME = {
@@ -126,6 +127,7 @@ _PER_TIME = {
     r"min(?:ute)?s?": Measure("min", TIME, Fraction(1, 60)),
     r"sec(?:ond)?s?|s": SECONDS,
 }
+_WITH_A_UNIT = re.compile(r"(-?\d[\d,.]*) ?([A-Za-z][A-Za-z/ -]{0,15})")
 _PART_OF_A_UNIT = r"\b(?:in|avg|average|mean|of (?:capacity|pmax))\b"
 _OF_THE_ROW = r"interval|period|reading|month|mo|year|yr|unit|meter|resource|start(?:-?up)?"
 
@@ -151,6 +153,14 @@ _UNCLEAR_MULTIPLE = re.compile(
     r"|\bscal(?:ed|ing|e factor)\b|\btenths?\b|\bhundredths?\b"
     r"|\bdivided\b|\b[cp]t ratio\b|\bmeter constant\b"
 )
+
+
+_PREFIX = re.compile(r"(?<![^\s(\[])(?:k|mm?)(?=[ -]$)")
+"""In "M therms" a pipeline means a thousand, and an engineer a million."""
+_AVERAGES = {
+    rf"\b(?:average|avg|mean)\W+{word}\b|\b{word}\W+(?:average|avg|mean)\b": span
+    for word, span in (("daily", _DAY), ("hourly", _HOUR))
+}
 
 
 class Stated(NamedTuple):
@@ -193,7 +203,7 @@ def _with_divisors(top: Measure, text: str, at: int) -> tuple[Measure, int]:
 def stated_in(text: str) -> Stated:
     """A size, as in "a 100 MW unit", states no unit."""
     rest, measures, at = _A_SIZE.sub(" ", worded(text)), [], 0
-    words = rest
+    words, starts = rest, []
     while match := _ANY_UNIT.search(words, at):
         top = _found(_ANY_UNIT, _UNITS, words, match.start())
         assert top is not None
@@ -201,6 +211,7 @@ def stated_in(text: str) -> Stated:
         if re.search(r"(?:/ ?|\bper )$", words[: match.start()]) and measure.dimension == FUEL:  # "Price per therm"
             measure = DOLLARS.per(measure)
         measures.append(measure)
+        starts.append(match.start())
         if measure.dimension != MONEY:  # whose sign the multiples are known by
             rest = rest[: match.start()] + " " * (at - match.start()) + rest[at:]
     multiple = 1
@@ -208,6 +219,9 @@ def stated_in(text: str) -> Stated:
         rest, times = re.subn(rf"(?<![a-z])(?:{pattern})(?![a-z])", " ", rest)
         multiple *= size if times else 1
     unclear = _UNCLEAR_MULTIPLE.search(rest)
+    for words_for_it, span in _AVERAGES.items() if len(measures) == 1 and measures[0].dimension in (FUEL, OIL) else ():
+        measures = [measures[0].per(span)] if re.search(words_for_it, rest) else measures
+    unclear = unclear or next(filter(None, (_PREFIX.search(words[:each]) for each in starts)), None)
     scaled = (each.scaled(Fraction(multiple), f"× {multiple:,}") for each in measures)
     rest = re.sub(r"\$|¢|\b(?:usd?|dollars?|cents?)\b", " ", rest)
     return Stated(tuple(dict.fromkeys(scaled)), multiple, unclear[0].strip() if unclear else "", " ".join(rest.split()))
@@ -217,3 +231,9 @@ def only_measure(text: str) -> Measure | None:
     """The unit, if the text is one and nothing else."""
     stated = stated_in(text)
     return stated.measures[0] if len(stated.measures) == 1 and not stated.unclear and stated.is_all else None
+
+
+def split_unit(cell: object) -> tuple[object, str]:
+    """The figure and unit of a cell like 900 kWh. Any other is given back, with no unit."""
+    found = _WITH_A_UNIT.fullmatch(cell.strip()) if isinstance(cell, str) else None
+    return (found[1], found[2]) if found and only_measure(found[2]) else (cell, "")

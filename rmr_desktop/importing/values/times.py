@@ -102,6 +102,15 @@ def dates_in(text: str) -> list[str]:
     return [each for each in _DATE_IN_TEXT.findall(text) if is_date(each)]
 
 
+def months_in(text: str) -> list[str]:
+    """The first day of each month that it names."""
+    named = re.findall(rf"\b({_A_MONTH})\.?,? (\d{{4}})\b", text, re.IGNORECASE)
+    return [
+        *(f"1 {month} {year}" for month, year in named),
+        *(f"{each}-01" for each in re.findall(r"\b20\d\d-[01]\d\b", text)),
+    ]
+
+
 def read_moment(cell: object, spelling: Spelling, monthly: bool = False) -> datetime:
     """To the nearest minute."""
     try:

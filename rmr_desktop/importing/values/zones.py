@@ -50,6 +50,7 @@ _STATEMENT = re.compile(
     r"|(?P<universal>utc|gmt|zulu|greenwich|universal time)"
     r"|(?P<letter>[pmce])(?P<kind>[sdp])t(?!\.? (?:mwh|kwh|mw|gen|net|usage|read))|(?P<short>pt)(?= ?\)|$)"
     rf"|{_REGION} (?:(?P<season>standard|daylight|prevailing)(?: saving)?(?: time)?|time)"
+    r"|(?:time ?zone|tz)\W+(?P<zone>pacific|mountain|central|eastern)(?! (?:standard|daylight|prevailing|time))"
     r"|us/(?P<us>pacific|mountain|central|eastern)|america/(?P<city>los angeles|denver|chicago|new york)"
     r"|(?P<standard>(?:local )?standard time|lst|no dst|no daylight saving)|(?P<local>prevailing(?: time)?)"
     r")(?![a-z])"
@@ -72,7 +73,9 @@ def _clocks(match: re.Match[str]) -> tuple[Clock, ...]:
         return (UNIVERSAL,)
     if match["standard"]:
         return (STANDARD,)
-    region = next(filter(None, match.group("windows", "letter", "region", "us")), _CITIES.get(match["city"], "p"))
+    region = next(
+        filter(None, match.group("windows", "letter", "region", "us", "zone")), _CITIES.get(match["city"], "p")
+    )
     offset, prevailing = _REGIONS[region[0]]
     season = (match["kind"] or match["season"] or "p")[0]
     return (prevailing,) if season == "p" else (_fixed(offset if season == "s" else offset + 1), prevailing)

@@ -68,7 +68,8 @@ def add(sheet: str, *values: object, **named: object) -> None:
 
 
 def add_facility(name: str, utility: str, basin: str, power_mwh: int) -> None:
-    add("Facilities", name, f"{utility} (fictional)", f"1 {name} Road, Example, CA", basin)
+    references = f"MRSA-{YEAR}-{name[0]} (fictional)", f"PO-{4500 + len(utility)}"
+    add("Facilities", name, f"{utility} (fictional)", f"1 {name} Road, Example, CA", basin, *references)
     add("Rates", name, "Scheduling Coordinator Charge", NEW_YEAR, 0.31)
     add("Rates", name, "ACA Charge", NEW_YEAR, 0.0912)
     add("Rates", name, "ACA Charge", date(YEAR, 10, 1), 0.0968)
@@ -134,7 +135,7 @@ def add_start(unit: Plant, began: datetime, offline: float, dispatched: bool) ->
     """Whether the unit came on."""
     outcome = chance.choices(("Completed", "Cancelled", "Failed"), (94, (4 if dispatched else 0), 2))[0]
     committed = None if outcome == "Completed" else 1.5 if unit.capacity > 100 else 0.25
-    add("Start-ups", unit.name, began, round(offline), "Y" if dispatched else "N", outcome, committed)
+    add("Start-ups", unit.name, began, round(offline), "Y" if dispatched else "N", outcome, committed, "N")
     fuel = unit.start_fuel * (1 + min(offline, 48) / 40)
     burned[unit.meter, Month.of(began)] += fuel * (0.3 if committed else 1)
     return committed is None
@@ -284,7 +285,8 @@ def add_filings() -> None:
 
 def main() -> None:
     owner = "Sample Generating Company (fictional)", "100 Example Street, Example, CA 90000", "Settlements Desk"
-    add("Owner", *owner, "settlements@example.com", "(555) 555-0100", "A")
+    bank = {"bank": "Example Bank (fictional)", "routing": "000000000", "account": "0001234567"}
+    add("Owner", *owner, "settlements@example.com", "(555) 555-0100", "A", **bank)
     add_facility(MARROW, "Seaboard Electric", "Other", 410)
     add_facility(QUILL, "Inland Light", "Other", 55)
     add_facility(ALDER, "Inland Light", "Other", 30)

@@ -1,12 +1,14 @@
 """A book as a whole: starting one, its history, and restoring a backup."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
-from rmr_desktop.book import open_book
+from rmr_desktop.book import Book, open_book
 from rmr_desktop.book.backups import backups, folder_of
 from rmr_desktop.book.connection import BookDamaged, NoBook, NotABook
-from rmr_desktop.book.history import Logged
+from rmr_desktop.book.damage import Damage
+from rmr_desktop.book.history import Change, Logged
 from rmr_desktop.contract.inputs.columns import Record
 from rmr_desktop.contract.inputs.records import Edit
 from rmr_desktop.contract.problems import RmrError
@@ -28,20 +30,61 @@ def history(book: Path, containing: str = "") -> list[Logged]:
         return opened.history.read(containing)
 
 
+def _passes(book: Path, *checks: Callable[[Book], object]) -> bool:
+    try:
+        with open_book(book) as opened:
+            for check in checks:
+                check(opened)
+    except (NoBook, NotABook, BookDamaged):
+        return False
+    return True
+
+
+def _check_record(book: Book) -> None:
+    book.register.check()
+    book.logo()
+
+
+def _check_history(book: Book) -> None:
+    book.history.read()
+
+
+_EVERY_CHECK = Book.check_pages, _check_history, _check_record, Book.check_inputs
+
+
+def latest_sound_backup(book: Path) -> Path | None:
+    """Damage that went unnoticed is in the later backups too."""
+    return next((each for each in reversed(backups(book)) if _passes(each, *_EVERY_CHECK)), None)
+
+
 def restore(book: Path, backup: str) -> list[str]:
-    """Bring back a backup's inputs, and say what came of it. `backup` is its number or its path."""
+    """Bring back a backup's inputs, or as much as is damaged, and say what came of it. `backup` is a number or path."""
     numbered = [each for each in backups(book) if backup.isdecimal() and int(each.name[:6]) == int(backup)]
     source = numbered[0] if numbered else Path(backup)
     with open_book(source, rehearse=True) as older:
-        try:
-            with open_book(book) as present:
-                present.check_pages()
-        except (NoBook, NotABook, BookDamaged):
-            return _restore_whole(book, source)
-        with open_book(book, write=True, backup="restore") as opened:
-            opened.take_inputs_of(older, source.name)
-            kept = "Issued invoices, payments, disputes and the history are kept as they were."
-            return [f"The inputs are again those of {source.name}. {kept}", *after_change(opened)]
+        for check in _EVERY_CHECK:
+            check(older)
+        if _passes(book, Book.check_pages, _check_history):
+            wants_inputs = (is_sound := _passes(book, _check_record)) or not _passes(book, Book.check_inputs)
+            with suppress(BookDamaged), open_book(book, write=True, backup="restore") as opened:
+                said = [] if is_sound else [_mend_record(opened, older, source.name)]
+                if wants_inputs:
+                    opened.take_inputs_of(older, source.name)
+                    kept = "Issued invoices, payments, disputes and the history are kept as they were."
+                    said.append(f"The inputs are again those of {source.name}. {kept}")
+                return [*said, *after_change(opened)]
+    return _restore_whole(book, source)
+
+
+def _mend_record(book: Book, older: Book, name: str) -> str:
+    book.register.mend_from(older.register)
+    book.history.add("restore", [Change("Damaged invoices and payments", new=name)])
+    try:
+        book.logo()
+    except Damage:
+        book.set_logo(older.logo(), name)
+    _check_record(book)
+    return f"What was damaged among the issued invoices and payments has been put back from {name}."
 
 
 def _restore_whole(book: Path, source: Path) -> list[str]:

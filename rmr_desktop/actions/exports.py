@@ -42,11 +42,7 @@ def _export_csv(book: Path, months: Sequence[Month], out: Path, accounts: Path |
     else:
         frame = export.lines_frame(lines)
     write_all({out: export.as_csv(frame)})
-    remedy = "Open the file with Data > From Text/CSV, and set that column to text."
-    return warnings + [
-        Problem(out.name, f"Excel would read “{name}” as a formula.", remedy)
-        for name in export.looks_like_formula(lines)
-    ]
+    return warnings
 
 
 def export_lines(book: Path, months: Sequence[Month], out: Path) -> list[Problem]:

@@ -1,36 +1,36 @@
-"""Issuing, deeming, voiding and reprinting invoices, and co-owners' statements."""
+"""Issuing, deeming and voiding invoices."""
 
 import json
+import sqlite3
 import zlib
 from collections.abc import Sequence
-from contextlib import ExitStack
-from dataclasses import replace
+from contextlib import ExitStack, suppress
 from datetime import date
-from decimal import Decimal
 from pathlib import Path
+from typing import NamedTuple
 
-from rmr_desktop.billing import Invoice, invoices_for
-from rmr_desktop.billing.bill import Bill, Snapshot
-from rmr_desktop.billing.causes import explained
+from rmr_desktop.billing import Invoice
+from rmr_desktop.billing.approval import subject_of
+from rmr_desktop.billing.bill import Bill
 from rmr_desktop.billing.contents import Contents
-from rmr_desktop.billing.cycle import Cycle, Moved, check_void, to_deem
-from rmr_desktop.billing.register import Register
-from rmr_desktop.billing.shares import shares
+from rmr_desktop.billing.cycle import Moved, check_void, to_deem
 from rmr_desktop.book import Book, open_book
+from rmr_desktop.book.backups import back_up
 from rmr_desktop.book.history import Change
 from rmr_desktop.book.register import Act, Event, IssuedFiles, IssuedRow
+from rmr_desktop.book.sharing import conflict_copies
 from rmr_desktop.contract.clock import Month
-from rmr_desktop.contract.inputs.sheets.payments import CoOwner
 from rmr_desktop.contract.inputs.sheets.plant import Owner
 from rmr_desktop.contract.kinds import InvoiceKind
-from rmr_desktop.contract.problems import RmrError
-from rmr_desktop.contract.settling.statements import settle_through
-from rmr_desktop.files import CannotWrite, replacing, safe_names, write_all
+from rmr_desktop.contract.problems import Problem, Refused, RmrError
+from rmr_desktop.files import CannotWrite, replacing, safe_names
 from rmr_desktop.formula.render import fixed
 
-from .drafts import redacted_copy, render
-from .moved_months import CurrentLines, moved_in
+from .drafts import render
+from .issued_copies import paths_of
+from .moved_months import moved_in
 from .register import record, register_of
+from .rehearsal import Rehearsal, record_doubts, rehearse, utilities_chosen
 
 
 class IssuedButNotSaved(RmrError):
@@ -38,69 +38,6 @@ class IssuedButNotSaved(RmrError):
         numbers = ", ".join(each.label for each in bills)
         again = "Then save its files again, from Billing or with rmr reprint."
         super().__init__(f"{numbers} is issued and safe in the book, but {cause} {again}")
-
-
-def _chosen(utilities: Sequence[str], wanted: str | None, month: Month) -> list[str]:
-    chosen = [each for each in utilities if wanted is None or each.casefold() == wanted.casefold()]
-    if not chosen:
-        known = f" Choose from: {', '.join(utilities)}." if utilities else ""
-        whose = f" for “{wanted}”" if wanted else ""
-        raise RmrError(f"{month.title} has no invoice{whose}.{known}")
-    return chosen
-
-
-def prepare_issue(
-    book: Book, month: Month, kind: InvoiceKind, submitted: date, utility: str | None = None
-) -> list[Invoice]:
-    """The invoices as they would be issued. A utility that has this kind already is passed over if others do not."""
-    register, records, current = register_of(book), book.records(month.year), CurrentLines(book)
-    for settlement in settle_through(records, month):
-        current.keep(settlement)
-    drafts = {each.utility: each for each in invoices_for(records, settlement)}
-    chosen = _chosen(list(drafts), utility, month)
-    cycle, invoices = Cycle(register, records, current), []
-    for number, name in enumerate(
-        [each for each in chosen if not register.find(month, each, kind)] or chosen, len(register.bills) + 1
-    ):
-        bill = cycle.bill(number, month, name, kind, submitted)
-        invoices.append(replace(drafts[name], bill=_with_causes(book, register, bill, drafts[name])))
-    return invoices
-
-
-def preview_issue(
-    book: Path, month: Month, kind: InvoiceKind, submitted: date, utility: str | None = None
-) -> list[Invoice]:
-    with open_book(book) as opened:
-        return prepare_issue(opened, month, kind, submitted, utility)
-
-
-def issued(book: Path, number: int) -> Invoice:
-    """An issued invoice, worked out from the data that was frozen with it."""
-    with open_book(book) as opened:
-        return _as_issued(opened, register_of(opened).bill(number))
-
-
-def _as_issued(book: Book, bill: Bill) -> Invoice:
-    frozen = _frozen(book, bill.number)
-    invoice = frozen.recompute()
-    if invoice.amount_due.value != frozen.amount_due:
-        raise RmrError(f"This version works {bill.label} out differently. Save its files to see it as it was issued.")
-    return invoice
-
-
-def _with_causes(book: Book, register: Register, bill: Bill, draft: Invoice) -> Bill:
-    """The changes are from the month's last invoice, but for a Revised Adjusted, whose are from what stays billed."""
-    earlier = [each for each in register.live if (each.month, each.utility) == (bill.month, bill.utility)]
-    if bill.kind is InvoiceKind.REVISED_ADJUSTED:
-        earlier = [each for each in earlier if each.number != bill.replaces]
-    if not earlier or not bill.own.changes:
-        return replace(bill, own=replace(bill.own, changes=[]))
-    before = _frozen(book, earlier[-1].number).recompute()
-    return replace(bill, own=replace(bill.own, changes=explained(bill.own.changes, before, draft)))
-
-
-def _frozen(book: Book, number: int) -> Contents:
-    return Contents.read(zlib.decompress(book.register.files(number).contents))
 
 
 def record_issue(book: Book, invoice: Invoice, files: IssuedFiles) -> None:
@@ -111,6 +48,12 @@ def record_issue(book: Book, invoice: Invoice, files: IssuedFiles) -> None:
     book.history.add("issue", [Change(bill.label, new=about)])
 
 
+class Issued(NamedTuple):
+    rehearsal: Rehearsal
+    paths: list[list[Path]]
+    """Of each invoice."""
+
+
 def issue(
     book: Path,
     month: Month,
@@ -118,43 +61,82 @@ def issue(
     submitted: date,
     folder: Path,
     utility: str | None = None,
-    shown: Sequence[Decimal] | None = None,
-) -> list[tuple[Invoice, list[Path]]]:
+    seen: Rehearsal | None = None,
+    strict: bool = False,
+) -> Issued:
     """The files are written in full before the book is changed, and take their names only after.
 
-    `shown` are the amounts that the user has seen and agreed to.
+    `seen` has the amounts and doubts that the user has agreed to. With `strict`, any doubt stops it.
     """
-    issued: list[tuple[Invoice, list[Path]]] = []
+    paths: list[list[Path]] = []
     committed = False
     try:
         with ExitStack() as outputs:
             with open_book(book, write=True, backup="issue") as opened:
-                invoices = prepare_issue(opened, month, kind, submitted, utility)
-                if shown is not None and list(shown) != [each.amount_due.value for each in invoices]:
-                    raise RmrError("Nothing was issued: the book has changed since these amounts were worked out.")
-                for invoice in invoices:
-                    files = _files_of(invoice, submitted)
-                    record_issue(opened, invoice, files)
-                    contents = _paths(folder, files)
-                    _refuse_to_replace(contents)
+                found = rehearse(book, opened, month, kind, submitted, utility)
+                found.check_seen(seen)
+                _check_allowed(found, strict)
+                for invoice in found.invoices:
+                    _check_number_is_free(invoice, book, folder)
+                    record_issue(opened, invoice, files := _files_of(invoice, submitted))
+                    _refuse_to_replace(contents := paths_of(folder, files))
                     for path, content in contents.items():
                         outputs.enter_context(replacing(path)).write_bytes(content)
-                    issued.append((invoice, list(contents)))
+                    paths.append(list(contents))
+                labels = ", ".join(each.bill.label for each in found.invoices if each.bill)
+                record_doubts(opened, found, labels, seen is not None)
             committed = True
+            with suppress(RmrError, sqlite3.Error):  # the invoice stands, with or without this
+                back_up(book, "issue", "after")
     except CannotWrite as error:
-        raise IssuedButNotSaved([each.bill for each, _ in issued if each.bill], error) if committed else error from None
-    return issued
+        raise (
+            IssuedButNotSaved([each.bill for each in found.invoices if each.bill], error) if committed else error
+        ) from None
+    return Issued(found, paths)
+
+
+def _check_allowed(found: Rehearsal, strict: bool) -> None:
+    states = zip(found.invoices, found.approvals, strict=True)
+    remedy = "Use rmr approve, or Approve in the Issue dialog."
+    stops = [Problem(subject_of(each), why, remedy) for each, (allowed, why) in states if not allowed]
+    if stops := [*stops, *(found.doubts if strict else ())]:
+        raise Refused("Nothing was issued", stops)
+
+
+def _check_number_is_free(invoice: Invoice, book: Path, folder: Path) -> None:
+    """Another copy of the book may have used it."""
+    assert invoice.bill is not None
+    label, start = invoice.bill.label, _file_label(invoice.bill).casefold()
+    used = [each.path for each in conflict_copies(book) if invoice.bill.number in each.issued_only_there]
+    for path in sorted(folder.glob("*")):
+        is_alike = path.suffix.lower() in (".pdf", ".xlsx") and path.stem.casefold().partition(" ")[0] == start
+        used += [path] if is_alike and not _is_another_owners(path, invoice) else []
+    if used:
+        raise RmrError(
+            f"{used[0]} is already there, and has the number {label}, so nothing was issued. Another copy of this book "
+            "may have issued it: go on in that copy, or set a higher Lowest Invoice Number. "
+            "If it was never sent, move it."
+        )
+
+
+def _is_another_owners(path: Path, invoice: Invoice) -> bool:
+    from rmr_desktop.reviewing.invoice_file import open_invoice
+
+    try:
+        return any(each.name != invoice.owner.name for each in open_invoice(path).contents.records.under(Owner))
+    except RmrError:
+        return False
+
+
+def _file_label(bill: Bill) -> str:
+    return safe_names([bill.label])[0]
 
 
 def _files_of(invoice: Invoice, submitted: date) -> IssuedFiles:
     assert invoice.bill is not None
     contents = Contents.of(invoice, submitted)
-    name = f"{invoice.bill.label} {invoice.month} {safe_names([invoice.utility])[0]} {invoice.bill.kind.words}"
+    name = f"{_file_label(invoice.bill)} {invoice.month} {safe_names([invoice.utility])[0]} {invoice.bill.kind.words}"
     return IssuedFiles(name, zlib.compress(contents.sealed({})), *render(invoice, contents))
-
-
-def _paths(folder: Path, files: IssuedFiles) -> dict[Path, bytes]:
-    return {folder / f"{files.name}.pdf": files.pdf, folder / f"{files.name}.xlsx": files.workbook}
 
 
 def _refuse_to_replace(contents: dict[Path, bytes]) -> None:
@@ -165,7 +147,9 @@ def _refuse_to_replace(contents: dict[Path, bytes]) -> None:
 def deem(book: Path, month: Month, kind: InvoiceKind, on: date, utility: str | None = None) -> list[Bill]:
     with open_book(book, write=True) as opened:
         register = register_of(opened)
-        chosen = _chosen(sorted({each.utility for each in register.live if each.month == month}), utility, month)
+        chosen = utilities_chosen(
+            sorted({each.utility for each in register.live if each.month == month}), utility, month
+        )
         unrevised = [each for name in chosen if kind.revises and (each := register.find(month, name, kind.revises))]
         waiting = [each.utility for each in unrevised if register.is_unrevised(each)]
         bills = [to_deem(register, month, name, kind, on) for name in waiting or chosen]
@@ -182,45 +166,6 @@ def void(book: Path, number: int, reason: str) -> Bill:
         return register.bill(number)
 
 
-def reprint(book: Path, number: int, folder: Path, redacted: bool = False) -> list[Path]:
-    """The very bytes that were issued, or a redacted copy made from the data that was frozen with them."""
-    with open_book(book) as opened:
-        bill, files = register_of(opened).bill(number), opened.register.files(number)
-        if redacted:
-            invoice = redacted_copy(_as_issued(opened, bill))
-            files = IssuedFiles(f"{files.name} redacted", b"", *render(invoice, Contents.of(invoice, bill.submitted)))
-    return write_all(_paths(folder, files))
-
-
 def moved(book: Path) -> list[Moved]:
     with open_book(book) as opened:
         return moved_in(opened)
-
-
-def save_statements(book: Path, month: Month, folder: Path) -> list[Path]:
-    """Of the month's lines as last billed, or on current data for a utility that has not been invoiced."""
-    from rmr_desktop.reports.pdf.share import statement_pdf
-
-    with open_book(book) as opened:
-        register, records, current = register_of(opened), opened.records(month.year), CurrentLines(opened)
-        if not any(row.year == month.year for row in records.under(CoOwner)):
-            raise RmrError(f"No unit has co-owners in {month.year}. Enter their shares on sheet {CoOwner.sheet}.")
-        lines: Snapshot = {}
-        sources = []
-        for utility in opened.utilities():
-            numbers = [bill.label for bill, item in register.items(utility) if item.month == month and not item.dispute]
-            own = register.billed(month, utility)[1] if numbers else current(month, utility, {}, invoiced=False)
-            lines |= own
-            sources += numbers or ([""] if own else [])
-    draft = "" in sources
-    basis = "On current data, not all of which has been invoiced." if draft else f"As billed on {', '.join(sources)}."
-    found, owner = shares(records, month.year, lines), records.under(Owner)[0].name
-    names = safe_names(found)
-    return write_all(
-        {
-            folder / f"Statement {month} {name}.pdf": statement_pdf(
-                owner, co_owner, month, found[co_owner], basis, draft
-            )
-            for co_owner, name in zip(found, names, strict=True)
-        }
-    )

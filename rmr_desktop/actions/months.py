@@ -8,6 +8,7 @@ from rmr_desktop.book import open_book
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.problems import Problem, RmrError
+from rmr_desktop.contract.settling.open_doubts import open_doubts
 from rmr_desktop.contract.settling.statements import Settlement, settle
 
 
@@ -20,7 +21,7 @@ class MonthView:
 
     @property
     def doubts(self) -> list[Problem]:
-        return self.settlement.doubts(self.records)
+        return open_doubts(self.records, self.settlement)
 
     def invoices(self) -> list[Invoice]:
         return invoices_for(self.records, self.settlement)

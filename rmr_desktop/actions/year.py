@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -19,6 +20,7 @@ from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
 from rmr_desktop.contract.problems import Refused
 from rmr_desktop.contract.schedules.schedule_o import FacilityStatement
 from rmr_desktop.contract.scopes.facility import UnitMonth
+from rmr_desktop.contract.settling.open_doubts import open_doubts
 from rmr_desktop.contract.settling.statements import Closing, Settlement, first_day_read, settle_after
 from rmr_desktop.progress import reached
 
@@ -33,6 +35,12 @@ class WorkedMonth:
     units: list[UnitMonth]
     sound: list[FacilityStatement]
     """Empty if the month has errors."""
+    priced_topics: Callable[[], list[Topic]]
+    """The topics again, with the dollars of each doubt. That takes longer than an edit should wait for."""
+
+    @property
+    def doubts(self) -> int:
+        return sum(len(each.warnings) for each in self.topics)
 
     def still_true(self, records: Records) -> list[FacilityStatement]:
         """The statements that no edit since has borne on."""
@@ -103,14 +111,19 @@ class Year:
         kept = last.still_true(records) if last and last.month == month else []
         settlement = self._keep(settle_after(records, month, before, kept))
         sound = [] if settlement.errors else settlement.facilities
-        topics = checklist(records, settlement, before.errors if before else (), settlement.doubts(records))
         units = [unit for each in settlement.facilities for unit in each.facility.units]
         try:
-            return WorkedMonth(month, invoices_for(records, settlement), None, topics, units, sound)
-        except Refused as refusal:
-            if not settlement.errors:
-                topics[0].errors += refusal.problems
-            return WorkedMonth(month, [], refusal, topics, units, sound)
+            invoices, refusal = invoices_for(records, settlement), None
+        except Refused as error:
+            invoices, refusal = [], error
+
+        def topics(priced: bool = True) -> list[Topic]:
+            doubts = open_doubts(records, settlement, priced=priced)
+            found = checklist(records, settlement, before.errors if before else (), doubts)
+            found[0].errors += refusal.problems if refusal and not settlement.errors else []
+            return found
+
+        return WorkedMonth(month, invoices, refusal, topics(priced=False), units, sound, topics)
 
     def figures(self) -> list[MonthFigures]:
         """Of each month from January, as far as the year can be worked out."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
@@ -10,29 +9,18 @@ from typing import Any, NamedTuple, TypeAlias
 
 from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.numbering import label_of
 from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.lines import LINES, Line
 from rmr_desktop.contract.schedules.articles.interest import Debt, Period, Stated, interest
 from rmr_desktop.formula import ZERO, Result, Term, across, equation, greater, when
 
+from .position import Position
+from .untrusted import printable, read_amount
+
 Snapshot: TypeAlias = dict[tuple[str, str, Line], Decimal]
 """A month's lines that are not zero, by Facility, unit and line."""
 MOST_ITEMS = 2000
-
-
-def printable(text: str) -> str:
-    """Text from a file, without the control characters that a terminal would act on."""
-    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]", "?", text)
-
-
-def read_amount(text: str) -> Decimal:
-    if not re.fullmatch(r"-?\d{1,20}(\.\d{1,200})?", text):
-        raise ValueError("one of its amounts is not a number")
-    return Decimal(text)
-
-
-def label(number: int) -> str:
-    return f"RMR-{number:05}"
 
 
 class LineChange(NamedTuple):
@@ -120,6 +108,9 @@ class Bill:
     replaces: int | None = None
     waives: bool = False
     remarks: list[str] = field(default_factory=list)
+    name: str = ""
+    """Its number by the Owner's pattern."""
+    position: Position | None = None
 
     @property
     def month(self) -> Month:
@@ -127,7 +118,7 @@ class Bill:
 
     @property
     def label(self) -> str:
-        return label(self.number)
+        return self.name or label_of(self.number, self.month)
 
     @property
     def items(self) -> list[Item]:
@@ -138,10 +129,14 @@ class Bill:
         return replace(self, own=replace(self.own, changes=[each._replace(causes=()) for each in self.own.changes]))
 
     def as_json(self) -> dict[str, Any]:
-        dates = {"submitted": str(self.submitted), "due": str(self.due)}
+        plain = {
+            "submitted": str(self.submitted),
+            "due": str(self.due),
+            "position": self.position and self.position.as_json(),
+        }
         return (
             vars(self)
-            | dates
+            | plain
             | {"kind": self.kind.value, "own": self.own.as_json(), "prior": [each.as_json() for each in self.prior]}
         )
 
@@ -158,6 +153,8 @@ class Bill:
             stored["replaces"] and int(stored["replaces"]),
             bool(stored["waives"]),
             list(map(printable, stored["remarks"])),
+            printable(stored.get("name", "")),
+            Position.from_json(stored["position"]) if stored.get("position") else None,
         )
 
 

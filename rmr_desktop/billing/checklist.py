@@ -81,7 +81,7 @@ def checklist(
         TERMS: Topic(TERMS, Place(Unit), f"{count(rmr, 'RMR unit')} under the contract" if rmr else ""),
         EARLIER: Topic(EARLIER, None, "The year's caps and counters are brought forward" if month.number > 1 else ""),
         **{title: _topic(title, sheets, records, month) for title, sheets in (_TOPICS | {OTHER: others}).items()},
-        "": Topic("Remarks on the invoice", None, ""),
+        "": Topic("The invoice as a whole", None, ""),
     }
 
     def topic_of(problem: Problem) -> Topic:

@@ -6,7 +6,7 @@ import hashlib
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from functools import cache, cached_property, partial
@@ -28,12 +28,13 @@ from rmr_desktop.importing.applying.merge import row_faults
 from rmr_desktop.importing.values.cells import ERASE, BadCell, read_cell
 from rmr_desktop.importing.values.spelling import TwoWays
 
-from .bill import Bill, printable, read_amount
+from .bill import Bill
 from .extract import rows_behind
 from .invoice import Invoice, InvoiceLine, lines_of
+from .untrusted import printable, read_amount
 
 PRODUCT = "RMR Desktop invoice"
-FORMAT = 5
+FORMAT = 6
 MOST_UNITS = 500
 _SHEETS = {sheet.sheet: sheet for sheet in SHEETS}
 
@@ -168,7 +169,10 @@ class Contents:
         if errors or not settlement.facilities:
             raise Refused("The invoice cannot be worked out from its own data", errors)
         warnings, notes = self.findings.values()
-        return Invoice(self.records, self.utility, self.month, settlement.facilities, warnings, notes, bill=self.bill)
+        invoice = Invoice(
+            self.records, self.utility, self.month, settlement.facilities, warnings, notes, bill=self.bill
+        )
+        return replace(invoice, has_subtotals=self.document["format"] >= 6)
 
 
 def _json(value: object) -> bytes:

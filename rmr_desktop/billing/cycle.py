@@ -5,22 +5,25 @@ invoices can bill a dollar twice, and the Final Invoice leaves none out.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
 from rmr_desktop.book.register import Act
 from rmr_desktop.contract.clock import DAY, Month, long_date
+from rmr_desktop.contract.inputs.numbering import label_of
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.payments import PaymentsCalendar
 from rmr_desktop.contract.inputs.sheets.plant import Owner
 from rmr_desktop.contract.kinds import InvoiceKind as Kind
-from rmr_desktop.contract.problems import RmrError
+from rmr_desktop.contract.problems import Refused, RmrError
 from rmr_desktop.contract.schedules.articles.interest import ESTIMATE_DAYS, REVISION_DAYS, due_date, periods
 from rmr_desktop.formula import ZERO
 
 from .bill import Bill, Item, LineChange, Snapshot, line_changes
 from .disputes import disputes
+from .position import Earlier, Position, Unbilled
+from .receivables import receivables
 from .register import Register
 
 WORKSHEET_MONTHS = (5, 12)
@@ -117,11 +120,47 @@ class Cycle:
                 *(item for item in items if item.changes or item.now != item.billed),
                 *self._refunds(utility, submitted, due, replaced),
             ]
-        waives = bool(self.records.under(Owner)[0].waives)
-        remarks = list(self._remarks(month, utility, kind, submitted, due, prior))
-        return Bill(
-            number, kind, utility, submitted, due, own, prior, replaced.number if replaced else None, waives, remarks
+        (owner,), remarks = self.records.under(Owner), list(self._remarks(month, utility, kind, submitted, due, prior))
+        name = label_of(number, month, owner.pattern)
+        if any(each.label.casefold() == name.casefold() for each in register.bills):
+            raise OutOfTurn(
+                month, utility, f"the book already has an invoice {name}. Change the Invoice Number Pattern."
+            )
+        replaces = replaced.number if replaced else None
+        bill = Bill(number, kind, utility, submitted, due, own, prior, replaces, bool(owner.waives), remarks, name)
+        return self._with_position(bill, replaced)
+
+    def _with_position(self, bill: Bill, replaced: Bill | None) -> Bill:
+        register, remarks = self.register, bill.remarks
+        stand = [each for each in register.standing if each.utility == bill.utility and each is not replaced]
+        adjusted = [each for each in stand if any(item.month == bill.month and not item.dispute for item in each.items)]
+
+        def is_counted(other: Bill) -> bool:
+            return other.utility == bill.utility and (bill.kind is Kind.FINAL or other.month == bill.month)
+
+        owed = [each for each in receivables(register, bill.submitted) if is_counted(each.bill)]
+        try:
+            unbilled = list(self._unbilled(bill))
+        except Refused as refusal:
+            unbilled, remarks = [], [*remarks, f"Earlier months were not checked for changes. {refusal.headline}"]
+        position = Position(
+            [Earlier(each.label, each.kind, each.submitted) for each in adjusted],
+            replaced.label if replaced else "",
+            sum((register.amounts_due[each.number] for each in stand if is_counted(each)), ZERO),
+            sum((each.paid for each in owed), ZERO),
+            sum((each.written_off for each in owed), ZERO),
+            unbilled,
         )
+        return replace(bill, position=position, remarks=remarks)
+
+    def _unbilled(self, bill: Bill) -> Iterator[Unbilled]:
+        """Of this Contract Year and the last."""
+        carried = {item.month for item in bill.prior if not item.dispute}
+        for month in self.register.months(bill.utility):
+            if bill.month.year - 1 <= month.year and month < bill.month and month not in carried:
+                billed, before = self.register.billed(month, bill.utility)
+                if change := sum(self.current(month, bill.utility, before).values(), ZERO) - billed:
+                    yield Unbilled(month, change, _next(self.register, month, bill.utility, bill.submitted))
 
     def _item(self, month: Month, utility: str, due: date, without: Bill | None) -> Item:
         billed, before = self.register.billed(month, utility, without)

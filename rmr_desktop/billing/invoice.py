@@ -38,6 +38,9 @@ class Invoice:
     redacted: bool = False
     bill: Bill | None = None
     """None for a draft."""
+    logo: bytes | None = None
+    has_subtotals: bool = True
+    """A workbook is verified by laying it out again, and those of formats 1 to 5 had none on Level 0."""
 
     @property
     def owner(self) -> Owner:

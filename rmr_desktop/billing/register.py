@@ -1,6 +1,7 @@
 """All that has been issued, and what has happened to it since."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -12,7 +13,7 @@ from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.formula import ZERO
 
-from .bill import Bill, Item, Snapshot, label
+from .bill import Bill, Item, Snapshot
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,18 @@ class Register:
         for each in self.bills:
             if each.number == number:
                 return each
-        raise RmrError(f"The book has no invoice {label(number)}. `rmr invoices` lists them.")
+        raise RmrError(f"The book has no invoice RMR-{number:05}. `rmr invoices` lists them.")
+
+    def called(self, name: str) -> Bill:
+        """By its number as printed, or by its count."""
+        if found := next((each for each in self.bills if each.label.casefold() == name.casefold()), None):
+            return found
+        if count := re.fullmatch(r"(?:RMR-)?(\d{1,9})", name, re.IGNORECASE):
+            return self.bill(int(count[1]))
+        raise RmrError(f"The book has no invoice {name}. `rmr invoices` lists them.")
+
+    def next_number(self, lowest: int | None) -> int:
+        return max([lowest or 1, *(each.number + 1 for each in self.bills)])
 
     def acts(self, act: Act) -> list[Event]:
         return [each for each in self.events if each.act is act]

@@ -10,7 +10,7 @@ from rmr_desktop.files import replacing
 
 KEPT_OF_EACH = 5
 """For each reason, so that a run of imports cannot push out the copy from before a migration."""
-_NAME = re.compile(r"(\d{6}) (\d{4}-\d\d-\d\d \d{6}Z) before (\w+)\.rmr")
+_NAME = re.compile(r"(\d{6}) (\d{4}-\d\d-\d\d \d{6}Z) ((?:before|after) \w+)\.rmr")
 
 
 def folder_of(book: Path) -> Path:
@@ -23,17 +23,17 @@ def backups(book: Path) -> list[Path]:
 
 
 def describe_backup(backup: Path) -> tuple[int, datetime, str]:
-    """Its number, when it was made, and before what."""
+    """Its number, when it was made, and before or after what."""
     match = _NAME.fullmatch(backup.name)
     assert match is not None
     return int(match[1]), datetime.strptime(match[2], "%Y-%m-%d %H%M%S%z"), match[3]
 
 
-def back_up(book: Path, reason: str) -> None:
-    """Call it under the write lock and before the commit, so that the copy is of just what is about to change."""
+def back_up(book: Path, reason: str, when: str = "before") -> None:
+    """For one from before, call it under the write lock, so that the copy is of just what is about to change."""
     held = backups(book)
     serial = int(held[-1].name[:6]) + 1 if held else 1
-    target = folder_of(book) / f"{serial:06} {datetime.now(UTC):%Y-%m-%d %H%M%SZ} before {reason}.rmr"
+    target = folder_of(book) / f"{serial:06} {datetime.now(UTC):%Y-%m-%d %H%M%SZ} {when} {reason}.rmr"
     with (
         replacing(target) as scratch,
         closing(sqlite3.connect(book)) as source,
@@ -41,7 +41,7 @@ def back_up(book: Path, reason: str) -> None:
     ):
         copy.execute("PRAGMA journal_mode = OFF")
         source.backup(copy)
-    alike = [each for each in backups(book) if each.stem.endswith(f" {reason}")]
-    for stale in [*alike[:-KEPT_OF_EACH], *folder_of(book).glob(".*.part")]:
+    alike = [each for each in backups(book) if each.stem.endswith(f" {when} {reason}")]
+    for stale in alike[:-KEPT_OF_EACH]:
         with suppress(OSError):
             stale.unlink()

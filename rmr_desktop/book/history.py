@@ -11,6 +11,8 @@ from sqlite_utils import Database
 from rmr_desktop.contract.inputs.columns import Record, describe
 from rmr_desktop.contract.inputs.stored import store
 
+from .damage import reading
+
 LISTED_ROWS = 200
 """More new rows than this on one sheet are recorded as a count. Each still knows its own file and row."""
 
@@ -39,7 +41,7 @@ def now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
 
 
-def _who() -> str:
+def who() -> str:
     try:
         return getpass.getuser()
     except (OSError, KeyError, ImportError):
@@ -51,7 +53,7 @@ class History:
         self._db = db
 
     def add(self, action: str, changes: Iterable[Change]) -> None:
-        head = now(), _who(), action
+        head = now(), who(), action
         query = "INSERT INTO history (at, who, action, subject, old, new) VALUES (?, ?, ?, ?, ?, ?)"
         self._db.conn.executemany(query, ((*head, *change) for change in changes))
 
@@ -59,7 +61,8 @@ class History:
         about = "instr(lower(action || ' ' || subject), lower(?))"
         query = f"SELECT at, who, action, subject, old, new FROM history WHERE {about} ORDER BY id"
         rows = self._db.execute(query, [containing])
-        return [Logged(datetime.fromisoformat(at), who, action, Change(*change)) for at, who, action, *change in rows]
+        with reading("the history"):
+            return [Logged(datetime.fromisoformat(at), by, action, Change(*change)) for at, by, action, *change in rows]
 
 
 def _text(value: object) -> str:

@@ -4,6 +4,7 @@ A year of a hundred units is then some tens of megabytes, where a million row ob
 """
 
 import json
+import re
 from collections.abc import Iterable, Sequence
 from datetime import date
 from functools import cache, lru_cache
@@ -12,7 +13,7 @@ from typing import Any
 from sqlite_utils import Database
 
 from rmr_desktop.contract.clock import Month
-from rmr_desktop.contract.inputs.columns import Column
+from rmr_desktop.contract.inputs.columns import Column, Kind
 from rmr_desktop.contract.inputs.hours import Hours, UnitHours
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.inputs.stored import restore
@@ -29,6 +30,7 @@ _QUERY = f"""
     SELECT count(*), json_group_array(substr(date, 9) * 100 + hour_ending), {_PACKED}
     FROM hourly WHERE unit = ? AND date BETWEEN ? AND ?
 """
+_NUMBERS = re.compile(r'\[(?:"-?[0-9]++(?:\.[0-9]++)?+",?+|null,?+)*+\]')
 _ANY_READING = """
     SELECT min(date) FROM hourly WHERE unit = ? AND date >= ? AND metered_mwh IS NOT NULL
 """
@@ -45,6 +47,19 @@ class _Packed(UnitHours):
         self._hours, self._fields = hours, fields
         sources = json.loads(fields[-3] or "[]") if origins.has_estimates else ()
         self.has_estimates = origins.has_estimates and (bool(fields[-1]) or any(map(origins.is_estimate, set(sources))))
+
+    def check(self) -> None:
+        """Raises now whatever unpacking would raise later, when the book is closed. It is far quicker."""
+        for column, text in zip(_VALUES, self._fields, strict=False):
+            if text and not (column.kind is Kind.NUMBER and _NUMBERS.fullmatch(text)):
+                self.column(column)
+        sources, kept = (set(json.loads(self._fields[each] or "[]")) for each in (-3, -1))
+        for source in sources:
+            self.origins.of(source, 0)
+        for text in kept:
+            self.origins.kept(Hourly, text)
+        if not _positions(self.month).keys() >= set(json.loads(self._hours)):
+            raise ValueError
 
     def stored(self, field: int) -> list[Any]:
         positions = _positions(self.month)
@@ -90,6 +105,7 @@ def read_hours(db: Database, origins: Origins, months: Iterable[Month]) -> Hours
             count, *packed = db.execute(_QUERY, [unit, str(month.first), str(month.last)]).fetchone()
             if count:
                 found[unit, month] = _Packed(unit, month, origins, count, *packed)
+                found[unit, month].check()
     return Hours(found)
 
 

@@ -13,8 +13,10 @@ from sqlite_utils import Database, Migrations
 from rmr_desktop.contract.inputs.columns import Column, Kind, Record
 from rmr_desktop.contract.inputs.sheets import SHEETS
 
+from .register import add_digests
+
 APPLICATION_ID = int.from_bytes(b"RMRD")
-FORMAT = 8
+FORMAT = 9
 APPEND_ONLY = ("invoices", "invoice_files", "invoice_events", "history")
 
 migrations = Migrations("rmr_desktop")
@@ -59,6 +61,14 @@ def _add_sheets(db: Database) -> None:
             not_null={*keys, "source_id", "source_row"},
             foreign_keys=[*references, ("source_id", "sources", "id")],
         )
+
+
+def _only_added_to(db: Database, *tables: str) -> None:
+    """Table.transform() would drop these triggers."""
+    for table in tables:
+        for verb in ("UPDATE", "DELETE"):
+            refusal = f"SELECT RAISE(ABORT, 'rows of {table} can only be added')"
+            db.execute(f"CREATE TRIGGER no_{verb.lower()}_{table} BEFORE {verb} ON {table} BEGIN {refusal}; END")
 
 
 @migrations()
@@ -106,10 +116,7 @@ def format_5(db: Database) -> None:
     db.table("history").create(
         {"id": int} | dict.fromkeys(("at", "who", "action", "subject", "old", "new"), str), pk="id"
     )
-    for table in APPEND_ONLY:  # Table.transform() would drop these triggers
-        for verb in ("UPDATE", "DELETE"):
-            refusal = f"SELECT RAISE(ABORT, 'rows of {table} can only be added')"
-            db.execute(f"CREATE TRIGGER no_{verb.lower()}_{table} BEFORE {verb} ON {table} BEGIN {refusal}; END")
+    _only_added_to(db, *APPEND_ONLY)
 
 
 @migrations()
@@ -126,6 +133,18 @@ def format_7(db: Database) -> None:
 @migrations()
 def format_8(db: Database) -> None:
     _add_sheets(db)
+
+
+@migrations()
+def format_9(db: Database) -> None:
+    """Older invoices' files get no digest, which would take long, and would vouch for any damage that they have."""
+    _add_sheets(db)
+    db.table("digests").create({"subject": str, "key": int, "digest": str}, pk=("subject", "key"))
+    db.table("approvals").create({"id": int} | dict.fromkeys(("at", "who", "subject", "digest"), str), pk="id")
+    db.table("logo").create({"picture": bytes, "digest": str})
+    _only_added_to(db, "digests", "approvals")
+    for table in ("invoices", "invoice_events"):
+        add_digests(db, table)
 
 
 def migrate(db: Database) -> None:

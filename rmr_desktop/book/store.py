@@ -1,8 +1,8 @@
 """Reading and writing an open book's rows."""
 
 import json
-import sqlite3
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from datetime import date, datetime
 from functools import cache, lru_cache, partial
 from itertools import groupby, islice
@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, cast
 from sqlite_utils import Database
 
 from rmr_desktop.contract.clock import DAY, Month
-from rmr_desktop.contract.inputs.columns import Column, Record
+from rmr_desktop.contract.inputs.columns import Column, Need, Record
 from rmr_desktop.contract.inputs.hours import Hours
 from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
@@ -22,6 +22,7 @@ from rmr_desktop.contract.inputs.stored import Stored, restore, store
 from rmr_desktop.contract.settling.statements import first_day_read
 from rmr_desktop.formula import Origin
 
+from .damage import Damage, digest, reading
 from .editing import ChangedMeanwhile, referring_to, rename
 from .history import Change, History, now, row_changes
 from .hours import metered_months, read_hours
@@ -54,7 +55,8 @@ class Book:
         return terms.with_hours(self.hours(Month.of(min(since, first_day_read(terms, year))).through(Month(year, 12))))
 
     def hours(self, months: Iterable[Month]) -> Hours:
-        return read_hours(self._db, self._origins, months)
+        with reading("a value on sheet Hourly"):
+            return read_hours(self._db, self._origins, months)
 
     def rows(self, sheet: type[Record], days: tuple[date, date] | None = None) -> list[Record]:
         """A sheet's rows: all, or those dated within `days`."""
@@ -72,13 +74,11 @@ class Book:
             return []
         *stored, source_ids, numbers, kept = zip(*found, strict=True)
         columns = [map(cache(partial(restore, c)), cells) for c, cells in zip(sheet.columns, stored, strict=True)]
-        origins = self._origins
-        return [
-            sheet(values, origins.of(source_id, number), origins.kept(sheet, text))
-            for values, source_id, number, text in zip(
-                zip(*columns, strict=True), source_ids, numbers, kept, strict=True
-            )
-        ]
+        origins, rows = self._origins, zip(zip(*columns, strict=True), source_ids, numbers, kept, strict=True)
+        with reading(f"a value on sheet {sheet.sheet}"):
+            if any(None in stored[each.index] for each in sheet.columns if each.need is Need.REQUIRED):
+                raise ValueError
+            return [sheet(values, origins.of(source, n), origins.kept(sheet, text)) for values, source, n, text in rows]
 
     def distinct(self, column: Column[Any]) -> list[Stored]:
         return [
@@ -88,7 +88,8 @@ class Book:
 
     def metered_months(self) -> list[Month]:
         """The months that have any meter data."""
-        return metered_months(self._db)
+        with reading("a date on sheet Hourly"):
+            return metered_months(self._db)
 
     def save(self, rows: Sequence[Record], replaced: Sequence[Record] = (), typed: bool = False) -> int:
         """Add rows as one import, and return its number. Each must come after the rows that it refers to.
@@ -186,14 +187,15 @@ class Book:
         found = self._db.execute(
             f"SELECT id, imported_at, ({files}), undone_at IS NOT NULL FROM imports WHERE NOT typed ORDER BY id"
         )
-        return [
-            PastImport(number, datetime.fromisoformat(at), files or "", bool(undone))
-            for number, at, files, undone in found
-        ]
+        with reading("the list of imports"):
+            return [
+                PastImport(n, datetime.fromisoformat(at), files or "", bool(undone)) for n, at, files, undone in found
+            ]
 
     def undo(self, number: int) -> None:
         before = self._all_rows()
-        undo(self._db, number)
+        with reading("a row that an import replaced"):
+            undo(self._db, number)
         self.history.add(f"undo of import {number}", row_changes(before, self._all_rows()))
         self._db.table("imports").update(number, {"undone_at": now()})
 
@@ -202,7 +204,9 @@ class Book:
 
     def take_inputs_of(self, other: "Book", name: str) -> None:
         """Put another book's sheets, imports and mappings in the place of this one's. What was issued stays."""
-        before, db = self._all_rows(), self._db
+        before, db = None, self._db
+        with suppress(Damage):
+            before = self._all_rows()
         db.execute("PRAGMA defer_foreign_keys = ON")
         for table in ("replaced_rows", "mappings", "sources", *map(table_name, SHEETS)):
             db.execute(f"DELETE FROM {table}")
@@ -214,18 +218,40 @@ class Book:
                 f"INSERT OR REPLACE INTO {table} ({', '.join(names)}) VALUES ({', '.join('?' * len(names))})", rows
             )
         self._origins = Origins(db)
-        self.history.add("restore", [Change("Backup", new=name), *row_changes(before, self._all_rows())])
+        changes = () if before is None else row_changes(before, self._all_rows())
+        self.history.add("restore", [Change("Backup", new=name), *changes])
 
     def check_pages(self) -> None:
         if (found := self._db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
-            raise sqlite3.DatabaseError(found)
+            raise Damage(found)
+
+    def check_inputs(self) -> None:
+        for sheet in (each for each in SHEETS if each is not Hourly):
+            self.rows(sheet)
+        for month in self.metered_months():
+            self.hours([month])
+        self.mappings()
+
+    def logo(self) -> bytes | None:
+        picture, kept = self._db.execute("SELECT picture, digest FROM logo").fetchone() or (None, None)
+        if kept and digest((picture,)) != kept:
+            raise Damage("the logo is not as it was saved")
+        return cast(bytes | None, picture)
+
+    def set_logo(self, picture: bytes | None, name: str) -> None:
+        self._db.execute("DELETE FROM logo")
+        if picture:
+            self._db.execute("INSERT INTO logo VALUES (?, ?)", [picture, digest((picture,))])
+        self.history.add("logo", [Change("Logo", new=name)])
 
     def utilities(self) -> list[str]:
         query = "SELECT DISTINCT responsible_utility FROM facilities JOIN units USING (facility) WHERE rmr"
         return sorted(name for (name,) in self._db.execute(query))
 
     def mappings(self) -> list["SavedMapping"]:
-        return [SavedMapping(**row) for row in self._db.table("mappings").rows_where(order_by="name")]
+        found = [SavedMapping(**row) for row in self._db.table("mappings").rows_where(order_by="name")]
+        with reading("a saved mapping"):
+            return [each for each in found if json.loads(each.options) is not None]
 
     def save_mapping(self, kinds: Sequence["SavedMapping"]) -> None:
         """It takes the place of any mapping with its name, or for just the same kind of file."""

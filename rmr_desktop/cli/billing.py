@@ -22,6 +22,7 @@ from .shell import (
     out_folder,
     show_disclosure,
     show_table,
+    show_warnings,
     show_written,
 )
 
@@ -32,10 +33,16 @@ def _dollars(text: str) -> Decimal:
     return Decimal(text)
 
 
-def _number(text: str) -> int:
-    if not (match := re.fullmatch(r"(?:RMR-)?(\d{1,9})", text, re.IGNORECASE)):
+def _number(book: Path, name: str) -> int:
+    from rmr_desktop import actions
+
+    return actions.read_register(book).called(name).number
+
+
+def _name(text: str) -> str:
+    if not re.fullmatch(r"(?=.*\d)[\w./-]{1,60}", text):
         raise ValueError(f"“{text}” is not an invoice number. Write it like RMR-00012, or 12.")
-    return int(match[1])
+    return text
 
 
 def _words(text: str) -> str:
@@ -56,23 +63,33 @@ def _reason_option(help: str) -> Callable[[Command], Command]:
     return click.option("--reason", required=True, type=_words, metavar="TEXT", help=help)
 
 
-number_argument = click.argument("number", type=_number)
+number_argument = click.argument("number", type=_name)
 dispute_argument = click.argument("dispute", type=click.IntRange(1, 10**9))
 as_of_option = click.option(
     "--as-of", type=a_day, default=date.today, metavar="YYYY-MM-DD", help="Today, if not given."
 )
 
 
+kind_option = click.option(
+    "--kind", required=True, type=click.Choice([each.value for each in InvoiceKind]), help="Which invoice."
+)
+submitted_option = _date_option("The day on which it is submitted to the ISO and the Responsible Utility.")
+utility_option = click.option("--utility", metavar="NAME", help="Only this Responsible Utility's.")
+
+
 @main.command()
 @book_argument
 @month_option()
-@click.option("--kind", required=True, type=click.Choice([each.value for each in InvoiceKind]), help="Which invoice.")
-@_date_option("The day on which it is submitted to the ISO and the Responsible Utility.")
+@kind_option
+@submitted_option
 @click.option("--out", type=PATH, metavar="DIR", help="The folder to write to. Not needed with --deem.")
-@click.option("--utility", metavar="NAME", help="Only this Responsible Utility's.")
+@utility_option
 @click.option("--deem", is_flag=True, help="Deem the unrevised invoice to be this revised one, and write nothing.")
-def issue(book: Path, month: Month, kind: str, day: date, out: Path | None, utility: str | None, deem: bool) -> None:
-    """Number a month's invoice and freeze it in the book."""
+@click.option("--strict", is_flag=True, help="Refuse while there is any warning or doubt.")
+def issue(
+    book: Path, month: Month, kind: str, day: date, out: Path | None, utility: str | None, deem: bool, strict: bool
+) -> None:
+    """Number a month's invoice and freeze it in the book. Its doubts are printed, and kept in the history."""
     from rmr_desktop import actions
 
     if deem:
@@ -83,39 +100,73 @@ def issue(book: Path, month: Month, kind: str, day: date, out: Path | None, util
         return
     if out is None:
         raise click.UsageError("Missing option '--out'.")
-    for invoice, paths in actions.issue(book, month, InvoiceKind(kind), day, out, utility):
+    found, written = actions.issue(book, month, InvoiceKind(kind), day, out, utility, strict=strict)
+    for invoice, paths in zip(found.invoices, written, strict=True):
         assert invoice.bill is not None
         amount = fixed(invoice.amount_due.value, 2)
         click.echo(f"Issued {invoice.bill.label} for {invoice.utility}: {amount}, due {invoice.bill.due}.")
         show_written(paths)
-        for warning in (*invoice.bill.remarks, *invoice.warnings):
+        for warning in invoice.bill.remarks:
             click.echo(f"Warning: {warning}", err=True)
         show_disclosure(book, [invoice.utility])
+    show_warnings([*found.doubts, *found.remarks])
+
+
+@main.command()
+@book_argument
+@month_option()
+@kind_option
+@submitted_option
+@utility_option
+def approve(book: Path, month: Month, kind: str, day: date, utility: str | None) -> None:
+    """Approve an invoice for someone else to issue. The approval lapses if its data changes."""
+    from rmr_desktop import actions
+
+    found = actions.approve(book, month, InvoiceKind(kind), day, utility)
+    for each in found.invoices:
+        click.echo(f"Approved {fixed(each.amount_due.value, 2)} for {month.title}, {each.utility}.")
+    show_warnings([*found.doubts, *found.remarks])
+
+
+@main.command()
+@book_argument
+@click.argument("picture", type=PATH, required=False)
+@click.option("--remove", is_flag=True, help="Print no logo.")
+def logo(book: Path, picture: Path | None, remove: bool) -> None:
+    """Head each invoice's letter with a PNG or JPEG PICTURE."""
+    from rmr_desktop import actions
+
+    if remove == bool(picture):
+        raise click.UsageError("Give either a picture or --remove.")
+    actions.set_logo(book, picture)
+    click.echo("The logo is removed." if remove else "Invoices will now have that logo.")
 
 
 @main.command()
 @book_argument
 @number_argument
 @_reason_option("Why. It is kept with the invoice.")
-def void(book: Path, number: int, reason: str) -> None:
+def void(book: Path, number: str, reason: str) -> None:
     """Void an issued invoice, so that its kind can be issued again. It stays in the book."""
     from rmr_desktop import actions
 
-    click.echo(f"{actions.void(book, number, reason).label} is void.")
+    click.echo(f"{actions.void(book, _number(book, number), reason).label} is void.")
 
 
 @main.command()
 @book_argument
 @number_argument
 @out_folder
-@click.option("--redacted", is_flag=True, help="Write copies without the data that was marked confidential.")
-def reprint(book: Path, number: int, out: Path, redacted: bool) -> None:
+@click.option(
+    "--redacted", is_flag=True, help="Write copies without the data that was, or is now, marked confidential."
+)
+def reprint(book: Path, number: str, out: Path, redacted: bool) -> None:
     """Write an issued invoice's files again, byte for byte."""
     from rmr_desktop import actions
 
-    show_written(actions.reprint(book, number, out, redacted))
+    show_written(actions.reprint(book, _number(book, number), out, redacted))
     if not redacted:
-        show_disclosure(book, [actions.read_register(book).bill(number).utility])
+        show_disclosure(book, [actions.read_register(book).called(number).utility])
 
 
 @main.command()
@@ -196,11 +247,11 @@ def calendar(book: Path, as_of: date) -> None:
 @_amount_option("--amount", "Received from the ISO. Negative if paid to it, or to take back an entry.")
 @_date_option("The day on which the money moved.")
 @click.option("--note", type=_words, metavar="TEXT", help="Such as the bank's reference.")
-def pay(book: Path, number: int, amount: Decimal, day: date, note: str | None) -> None:
+def pay(book: Path, number: str, amount: Decimal, day: date, note: str | None) -> None:
     """Record a payment on an invoice."""
     from rmr_desktop import actions
 
-    actions.pay(book, number, amount, day, note or "")
+    actions.pay(book, _number(book, number), amount, day, note or "")
     click.echo(f"Recorded {fixed(amount, 2)} on {day}.")
 
 
@@ -213,11 +264,12 @@ def pay(book: Path, number: int, amount: Decimal, day: date, note: str | None) -
 @click.option(
     "--paid-under-protest", type=a_day, metavar="YYYY-MM-DD", help="When it was paid. Without this, it is withheld."
 )
-def dispute(book: Path, number: int, amount: Decimal, day: date, reason: str, paid_under_protest: date | None) -> None:
+def dispute(book: Path, number: str, amount: Decimal, day: date, reason: str, paid_under_protest: date | None) -> None:
     """Record a dispute over an invoice."""
     from rmr_desktop import actions
 
-    click.echo(f"Recorded dispute {actions.open_dispute(book, number, amount, day, reason, paid_under_protest)}.")
+    opened = actions.open_dispute(book, _number(book, number), amount, day, reason, paid_under_protest)
+    click.echo(f"Recorded dispute {opened}.")
 
 
 @main.command("dispute-step")
@@ -283,7 +335,7 @@ def backups(book: Path) -> None:
 @book_argument
 @click.argument("backup")
 def restore(book: Path, backup: str) -> None:
-    """Bring back the inputs of a BACKUP, given by its number or path. A damaged book is replaced whole."""
+    """Bring back the inputs of a BACKUP, given by its number or path. Of a damaged book, it mends what is damaged."""
     from rmr_desktop import actions
 
     click.echo("\n".join(actions.restore(book, backup)))

@@ -19,7 +19,9 @@ from .shell import (
     month_option,
     out_file,
     out_folder,
+    show_cautions,
     show_disclosure,
+    show_untrusted,
     show_warnings,
     show_written,
     year_option,
@@ -67,6 +69,7 @@ def import_(
     report = actions.import_files(book, files, dry_run, mapping, estimated, save_mapping)
     click.echo("\n".join(report.lines()))
     show_warnings(report.warnings)
+    show_cautions(book)
     numbered = f", as import {report.number}" if report.number else ""
     click.echo("This was a dry run: nothing was saved." if dry_run else f"Imported into {book}{numbered}")
 
@@ -122,8 +125,11 @@ def check(book: Path, month: Month) -> None:
     from rmr_desktop import actions
 
     view = actions.view_month(book, month)
-    show_warnings([*view.settlement.warnings, *view.doubts], err=False)
+    show_warnings(doubts := [*view.settlement.warnings, *view.doubts], err=False)
+    show_cautions(book)
     view.invoices()
+    if doubts:
+        click.echo(f"{count(len(doubts), 'doubt')} should be checked first.")
     click.echo(f"{month.title} can be invoiced.")
 
 
@@ -137,8 +143,8 @@ def invoice(book: Path, month: Month, out: Path, redacted: bool) -> None:
     from rmr_desktop import actions
 
     view = actions.view_month(book, month)
-    show_written(actions.save_invoices(invoices := view.invoices(), out, redacted))
-    show_warnings(view.settlement.warnings)
+    show_written(actions.save_invoices(invoices := actions.with_logo(book, view.invoices()), out, redacted))
+    show_warnings([*view.settlement.warnings, *view.doubts])
     if not redacted:
         show_disclosure(book, [each.utility for each in invoices])
 
@@ -192,7 +198,7 @@ def verify(file: Path) -> None:
     from rmr_desktop import reviewing
 
     verdict = reviewing.verify(file)
-    click.echo("\n".join(verdict.report()))
+    show_untrusted(verdict.report())
     if not verdict.passed:
         raise click.ClickException(f"{file.name} did not pass.")
 
@@ -208,7 +214,7 @@ def diff(a: Path, b: Path) -> None:
     from rmr_desktop import reviewing
 
     comparison = reviewing.compare(a, b)
-    click.echo("\n".join(comparison.report()))
+    show_untrusted(comparison.report())
     if comparison.differs:
         raise click.exceptions.Exit(1)
 

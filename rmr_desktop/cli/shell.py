@@ -1,6 +1,7 @@
 """What every command shares: its argument types, and how it fails."""
 
 import io
+import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
@@ -61,6 +62,17 @@ class Shell(click.Group):
 def show_warnings(warnings: Iterable[Problem], err: bool = True) -> None:
     for warning in warnings:
         click.echo(f"Warning: {warning}", err=err)
+
+
+def show_cautions(book: Path) -> None:
+    from rmr_desktop.book.sharing import cautions
+
+    show_warnings(cautions(book))
+
+
+def show_untrusted(lines: Iterable[str]) -> None:
+    """A name in someone else's file may hold characters that a terminal would act on."""
+    click.echo(re.sub("[\x7f-\x9f]", "?", "\n".join(lines)))
 
 
 def show_written(paths: Iterable[Path]) -> None:

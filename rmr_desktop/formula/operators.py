@@ -158,3 +158,7 @@ GIVEN = Operator(
     checked=0,
 )
 ROUND = Operator(_round, Notation("round({} to {} places)"), Notation("ROUND(ROUND({},8),{})"))
+
+TESTS = LESS, AT_MOST, MORE, AT_LEAST, EQUAL, GIVEN
+"""Here these give 1 or 0. In a spreadsheet they give TRUE or FALSE, which only arithmetic turns into those."""
+ARITHMETICAL = ADD, SUBTRACT, MULTIPLY, DIVIDE, NEGATE, POWER

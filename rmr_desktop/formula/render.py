@@ -164,8 +164,10 @@ class _Formula:
                 return _number(f"{term.number:f}")
             case Named():
                 return Text(self.reference(term, row))
+            case Apply() if term.operator in op.TESTS:
+                return Text(f"IF({self.applied(term, row).text},1,0)")
             case Apply():
-                return _write(term.operator.cell, [self.write(each, row) for each in term.operands])
+                return self.applied(term, row)
             case Across():
                 return _series([self.addend(each, row) for each in term.operands], op.ADD.cell)
             case Spread():
@@ -178,6 +180,13 @@ class _Formula:
             case Regroup():
                 return self.group(term, term.groups[row or 0])
         raise TypeError(term)
+
+    def applied(self, term: Apply, row: int | None) -> Text:
+        def operand(position: int, each: Term) -> Text:
+            takes_truth = term.operator in op.ARITHMETICAL or (term.operator is op.IF and not position)
+            return self.applied(each, row) if takes_truth and isinstance(each, Apply) else self.write(each, row)
+
+        return _write(term.operator.cell, [operand(*each) for each in enumerate(term.operands)])
 
     def addend(self, term: Term, row: int | None) -> Text:
         """A long sum of cells on the same sheet is easier to follow by address than by name."""
@@ -226,5 +235,4 @@ def works_on_ranges(term: Term) -> bool:
     """Whether a spreadsheet can work the term out over whole ranges: MIN, MAX and IF cannot."""
     if term.axis is None or isinstance(term, Named):
         return True
-    plain = (op.ADD, op.SUBTRACT, op.MULTIPLY, op.DIVIDE, op.NEGATE, op.POWER)
-    return isinstance(term, Apply) and term.operator in plain and all(map(works_on_ranges, term.operands))
+    return isinstance(term, Apply) and term.operator in op.ARITHMETICAL and all(map(works_on_ranges, term.operands))

@@ -35,8 +35,11 @@ from .proposing.standard import propose_standard
 from .questions import Enquiry, Stuck
 from .reading import Form
 from .sources import Source, is_wanted
+from .values.cells import ERASE
 from .values.words import fold
 from .values.zones import PREVAILING
+
+MOST_NOTICES_TOLD = 20
 
 
 @dataclass
@@ -61,7 +64,13 @@ class Gathering:
                 self._apply(source)
         for entry in self._of_parts(others, findings):
             self.entries[entry.sheet].append(entry)
-        self.entries[AvailabilityNotice] += as_notices(self._curtailments, findings)
+        for number, notice in enumerate(as_notices(self._curtailments, findings)):
+            self.entries[AvailabilityNotice].append(notice)
+            if number < MOST_NOTICES_TOLD:
+                unit, start, end, mw, *_ = notice.values
+                source = next(each for each in others if each.shape.grid.file == notice.origin.file)
+                until = "on" if end is ERASE else f"to {end:%Y-%m-%d %H:%M}"
+                source.enquiry.remarks.append(f"{unit} at {mw:,} MW from {start:%Y-%m-%d %H:%M} {until}")
 
     def _proposal(self, form: Form, source: Source, enquiry: Enquiry) -> Proposal:
         return Proposal(form, source.shape, self.names, self.capacities, enquiry)

@@ -93,7 +93,7 @@ def _settled(report: ImportReport, sources: Sequence[Source], findings: Findings
         each._replace(file=source.file.path) for source in sources for each in source.enquiry.questions.values()
     ]
     everyones = [*(each.enquiry.findings for each in sources if not each.enquiry.questions), findings]
-    shown = [Shown.of(each.file.path, each.shape, each.reading, each.enquiry.remarks) for each in sources]
+    shown = [Shown.of(each.file.path, each.shape, each.reading, each.enquiry) for each in sources]
     warnings = dict.fromkeys(problem for each in everyones for problem in each.warnings)
     report, errors = (
         replace(report, shown=shown, warnings=list(warnings)),

@@ -62,6 +62,8 @@ class Mapping:
 
     def with_option(self, option: str, value: str) -> Mapping:
         held = self.of(option)
+        if option in ("role", "measured", "scale", "means"):  # it takes the place of an answer about the same thing
+            held = tuple(each for each in held if each.rpartition("=")[0] != value.rpartition("=")[0])
         change: dict[str, Any] = {option.replace("-", "_"): (*held, value) if isinstance(held, tuple) else value}
         return replace(self, **change)
 
@@ -72,10 +74,14 @@ class Mapping:
         return replace(self, **any_sheet, dates="", decimal="", encoding="", mapping="") != Mapping()
 
     @property
+    def in_doubt_again(self) -> Mapping:
+        """Less the acceptance of results, which holds only for the results that were seen."""
+        return replace(self, accept=tuple(each for each in self.accept if each not in _FOR_ONE_FILE))
+
+    @property
     def lasting(self) -> Mapping:
         """Less what can be true only of the file in hand."""
-        accepted = tuple(each for each in self.accept if each not in _FOR_ONE_FILE)
-        return replace(self, mapping="", date="", accept=accepted)
+        return replace(self.in_doubt_again, mapping="", date="")
 
     def as_json(self) -> str:
         return json.dumps({name: value for name, value in asdict(self.lasting).items() if value})

@@ -72,6 +72,8 @@ class Enquiry:
     """How many grids of its file are laid out in someone else's way."""
     findings: Findings = field(default_factory=Findings)
     questions: dict[tuple[str, ...], Question] = field(default_factory=dict)
+    saved: str = ""
+    """The name of the saved mapping that was found for it."""
     remarks: list[str] = field(default_factory=list)
     """What was settled, in words."""
 

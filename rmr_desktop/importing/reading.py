@@ -59,8 +59,8 @@ class Role(StrEnum):
 
 
 _ROLE_WORDS = {
-    Role.DATE: "Date or start",
-    Role.HOUR: "Hour or time",
+    Role.DATE: "Date or time stamp",
+    Role.HOUR: "Hour of the day",
     Role.INTERVAL: "Interval number",
     Role.DAY: "Day of the month",
     Role.HALF: "AM or PM",

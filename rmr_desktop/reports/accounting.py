@@ -12,6 +12,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range
 
 from rmr_desktop.billing import InvoiceLine, lines_of
+from rmr_desktop.cell_text import write_text
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.inputs.sheets.plant import UnitType
 from rmr_desktop.contract.lines import Line
@@ -113,7 +114,7 @@ def _sheet(
     for number, row in enumerate(rows, 1):
         for column, value in enumerate(row):
             if isinstance(value, str):
-                sheet.write_string(number, column, value)
+                write_text(sheet, number, column, value)
             elif isinstance(value, date):
                 sheet.write_datetime(number, column, value, day)
             else:

@@ -1,14 +1,18 @@
 """The tables of an issued invoice: the amount due, its interest, what changed, and the worksheet."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from rmr_desktop.billing.bill import Item, Reckoning, TrueUp, amount_due, prior_changes
+from rmr_desktop.billing.bill import Bill, Item, Reckoning, TrueUp, amount_due, prior_changes
+from rmr_desktop.contract.clock import long_date
+from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.schedules.articles.interest import balance
-from rmr_desktop.formula import Named, Term, across
+from rmr_desktop.formula import ZERO, Named, Term, across
 from rmr_desktop.formula.explain import Step
 from rmr_desktop.formula.render import figure
+from rmr_desktop.formula.terms import Constant
 
-from .tables import Cell, Row, Style, Table, amount_cell, heading_row, money, number_of
+from .tables import Cell, Row, Style, Table, amount_cell, heading_row, money, number_of, text_row
 
 _COMPOUNDED = "Under 18 CFR 35.19a, interest compounds at the end of each calendar quarter."
 
@@ -32,6 +36,60 @@ def amount_due_tables(reckoning: Reckoning) -> Iterator[Table]:
     rows.append(_row("Amount due", reckoning.due, Style.TOTAL))
     yield Table("Statement", ("Figure", "Equation", "Amount ($)"), "wlr", rows, reckoning.bill.remarks)
     yield from _interest([own])
+    yield from (replace(each, title="After payments") for each in net_position(reckoning))
+    yield from (replace(each, title="Still to be billed") for each in still_to_be_billed(reckoning.bill))
+
+
+def sums_in_brief(reckoning: Reckoning) -> Iterator[Table]:
+    """For the letter, where the amount due is not simply the month's total."""
+    own, bill = reckoning.own, reckoning.bill
+    earlier = ", ".join(each.label for each in bill.position.adjusted) if bill.position else ""
+    if not (earlier or own.item.billed or reckoning.prior or reckoning.due.value != own.now.value):
+        return
+    figures: dict[str, Term] = {f"{own.title} now comes to": own.now}
+    if earlier or own.item.billed:
+        before = f"Billed before, on {earlier}" if earlier else "Billed before"
+        figures = {
+            before: own.billed,
+            **figures,
+            "Difference": own.difference,
+            "Interest on the difference": own.interest,
+        }
+    if reckoning.prior:
+        figures["Changes to earlier months, with interest, from the worksheet"] = prior_changes(reckoning)
+    if waived := reckoning.due.value - amount_due(reckoning).value:
+        figures["Waived, as under $10"] = Constant(waived)
+    rows = [Row([Cell(title), amount_cell(term)]) for title, term in figures.items()]
+    rows.append(Row([Cell("Amount due on this invoice"), amount_cell(reckoning.due)], Style.TOTAL))
+    yield Table("", ("How the amount is reached", "Amount ($)"), "wr", rows)
+
+
+def net_position(reckoning: Reckoning) -> Iterator[Table]:
+    bill, position = reckoning.bill, reckoning.bill.position
+    if position is None or not (position.invoiced or position.paid):
+        return
+    whose = "the agreement" if bill.kind is InvoiceKind.FINAL else bill.month.title
+    figures: dict[str, Term] = {
+        "Earlier invoices that still stand": Constant(position.invoiced),
+        f"Less payments received by {long_date(bill.submitted)}": Constant(ZERO - position.paid),
+    }
+    if position.written_off:
+        figures["Less amounts written off"] = Constant(-position.written_off)
+    figures["This invoice"] = reckoning.due
+    net = across("amounts", figures.values())
+    rows = [Row([Cell(title), amount_cell(term)]) for title, term in figures.items()]
+    title = "Owed to the Owner in all" if net.value >= 0 else "Owed to the ISO in all"
+    rows.append(Row([Cell(f"{title}, before any late interest"), amount_cell(net)], Style.TOTAL))
+    yield Table("", (f"Net position for {whose}", "Amount ($)"), "wr", rows)
+
+
+def still_to_be_billed(bill: Bill) -> Iterator[Table]:
+    if bill.position and bill.position.unbilled:
+        rows = [
+            text_row(f"{each.month.title}, to be billed on {each.where}", money(each.change))
+            for each in bill.position.unbilled
+        ]
+        yield Table("", ("Earlier months that have changed, and are not on this invoice", "Change ($)"), "wr", rows)
 
 
 def _interest(true_ups: list[TrueUp]) -> Iterator[Table]:

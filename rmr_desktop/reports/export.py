@@ -1,12 +1,13 @@
 """The invoice lines, and the journal, as CSV files. The columns are public."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import groupby
 
 import pandas as pd
 
 from rmr_desktop.billing import InvoiceLine
+from rmr_desktop.cell_text import guarded
 from rmr_desktop.formula import ZERO
 from rmr_desktop.importing.side_tables import RECEIVABLE, Ledger
 
@@ -21,7 +22,9 @@ def lines_frame(lines: Sequence[InvoiceLine]) -> pd.DataFrame:
 
 def as_csv(frame: pd.DataFrame) -> bytes:
     """UTF-8. Excel needs a byte-order mark to show accents, so there is one if the text is not plain ASCII."""
-    text = frame.to_csv(index=False, lineterminator="\r\n")
+    text = frame.map(lambda cell: guarded(cell) if isinstance(cell, str) else cell).to_csv(
+        index=False, lineterminator="\r\n"
+    )
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
@@ -61,9 +64,3 @@ def journal_frame(lines: Sequence[InvoiceLine], accounts: Mapping[str, Ledger]) 
                 )
 
     return pd.DataFrame(list(rows()), columns=JOURNAL_COLUMNS, dtype=object)
-
-
-def looks_like_formula(lines: Iterable[InvoiceLine]) -> list[str]:
-    """The names that a spreadsheet would try to work out if it opened them from a CSV file."""
-    names = {name for each in lines for name in (each.utility, each.facility, each.unit)}
-    return sorted(name for name in names if name.startswith(("=", "+", "-", "@")))

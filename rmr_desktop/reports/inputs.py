@@ -8,6 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
+from rmr_desktop.cell_text import write_text
 from rmr_desktop.contract.inputs.columns import Column, Kind, Record
 from rmr_desktop.importing.layout.standard import ESTIMATED, GUIDE_SHEET
 from rmr_desktop.importing.typed import as_typed
@@ -86,7 +87,5 @@ class _Writer:
             page.write_datetime(row, column.index, value, self._moment if isinstance(value, datetime) else self._day)
         elif type(value) is int or (isinstance(value, Decimal) and Decimal(f"{float(value):.15g}") == value):
             page.write_number(row, column.index, float(value))
-        elif (text := as_typed(value)).startswith("<r>") and text.endswith("</r>"):  # XlsxWriter's mark of rich text
-            page.write_rich_string(row, column.index, text[0], text[1], text[2:])
         else:
-            page.write_string(row, column.index, text)
+            write_text(page, row, column.index, as_typed(value))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from rmr_desktop.billing import Invoice
-from rmr_desktop.contract.lines import Line
+from rmr_desktop.contract.lines import Group, Line
 from rmr_desktop.contract.schedules.schedule_g import option
 from rmr_desktop.contract.schedules.schedule_o import FacilityStatement, Figures, Total, UnitStatement
 from rmr_desktop.contract.scopes.balances import Account
@@ -36,10 +36,24 @@ def _summary(title: str, heading: str, rows: Iterable[tuple[str, Figures | Total
 
 def level_0(invoice: Invoice) -> list[Table]:
     facilities = [(each.facility.name, each.total) for each in invoice.facilities]
+    lines = [(line.title, row) for line, row in invoice.lines.items()]
     return [
         _summary("By Facility, from Level 1", "Facility", facilities, invoice.total),
-        _summary("By line", "Line", ((line.title, row) for line, row in invoice.lines.items()), invoice.total),
+        _by_group(invoice) if invoice.has_subtotals else _summary("By line", "Line", lines, invoice.total),
     ]
+
+
+def _by_group(invoice: Invoice) -> Table:
+    rows = []
+    for group, pairs in groupby(invoice.lines.items(), lambda pair: pair[0].group):
+        lines = dict(pairs)
+        rows += [Row([Cell(line.title), *_periods(figures)]) for line, figures in lines.items()]
+        amount, to_date = (across("lines", terms) for terms in zip(*lines.values(), strict=True))
+        cells = map(amount_cell, (amount, to_date - amount, to_date))
+        rows += [Row([Cell(f"Subtotal: {group}"), *cells], Style.SUBTOTAL)] if group is not Group.FACILITY else []
+    return Table(
+        "By line", ("Line", *PERIODS), "wrrr", [*rows, Row([Cell("Total"), *_periods(invoice.total)], Style.TOTAL)]
+    )
 
 
 def level_1(invoice: Invoice, statement: FacilityStatement) -> list[Table]:

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from openpyxl.utils import get_column_letter
 
-from rmr_desktop.billing.bill import printable
+from rmr_desktop.billing.untrusted import printable
 from rmr_desktop.contract.problems import count
 from rmr_desktop.formula.explain import Step
 from rmr_desktop.formula.render import NOT_GIVEN, figure, fixed

@@ -16,8 +16,8 @@ from typing import Any
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from rmr_desktop.billing.bill import printable
 from rmr_desktop.billing.contents import Contents, NewerFormat
+from rmr_desktop.billing.untrusted import printable
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.importing.files.guards import MEGABYTE
 from rmr_desktop.progress import reached

@@ -7,8 +7,9 @@ from pathlib import Path
 
 from rmr_desktop import __version__
 from rmr_desktop.billing import Invoice, lines_of
-from rmr_desktop.billing.bill import Bill, Reckoning, printable
+from rmr_desktop.billing.bill import Bill, Reckoning
 from rmr_desktop.billing.contents import Contents
+from rmr_desktop.billing.untrusted import printable
 from rmr_desktop.contract.problems import Refused, count
 from rmr_desktop.formula import ZERO
 from rmr_desktop.reports.tables import money

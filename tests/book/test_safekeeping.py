@@ -52,8 +52,8 @@ def test_backups_rotate_and_a_refused_import_makes_none(desk):
         desk.charge("2025-01", amount)
     desk.load(Data().put("Other Charges", "Nobody", "2025-01", "Bad", 1), exits=1)
     assert [(int(each.name[:6]), each.stem.split()[-1]) for each in backups(desk.book)] == [
-        (1, "issue"),
-        *((n, "import") for n in range(4, 9)),
+        *((n, "issue") for n in (1, 2)),
+        *((n, "import") for n in range(5, 10)),
     ]
 
 

@@ -64,9 +64,10 @@ def test_exported_names_are_as_typed(rmr, load, book, tmp_path, name):
     with (tmp_path / "names.csv").open("w", newline="", encoding="utf-8") as file:
         csv.writer(file).writerows([["Facility", "Responsible Utility"], ["Plant", name]])
     rmr("import", book, tmp_path / "names.csv")
-    result = rmr("export", book, "--month", "2025-01", "--out", tmp_path / "a.csv")
-    assert ("as a formula" in result.stderr) == name.startswith("=")
-    assert list(csv.reader((tmp_path / "a.csv").read_text("utf-8-sig").splitlines()))[1][1] == name
+    rmr("export", book, "--month", "2025-01", "--out", tmp_path / "a.csv")
+    assert list(csv.reader((tmp_path / "a.csv").read_text("utf-8-sig").splitlines()))[1][1] == (
+        "'=1+1" if name == "=1+1" else name
+    )
     rmr("export", book, "--month", "2025-01", "--out", tmp_path / "a.xlsx")
     sheet = openpyxl.load_workbook(tmp_path / "a.xlsx").active
     assert (sheet["B2"].value, sheet["B2"].data_type, sheet["F2"].value) == (name, "s", 744_000)

@@ -1,5 +1,7 @@
 """The Import dialog."""
 
+import xlsxwriter
+
 from rmr_desktop.book import open_book
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from tests.examples import gas
@@ -25,7 +27,12 @@ def metered(book):
 def test_a_role_and_a_unit_are_changed_above_their_column(opened, tmp_path, book):
     user = begin(opened, tmp_path, METER)
     boxes = ["Role of Interval Start", "Role of Net MW", "Unit of Net MW", "Role of Spare MW"]
-    assert [user.widget(each).currentText() for each in boxes] == ["Date or start", "Metered MWh", "MW", "Set aside"]
+    assert [user.widget(each).currentText() for each in boxes] == [
+        "Date or time stamp",
+        "Metered MWh",
+        "MW",
+        "Set aside",
+    ]
     assert user.table("Totals")[0][-1] == "22.000"
     user.fill({"Unit of Net MW": "MWh", "Role of Spare MW": "Load Channel MWh"})
     user.fill({"Role of Net MW": "Generation Channel MWh"})
@@ -64,3 +71,28 @@ def test_all_the_inputs_are_exported(opened, tmp_path, rmr):
     rmr("import", tmp_path / "copy.rmr", tmp_path / "all.xlsx")
     rmr("export", tmp_path / "copy.rmr", "--year", 2025, "--out", tmp_path / "lines.csv")
     assert "availability,744000.00" in (tmp_path / "lines.csv").read_text()
+
+
+def test_a_file_that_changes_after_its_preview_is_shown_again(opened, tmp_path, book):
+    user = begin(opened, tmp_path, METER)
+    (tmp_path / "m.csv").write_text(METER.replace(",20,", ",40.0,"))
+    user.click("Import")
+    assert "has changed since it was shown" in user.sees() and not metered(book)
+    assert user.table("Totals")[0][-1] == "32.000"
+
+
+def test_a_change_is_for_the_sheet_in_view_and_is_looked_at_afresh(opened, tmp_path):
+    user = opened(gas.unit(gas.one_unit(), "G2", 2))
+    with xlsxwriter.Workbook(tmp_path / "m.xlsx") as workbook:
+        for name, figure in (("G1", 40_000), ("G2", 50)):
+            page = workbook.add_worksheet(name)
+            for row, cells in enumerate((["Date", "HE (PPT)", "Net MWh"], ["2025-01-07", 10, figure])):
+                page.write_row(row, 0, cells)
+    user.choose_files(tmp_path / "m.xlsx")
+    user.click("Import files…")
+    user.fill({next(iter(user.top.asked.boxes)).text: "It is right as it is"})
+    user.click("Next ›")
+    user.fill({"Unit of Net MWh": "GWh"})
+    assert "times its capacity" in user.sees()
+    user.fill({"Unit of Net MWh": "kWh"})
+    assert [row[-1] for row in user.table("Totals")] == ["40.000", "50.000"]

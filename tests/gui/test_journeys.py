@@ -91,14 +91,19 @@ def test_an_owner_goes_from_nothing_to_issued_invoices_without_excel(user, book,
     user.fix("There is no row for Main, 2025-01")
     user.type("1,000\n")
     # 744 hours at 8,000,000 / 8,000; 1,000 MMBtu at 4.00, under its cap of 1,020; 100 MWh at 3 + 0.30 + 0.05
-    assert "Ready to issue: $748,335.00" in user.sees()
+    assert "$748,335.00, with 3 doubts to check" in user.sees()
 
     user.click("Issue…")
     user.fill({"Submitted on": "2025-02-10"})
     assert user.table("What will be issued") == [["RMR-00001", "Coast", "2025-03-12", "748,335.00"]]
+    assert all(each in user.sees() for each in ("no revenue credit", "no Market Schedule", "no completed Start-up"))
+    for number in (1, 2, 3):
+        assert not user.button("Issue").isEnabled()
+        user.click(f"Accept doubt {number}")
     user.click("Issue")
     assert "Issued RMR-00001 (748,335.00)" in user.sees()
     user.click("OK")
+    assert rmr("history", book).stdout.count("doubt accepted  RMR-00001") == 3
     assert "PASSED" in rmr("verify", tmp_path / "Invoices" / "RMR-00001 2025-01 Coast Estimated.pdf").output
 
     user.tab("Checklist")

@@ -182,7 +182,7 @@ def test_a_book_changed_since_the_preview_is_not_issued(opened, load, unprinted)
     user.click("Issue…")
     load(Data().put("Other Charges", "C1", "2025-01", "Fee", 5), "more.xlsx")
     user.click("Issue")
-    assert "Nothing was issued: the book has changed" in user.sees()
+    assert "Nothing was done: the book has changed" in user.sees()
     user.click("Cancel")
     assert "Ready to issue: $744,005.00" in user.sees()  # coming back to the window noticed it
 
@@ -262,8 +262,8 @@ def test_f1_opens_the_manual_at_the_page_in_view(opened):
     user.press("F1")
     text = user.widget("Help")
     assert text.textCursor().block().text() == "Billing"
-    text.anchorClicked.emit(QUrl("billing.md#history-and-backups"))
-    assert text.textCursor().block().text() == "History and backups"
+    text.anchorClicked.emit(QUrl("billing.md#co-owners"))
+    assert text.textCursor().block().text() == "Co-owners"
     for title in PAGES.values():
         user.select("Pages of the manual", title)
         assert len(text.toPlainText()) > 500

@@ -118,3 +118,19 @@ def test_a_footnote_mark_is_no_digit(bench):
     cells = "<tr><td>Date<td>HE<td>Net MWh<tr><td>2025-07-14<td>1<td>8<sup>1</sup></td></tr>"
     bench.text(f"<table>{cells}</table>", "--name", "G1", *LOCAL, name="a.xls")
     assert bench.hours() == {(DAY, 1): 8}
+
+
+def test_each_file_of_a_zip_is_asked_about(bench, tmp_path):
+    path = zipped(
+        tmp_path / "a.zip", {f"{name}.csv": f"Date,HE,Net MWh\n{DAY},1,{len(name)}\n" for name in ("a", "bb")}
+    )
+    assert "Which Unit is “bb”?" in bench.file(path, *LOCAL, exits=1)
+    bench.file(path, *LOCAL, "--rename", "a=G1", "--rename", "bb=G2")
+    assert (bench.hours(), bench.hours("G2")) == ({(DAY, 1): 1}, {(DAY, 1): 2})
+
+
+def test_a_units_number_in_a_files_name_keeps_mappings_apart(bench):
+    text = f"Date,HE,Net MWh\n{DAY},1,5\n"
+    bench.text(text, "--name", "G1", *LOCAL, "--save-mapping", "First", name="u1_meter_2025-06.csv")
+    assert "with the mapping “First”" in bench.text(text, name="u1_meter_2025-07.csv")
+    assert "Is it to be read with a saved mapping?" in bench.text(text, name="u2_meter_2025-07.csv", exits=1)

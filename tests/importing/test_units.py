@@ -155,7 +155,7 @@ def test_a_saved_mapping_gives_way_to_what_the_next_file_says(bench):
     assert [row.mmbtu for row in bench.rows(FuelUse)] == [1050, 1010]
     bench.text(f"Date,HE,Net\n{DAY},1,9000\n", *G1, "--measure", "kWh", "--save-mapping", "Meter", name="G1.csv")
     assert "the saved mapping says kWh" in bench.text(f"In MWh\nDate,HE,Net\n{DAY},1,9\n", name="G1.csv", exits=1)
-    assert "the file's name says G2" in bench.text(f"Date,HE,Net\n{DAY},1,9\n", name="G2.csv", exits=1)
+    assert "the file's name says G2" in bench.text(f"Date,HE,Net\n{DAY},1,9\n", *G1, name="G2.csv", exits=1)
 
 
 def test_a_price_may_be_headed_by_its_index_and_unit_alone(bench):

@@ -1,6 +1,8 @@
 import pytest
+from pypdf import PdfReader
 
 from tests.examples import gas, other_units
+from tests.support.builder import Data
 from tests.support.invoice_files import everything_in
 from tests.support.spreadsheets import shown_lines
 
@@ -81,3 +83,16 @@ def test_redacting_needs_something_marked(rmr, load, book, tmp_path):
         "Nothing is marked"
         in rmr("invoice", book, "--month", "2025-01", "--out", tmp_path, "--redacted", exits=1).stderr
     )
+
+
+def test_a_redacted_reprint_applies_the_marks_of_then_and_now(rmr, load, book, tmp_path):
+    data = (
+        gas.one_unit().put("Hourly", "G1", *gas.TEN, 100, requested=100).put("Fuel Use", "Plant meter", "2025-01", 987)
+    )
+    load(data.put("Confidential Data", "Fuel Use", "Y").put("Unit Terms", "G1", 2025, afrr=7_654_321))
+    rmr("issue", book, "--month", "2025-01", "--kind", "estimated", "--date", "2025-02-10", "--out", tmp_path / "full")
+    load(Data().put("Confidential Data", "Fuel Use", "N").put("Confidential Data", "Unit Terms", "Y"), "marks.xlsx")
+    rmr("reprint", book, 1, "--redacted", "--out", tmp_path / "redacted")
+    for folder, is_there in (("full", True), ("redacted", False)):
+        text = " ".join(page.extract_text() for page in PdfReader(next((tmp_path / folder).glob("*.pdf"))).pages)
+        assert ("7,654,321" in text, " 987 " in text.replace("\n", " ")) == (is_there, is_there)

@@ -195,6 +195,7 @@ def test_foreign_cut_off_and_oversized_files_are_refused(rmr, files, tmp_path, m
 
 
 def test_a_letter_of_several_pages_passes(rmr, issue):
-    pdf, _ = issue(gas.one_unit().put("Facilities", "Plant", "Long\n" * 40 + "name"))
-    assert "$744,000.00" not in PdfReader(pdf).pages[0].extract_text()
+    pdf, _ = issue(gas.one_unit().put("Facilities", "Plant", "Long\n" * 80 + "name", order="Long\n" * 40 + "order"))
+    pages = [each.extract_text() for each in PdfReader(pdf).pages[:2]]
+    assert "$744,000.00" in pages[0] and "Sincerely" in pages[1]
     rmr("verify", pdf)

@@ -1,4 +1,4 @@
-"""Having LibreOffice recalculate workbooks, and editing them as a user would."""
+"""Having LibreOffice and Gnumeric recalculate workbooks, and editing them as a user would."""
 
 import os
 import re
@@ -17,6 +17,9 @@ from rmr_desktop.reports.workbook import invoice_workbook
 
 OFFICE = shutil.which("soffice")
 needs_office = pytest.mark.skipif(not OFFICE and not os.environ.get("CI"), reason="LibreOffice is not installed")
+
+
+needs_gnumeric = pytest.mark.skipif(not shutil.which("ssconvert") and not os.environ.get("CI"), reason="no Gnumeric")
 
 
 def save_workbook(invoice, path):
@@ -53,6 +56,15 @@ def recalculate(paths, folder):
     subprocess.run(
         office_command(without_values(paths, folder), folder, "xlsx"), check=True, capture_output=True, timeout=1500
     )
+    return [folder / path.name for path in paths]
+
+
+def recalculate_in_gnumeric(paths, folder):
+    """Like Excel, and unlike LibreOffice, it leaves TRUE out of a SUM."""
+    for path in without_values(paths, folder):
+        subprocess.run(
+            ["ssconvert", "--recalc", path, folder / path.name], check=True, capture_output=True, timeout=600
+        )
     return [folder / path.name for path in paths]
 
 

@@ -10,19 +10,21 @@ from typing import TypeVar
 
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.problems import Problem
 from rmr_desktop.contract.schedules.schedule_o import FacilityStatement
 from rmr_desktop.contract.scopes.facility import FacilityMonth, MeterMonth, UnitMonth, facilities_in
 from rmr_desktop.formula import ARITHMETIC
 from rmr_desktop.progress import reached
 
-from . import credits, estimates, fuel, hourly_data, plausibility, terms
+from . import credits, estimates, fuel, habits, hourly_data, omissions, plausibility, terms
+from .doubt import Doubt
 
 S = TypeVar("S")
-Check = Callable[[FacilityMonth], Iterable[Problem]]
+Check = Callable[[FacilityMonth], Iterable[Doubt]]
 
 
-def _each(subjects: Callable[[FacilityMonth], Iterable[S]], *checks: Callable[[S], Iterable[Problem] | None]) -> Check:
+def _each(subjects: Callable[[FacilityMonth], Iterable[S]], *checks: Callable[[S], Iterable[Doubt] | None]) -> Check:
     """A check either gives its doubts, or records what it finds in the Facility's findings."""
     return lambda facility: [found for each in subjects(facility) for check in checks for found in check(each) or ()]
 
@@ -77,12 +79,30 @@ ON_THE_LINES = (
 ON_THE_STATEMENT = (estimates.estimates_used,)
 
 # Doubts, which are for the Owner and are not printed.
-DOUBTS_AT_A_FACILITY = (
+DOUBTS_OF_THE_DATA = (
     _each(_metered_rmr_units, plausibility.generation_beyond_limits),
     _each(_units_whose_starts_count, plausibility.runs_with_no_start),
     _each(_fuel_meters, plausibility.fuel_off_the_curve),
 )
 DOUBTS_OF_PRICES = (plausibility.price_spikes,)
+
+# These mean something only once a month is complete, so an import does not raise them.
+DOUBTS_OF_OMISSIONS = (
+    _each(
+        _rmr_units,
+        omissions.generation_with_no_dispatch,
+        omissions.starts_that_disagree_with_dispatch,
+        omissions.no_revenue_credit,
+        omissions.no_market_schedule,
+        omissions.no_hybrid_energy,
+        omissions.no_motoring,
+        omissions.starts_outside_work_hours,
+        omissions.no_outage_adjustment,
+    ),
+    _each(_fuel_meters, omissions.oil_that_no_hour_burned),
+    _each(_thermal_facility, omissions.no_market_part),
+)
+DOUBTS_FROM_EARLIER_MONTHS = habits.data_that_stopped, habits.unusual_lines
 
 
 def check_before_settling(facility: FacilityMonth) -> None:
@@ -97,21 +117,33 @@ def check_settled(statement: FacilityStatement) -> None:
         of_statement(statement)
 
 
-def doubts(
-    records: Records, months: Sequence[Month], priced: Sequence[Month], settled: Iterable[FacilityMonth] = ()
-) -> Iterator[Problem]:
-    """Of the Facilities in `months`, and the prices in `priced`. A `settled` Facility has its figures already."""
-    known = {(each.month, each.name): each for each in settled}
-    for month in months:
-        for facility in facilities_in(records, month):
-            yield from _doubts_at(known.get((month, facility.name), facility))
+def doubts(records: Records, months: Sequence[Month], priced: Sequence[Month]) -> Iterator[Problem]:
+    """Of the data in `months` and the prices in `priced`, which need not be complete."""
+    for facility in (each for month in months for each in facilities_in(records, month)):
+        yield from (each.problem for each in _of_the_data(facility))
     for check in DOUBTS_OF_PRICES:
         yield from check(records, set(priced))
 
 
-def _doubts_at(facility: FacilityMonth) -> list[Problem]:
-    if facility.sitting.doubts is None:
-        reached(f"Checking {facility.month.title}")
-        with localcontext(ARITHMETIC):
-            facility.sitting.doubts = [found for check in DOUBTS_AT_A_FACILITY for found in check(facility)]
-    return facility.sitting.doubts
+def _of_the_data(facility: FacilityMonth) -> list[Doubt]:
+    reached(f"Checking {facility.month.title}")
+    with localcontext(ARITHMETIC):
+        return [found for check in DOUBTS_OF_THE_DATA for found in check(facility)]
+
+
+def doubts_of_settled(statement: FacilityStatement, earlier: Sequence[habits.Billed]) -> list[Doubt]:
+    """`earlier` are the lines of the year's months before this one."""
+    with localcontext(ARITHMETIC):
+        forgotten = [found for check in DOUBTS_OF_OMISSIONS for found in check(statement.facility)]
+        unusual = [found for check in DOUBTS_FROM_EARLIER_MONTHS for found in check(statement, earlier)]
+    explained = {_subject(each) for each in forgotten} - {None}
+    return [
+        *forgotten,
+        *_of_the_data(statement.facility),
+        *(each for each in unusual if _subject(each) not in explained),
+    ]
+
+
+def _subject(doubt: Doubt) -> object:
+    place = doubt.problem.place
+    return place and (place.sheet, place.key[0], place.column if place.sheet is Hourly else None)

@@ -7,8 +7,9 @@ from statistics import median
 
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Place
-from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse, Hourly, Startup
+from rmr_desktop.contract.inputs.sheets.oil import OilUse
 from rmr_desktop.contract.inputs.sheets.terms import GasIndex, StartupTerms, UnitTerms
 from rmr_desktop.contract.problems import Problem, count
 from rmr_desktop.contract.schedules.schedule_c.billed_fuel import meter_heat
@@ -18,6 +19,7 @@ from rmr_desktop.contract.scopes.facility import MeterMonth, UnitMonth, name_hou
 from rmr_desktop.formula import ZERO, total
 from rmr_desktop.formula.render import fixed
 
+from .doubt import Doubt, with_values
 from .runs import unstarted_runs
 
 ABOVE_CAPACITY = Decimal("1.1")
@@ -26,26 +28,35 @@ NEIGHBORS = 5
 OFF_THE_CURVE = Decimal("0.25")
 
 
-def generation_beyond_limits(unit: UnitMonth) -> Iterator[Problem]:
+def generation_beyond_limits(unit: UnitMonth) -> Iterator[Doubt]:
     meter, capacity = unit.hourly(Hourly.metered), unit.term(UnitTerms.capacity).value
     made, limits = meter.values, unit.hourly(Hourly.availability).values
     if above := [n for n, mwh in enumerate(made) if mwh > ABOVE_CAPACITY * capacity]:
         what = f"{unit.name} generates up to {max(made[n] for n in above):,} MWh on {capacity} MW of capacity, in "
         remedy = "Were kWh taken for MWh?" if made[above[0]] > 20 * capacity else "Check the readings and the capacity."
-        yield Problem(meter.source(above[0]), f"{what}{name_hours(unit.month, above, 3)}.", remedy)
+        problem = Problem(meter.source(above[0]), f"{what}{name_hours(unit.month, above, 3)}.", remedy)
+        yield Doubt(
+            problem, "At its capacity", with_values(Hourly.metered, ((unit.hour_rows[n], capacity) for n in above))
+        )
     if out := [
         n for n, hour in enumerate(unit.month.hours) if made[n] > 0 and limits[n] == 0 and hour.day in unit.days
     ]:
         what = f"{unit.name} generates while its Availability MW is 0, in {name_hours(unit.month, out, 3)}."
-        yield Problem(meter.source(out[0]), what, "Check both, and that they are on the same clock.")
+        problem = Problem(meter.source(out[0]), what, "Check both, and that they are on the same clock.")
+        edit = with_values(Hourly.availability, ((unit.hour_rows[n], capacity) for n in out))
+        yield Doubt(problem, "If it was fully available", edit)
 
 
-def runs_with_no_start(unit: UnitMonth) -> Iterator[Problem]:
+def runs_with_no_start(unit: UnitMonth) -> Iterator[Doubt]:
     if runs := list(unstarted_runs(unit)):
         what = f"{unit.name} has {count(len(runs), 'run')} in {unit.month.title} with no completed Start-up"
         remedy = "Import the Start-ups, or have them proposed from the meter readings."
         what += f", the first from {runs[0].began:%Y-%m-%d %H:%M}."
-        yield Problem(runs[0].first.origin(Hourly.metered), what, remedy, Place(Startup, (unit.name, runs[0].began)))
+        problem = Problem(
+            runs[0].first.origin(Hourly.metered), what, remedy, Place(Startup, (unit.name, runs[0].began))
+        )
+        known = [run.as_start for run in runs if run.offline is not None]
+        yield Doubt(problem, "With those", Edit(added=tuple(known if len(known) == len(runs) else ())))
 
 
 def fuel_by_the_curves(meter: MeterMonth) -> Decimal:
@@ -57,16 +68,16 @@ def fuel_by_the_curves(meter: MeterMonth) -> Decimal:
     return expected
 
 
-def fuel_off_the_curve(meter: MeterMonth) -> Iterator[Problem]:
+def fuel_off_the_curve(meter: MeterMonth) -> Iterator[Doubt]:
     expected, metered = fuel_by_the_curves(meter), metered_fuel(meter).value
     if expected > ZERO and abs(metered - expected) > OFF_THE_CURVE * expected:
         what = f"It reads {fixed(metered, 0)} MMBtu for {meter.month.title}; the heat curves give {fixed(expected, 0)}."
-        yield Problem(
-            meter.title,
-            what,
-            "Check the reading's unit, and the curves.",
-            Place(FuelUse, (meter.meter, meter.month), FuelUse.mmbtu),
+        key = meter.meter, meter.month
+        problem = Problem(
+            meter.title, what, "Check the reading's unit, and the curves.", Place(FuelUse, key, FuelUse.mmbtu)
         )
+        row = None if meter.records.under(OilUse, *key) else meter.records.get(FuelUse, *key)
+        yield Doubt(problem, "At that figure", with_values(FuelUse.mmbtu, [(row, round(expected, 3))]))
 
 
 def price_spikes(records: Records, months: set[Month]) -> Iterator[Problem]:

@@ -23,6 +23,11 @@ class Run(NamedTuple):
     """None where the readings do not reach back to the run before."""
     dispatched: bool
 
+    @property
+    def as_start(self) -> Startup:
+        given = self.unit, self.began, Decimal(self.offline or 0), self.dispatched, Outcome.COMPLETED
+        return Startup((*given, *[None] * (len(Startup.columns) - len(given))), self.first.source)
+
 
 def _begins(hour: Hour) -> datetime:
     return datetime(hour.day.year, hour.day.month, hour.day.day, 1 if hour.ending == REPEATED_HOUR else hour.ending - 1)

@@ -12,9 +12,16 @@ from .columns import Column, Kind
 
 Stored = str | int | None
 
+
+def _finite(text: str) -> Decimal:
+    if not (number := Decimal(text)).is_finite():
+        raise ValueError(text)
+    return number
+
+
 _READERS: dict[Kind, Callable[[Any], object]] = {
     Kind.TEXT: str,
-    Kind.NUMBER: Decimal,
+    Kind.NUMBER: _finite,
     Kind.WHOLE: int,
     Kind.FLAG: bool,
     Kind.DATE: date.fromisoformat,

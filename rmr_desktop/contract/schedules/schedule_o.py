@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rmr_desktop.contract import assumptions as a
@@ -96,6 +96,8 @@ class FacilityStatement:
     lines: dict[Line, Total]
     total: Total
     shown: list[Named]
+    memos: dict[str, object] = field(default_factory=dict, compare=False)
+    """What has been worked out from it."""
 
     @property
     def holders(self) -> list[tuple[str, dict[Line, Figures]]]:

@@ -10,7 +10,7 @@ from typing import Any, Self, TypeAlias, TypeVar, cast
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Column, Need, Place, Record, describe
 from rmr_desktop.contract.inputs.records import Records
-from rmr_desktop.contract.problems import Findings, Problem
+from rmr_desktop.contract.problems import Findings
 from rmr_desktop.formula import NO_VALUE, ZERO, Assumption, Axis, Equation, Input, Result, Scope, Source, Term
 
 Numeric: TypeAlias = Column[Decimal | int | None]
@@ -39,8 +39,6 @@ class Sitting:
     """Puts the Owner's substitute equations in."""
     assumes: set[Assumption] = field(default_factory=set)
     """Assumptions that came into play in choosing inputs, beyond those of the equations."""
-    doubts: list[Problem] | None = None
-    """None until they have been looked for."""
 
 
 class MonthScope(Scope):

@@ -2,15 +2,16 @@
 
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
-from decimal import localcontext
+from decimal import Decimal, localcontext
 from typing import NamedTuple
 
-from rmr_desktop.contract.checks.listed import check_before_settling, check_settled, doubts
+from rmr_desktop.contract.checks.habits import Billed, billed_by
+from rmr_desktop.contract.checks.listed import check_before_settling, check_settled
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Place
-from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.inputs.sheets.adjustments import OutageAdjustment
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly, Imbalance
 from rmr_desktop.contract.inputs.sheets.plant import AirBasin, Facility, Owner, Unit
@@ -45,6 +46,8 @@ class Closing(NamedTuple):
 
     balances: Mapping[str, Balances]
     errors: list[Problem]
+    billed: tuple[Billed, ...] = ()
+    """The lines of each month so far."""
 
 
 @dataclass(frozen=True)
@@ -62,11 +65,6 @@ class Settlement:
     @property
     def warnings(self) -> list[Problem]:
         return [*self.left_out, *(warning for each in self.facilities for warning in each.facility.findings.warnings)]
-
-    def doubts(self, records: Records) -> list[Problem]:
-        """What looks implausible. Unlike the warnings, these are not printed on the invoice."""
-        sound = [] if self.errors else [each.facility for each in self.facilities]
-        return list(doubts(records, [self.month], [self.month], sound))
 
 
 def first_day_read(terms: Records, year: int) -> date:
@@ -98,7 +96,9 @@ def settle_after(
     overall.errors |= dict.fromkeys(before.errors if before else ())
     names = [row.name for row in records.under(Facility)]
     sittings = {name: Sitting(records, month, dict(balances.get(name, {}))) for name in names}
-    return _settle_month(records, month, overall, sittings, {each.facility.name: each for each in unchanged})
+    settlement = _settle_month(records, month, overall, sittings, {each.facility.name: each for each in unchanged})
+    billed = *(before.billed if before else ()), billed_by([] if settlement.errors else settlement.facilities)
+    return replace(settlement, closing=settlement.closing._replace(billed=billed))
 
 
 def settle_alone(records: Records, month: Month, brought: Mapping[str, Brought]) -> Settlement:
@@ -106,6 +106,15 @@ def settle_alone(records: Records, month: Month, brought: Mapping[str, Brought])
     names = [row.name for row in records.under(Facility)]
     sittings = {name: Sitting(records, month, {}, brought=dict(brought.get(name, {}))) for name in names}
     return _settle_month(records, month, _check_book(records), sittings, {})
+
+
+def total_supposing(statement: FacilityStatement, edit: Edit) -> Decimal | None:
+    """What a Facility's month would come to on other data, or None if that could not be billed."""
+    facility = statement.facility
+    sitting = Sitting(facility.records.edited(edit), facility.month, {}, brought=dict(facility.sitting.brought))
+    with localcontext(ARITHMETIC):
+        other = _settle_facility(BilledFacility(sitting, facility.record))
+        return None if other is None or other.total.amount.value.is_nan() else other.total.amount.value
 
 
 def _settle_month(

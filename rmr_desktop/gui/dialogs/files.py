@@ -28,7 +28,7 @@ def preview(parent: QWidget, book: OpenBook, invoice: Invoice | Bill) -> None:
         atexit.register(shutil.rmtree, folder := Path(tempfile.mkdtemp(prefix="rmr-preview-")), ignore_errors=True)
         if isinstance(invoice, Bill):
             return actions.reprint(path, invoice.number, folder)[0]
-        return actions.save_preview(invoice, folder)
+        return actions.save_preview(actions.with_logo(path, [invoice])[0], folder)
 
     def show(pdf: Path) -> None:
         if not open_outside(pdf):
@@ -68,8 +68,11 @@ def save_into_folder(
 
 
 def save_draft(parent: QWidget, book: OpenBook, preferences: Preferences, redacted: bool = False) -> None:
+    def write(folder: Path) -> list[Path]:
+        return actions.save_invoices(actions.with_logo(path, invoices), folder, redacted)
+
+    path = book.file
     if invoices := book.worked.invoices if book.worked else []:
-        write = partial(actions.save_invoices, invoices, redacted=redacted)
         save_into_folder(parent, book, preferences, write, None if redacted else [each.utility for each in invoices])
 
 

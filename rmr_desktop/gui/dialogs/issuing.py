@@ -1,13 +1,14 @@
 """Issuing: what each invoice would be is shown before anything is numbered."""
 
 from functools import partial
-from pathlib import Path
 
 from PySide6.QtWidgets import QFormLayout, QLineEdit, QWidget
 
 from rmr_desktop import actions
 from rmr_desktop.actions.issuing import IssuedButNotSaved
+from rmr_desktop.actions.rehearsal import ChangedSinceSeen
 from rmr_desktop.billing import Invoice
+from rmr_desktop.contract.inputs.sheets.plant import Owner
 from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.problems import count
 from rmr_desktop.gui.state.open_book import OpenBook
@@ -18,6 +19,7 @@ from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports.tables import Cell, Row, Table, money
 
+from .doubt_list import DoubtList
 from .files import FOLDER, disclosed, preview
 from .working import Working
 
@@ -31,7 +33,7 @@ class Issue(Working):
         assert book.worked is not None
         self._book, self._preferences, self._month = book, preferences, book.month
         self._names = [each.utility for each in book.worked.invoices]
-        self._invoices: list[Invoice] = []
+        self._seen: actions.Rehearsal | None = None
         self.kind = Chooser("Kind of invoice", [each.words for each in KINDS])
         self.kind.setCurrentIndex(min(KINDS.index(book.register.next_kind(book.month, each)) for each in self._names))
         self.utility, self.day = Chooser("Responsible Utility", ["All", *self._names]), DayEdit("Submitted on")
@@ -44,11 +46,18 @@ class Issue(Working):
         form.setRowVisible(self.utility, len(self._names) > 1)
         form.addRow("&Submitted on", self.day)
         form.addRow("Folder", across((self.folder, 1), button("&Browse…", self._browse)))
-        self.body.addWidget(self.view, 1)
+        self.doubts, self.remarks = DoubtList(), label(tone=Tone.NOTE)
+        self.view.setMinimumHeight(135)
+        self.body.addWidget(self.view, 2)
+        self.body.addWidget(self.doubts, 3)
+        self.body.addWidget(self.remarks)
         if said := disclosed(book, self._names):
             self.body.addWidget(label(said, tone=Tone.NOTE))
-        self.preview = self.offer("&Preview PDF", lambda: preview(self, book, self._invoices[max(0, self.view.row)]))
-        self.resize(860, 480)
+        self.preview = self.offer("&Preview PDF", self._preview)
+        self.approve = self.offer("&Approve", self._approve)
+        self.approve.setVisible(bool(book.records.under(Owner)[0].approval))
+        self.doubts.ticked.connect(self._enable)
+        self.resize(900, 650 if book.worked.doubts else 480)
         for signal in (self.kind.currentIndexChanged, self.utility.currentIndexChanged, self.day.dateChanged):
             signal.connect(self._rehearse)
         self._rehearse()
@@ -65,30 +74,47 @@ class Issue(Working):
         if folder := self._preferences.ask_folder(self, FOLDER):
             self.folder.setText(str(folder))
 
+    def _preview(self) -> None:
+        if self._seen:
+            preview(self, self._book, self._seen.invoices[max(0, self.view.row)])
+
     def _rehearse(self) -> None:
-        def show(invoices: list[Invoice]) -> None:
-            self._invoices = invoices
+        def show(found: actions.Rehearsal) -> None:
+            self._seen, rows = found, list(map(_row, found.invoices, found.approvals))
             headings = "Number", "Responsible Utility, and remarks", "Payment due", "Amount due ($)"
-            self.view.show_table(Table("", headings, "lwlr", list(map(_row, invoices))))
-            for each in (self.go_ahead, self.preview):
-                each.setEnabled(True)
+            self.view.show_table(Table("", headings, "lwlr", rows))
+            self.doubts.show_doubts(found.doubts)
+            self.remarks.setText("\n".join(f"{each.what} {each.remedy}" for each in found.remarks))
+            self._enable()
 
         kind, utility = self._choice
+        self._seen = None
         self.view.show_table(NO_TABLE)
-        self.preview.setEnabled(False)
-        self.look(
-            "Working out the invoice",
-            partial(actions.preview_issue, self._book.file, self._month, kind, self.day.day, utility),
-            show,
-        )
+        self._enable()
+        work = partial(actions.preview_issue, self._book.file, self._month, kind, self.day.day, utility)
+        self.look("Working out the invoice", work, show)
+
+    def _enable(self) -> None:
+        accepted = self._seen is not None and self.doubts.all_accepted
+        self.preview.setEnabled(self._seen is not None)
+        self.approve.setEnabled(accepted)
+        self.go_ahead.setEnabled(accepted and self._seen is not None and all(may for may, _ in self._seen.approvals))
+
+    def _approve(self) -> None:
+        def done(_: object) -> None:
+            book.read_register()
+            tell(window, "Approved. Someone else can now issue it, as long as its data does not change.")
+
+        book, window, (kind, utility) = self._book, self.owner, self._choice
+        work = partial(actions.approve, book.file, self._month, kind, self.day.day, utility, self._seen)
+        self.commit("Approving", work, done)
 
     def proceed(self) -> None:
-        def done(issued: list[tuple[Invoice, list[Path]]]) -> None:
+        def done(issued: actions.Issued) -> None:
             book.read_register()
-            numbers = ", ".join(
-                f"{each.bill.label} ({money(each.amount_due.value)})" for each, _ in issued if each.bill
-            )
-            tell_saved(window, [path for _, paths in issued for path in paths], headline=f"Issued {numbers}.")
+            invoices = issued.rehearsal.invoices
+            numbers = ", ".join(f"{each.bill.label} ({money(each.amount_due.value)})" for each in invoices if each.bill)
+            tell_saved(window, [path for paths in issued.paths for path in paths], headline=f"Issued {numbers}.")
 
         day, book, window = self.day.day, self._book, self.owner
         if not self.folder.text().strip():
@@ -97,10 +123,8 @@ class Issue(Working):
             return None
         folder, (kind, utility) = book.file.absolute().parent / self.folder.text().strip(), self._choice
         self._preferences.keep(self._folder_key, str(folder))
-        shown = [each.amount_due.value for each in self._invoices]
-        return self.commit(
-            "Issuing", partial(actions.issue, book.file, self._month, kind, day, folder, utility, shown), done
-        )
+        work = partial(actions.issue, book.file, self._month, kind, day, folder, utility, self._seen)
+        return self.commit("Issuing", work, done)
 
     def refused(self, error: BaseException) -> None:
         if isinstance(error, IssuedButNotSaved):
@@ -108,15 +132,23 @@ class Issue(Working):
             self._book.read_register()
             tell(self.owner, str(error))
         else:
+            if isinstance(error, ChangedSinceSeen):
+                self._rehearse()
+            self._enable()
             super().refused(error)
 
 
-def _row(invoice: Invoice) -> Row:
+def _row(invoice: Invoice, approval: tuple[bool, str]) -> Row:
     bill = invoice.bill
     assert bill is not None
-    warned = [f"It prints {count(len(invoice.warnings), 'warning')} in its Notes."] if invoice.warnings else []
+    unbilled = bill.position.unbilled if bill.position else []
+    told = (
+        [f"Its letter says that {count(len(unbilled), 'earlier month')} changed since being billed."]
+        if unbilled
+        else []
+    )
     carried = [f"Its worksheet carries {count(len(bill.prior), 'earlier item')}."] if bill.prior else []
-    remarks = "\n".join([*bill.remarks, *carried, *warned])
+    remarks = "\n".join([*bill.remarks, *carried, *told, *filter(None, approval[1:])])
     return Row(
         [
             Cell(bill.label),

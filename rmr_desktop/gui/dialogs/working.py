@@ -6,6 +6,7 @@ from typing import TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
+from rmr_desktop.book.connection import BookDamaged
 from rmr_desktop.contract.problems import Refused, RmrError
 from rmr_desktop.gui.state.worker import Activity, Worker
 from rmr_desktop.gui.widgets.basic import label, say
@@ -40,6 +41,9 @@ class Working(Message):
     def refused(self, error: BaseException) -> None:
         if isinstance(error, Refused):
             self.complain("\n".join([error.headline, *map(str, error.problems[:MOST_QUOTED])]))
+        elif isinstance(error, BookDamaged):  # the window offers a backup
+            super().reject()
+            self.worker.failed.emit(error)
         elif isinstance(error, RmrError):
             self.complain(str(error))
         else:

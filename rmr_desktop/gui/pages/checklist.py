@@ -72,7 +72,17 @@ class Checklist(Page):
         worked = self.book.worked
         if worked is self._shown:
             return
-        self._shown, self._lines = worked, [line for each in (worked.topics if worked else ()) for line in _lines(each)]
+        self._shown = worked
+        self._show(worked.topics if worked else [])
+        if worked and worked.doubts and worked.sound:
+            self.fetch("Pricing the doubts", worked.priced_topics, partial(self._show_priced, worked))
+
+    def _show_priced(self, worked: object, topics: list[Topic]) -> None:
+        if worked is self._shown:
+            self._show(topics)
+
+    def _show(self, topics: list[Topic]) -> None:
+        self._lines = [line for each in topics for line in _lines(each)]
         rows = [line.row for line in self._lines]
         tones = {(n, 1): line.tone for n, line in enumerate(self._lines)}
         self.view.show_table(

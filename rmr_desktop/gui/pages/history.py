@@ -78,7 +78,7 @@ class HistoryPage(Page):
             for each in self._imports
         ]
         self.imports.show_table(Table("", ("No.", "When", "Files", "Status"), "llwl", rows))
-        rows = [text_row(str(n), _when(at), f"Before {why}") for n, at, why in map(describe_backup, self._backups)]
+        rows = [text_row(str(n), _when(at), why.capitalize()) for n, at, why in map(describe_backup, self._backups)]
         self.backups.show_table(Table("", ("No.", "When", "Made"), "llw", rows))
         for view in (self.imports, self.backups):
             view.setCurrentIndex(view.model().index(0, 0))

@@ -26,9 +26,10 @@ def verdict(book: OpenBook) -> tuple[str, Tone]:
         return f"{count(problems, 'problem')} {'stops' if problems == 1 else 'stop'} the invoice", Tone.BAD
     total = dollars(money(sum((each.total.amount.value for each in worked.invoices), ZERO)))
     issued = {each.utility for each in book.register.standing if each.month == book.month}
+    doubts, tone = (f", with {count(worked.doubts, 'doubt')} to check", Tone.NOTE) if worked.doubts else ("", Tone.GOOD)
     if issued >= {each.utility for each in worked.invoices}:
-        return f"Issued. On current data it comes to {total}", Tone.GOOD
-    return f"Ready to issue: {total}", Tone.GOOD
+        return f"Issued. On current data it comes to {total}{doubts}", tone
+    return f"{total}{doubts}" if doubts else f"Ready to issue: {total}", tone
 
 
 class MonthPage(Page):

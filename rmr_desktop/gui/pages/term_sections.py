@@ -115,6 +115,10 @@ OWNER = {
         ),
         Section("Elections", [Owner.option, Owner.waives]),
     ],
+    "Invoices": [
+        Section("How to pay", [Owner.bank, Owner.routing, Owner.payee, Owner.account, Owner.instructions]),
+        Section("Numbering and approval", [Owner.pattern, Owner.first_number, Owner.approval]),
+    ],
     "Schedule J": [
         Section("Notices", NoticeAddress, about="The ISO's and the utility's address the transmittal letter.")
     ],

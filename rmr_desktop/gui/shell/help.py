@@ -16,6 +16,8 @@ PAGES = {
     "reviewer.md": "Reviewer's guide",
     "accountant.md": "Accountant's guide",
     "importing.md": "Importing",
+    "doubts.md": "Doubts",
+    "keeping.md": "Keeping a book safe",
     "billing.md": "Billing cycle",
     "annual.md": "The yearly work",
     "schedule-o.md": "Substitutes, confidential data",

@@ -15,6 +15,7 @@ from rmr_desktop import __version__
 from rmr_desktop.gui.dialogs import files, plant_changes
 from rmr_desktop.gui.dialogs.exporting import Export
 from rmr_desktop.gui.dialogs.issuing import Issue
+from rmr_desktop.gui.dialogs.logo import Logo
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.widgets.basic import Chooser, caption, literal
@@ -96,6 +97,7 @@ class Menus:
             partial(files.save_draft, self._frame, book, preferences),
             Keys.Save,
         )
+        self.logo = _add(menu, "Lo&go for invoices…", lambda: Logo(self._frame, book, preferences).open())
         self.issue = _add(
             menu,
             "Iss&ue the invoice…",
@@ -183,7 +185,15 @@ class Menus:
     def enable(self) -> None:
         window, book = self._window, self._window.book
         has_book, reviewing = book.path is not None, window.is_reviewing
-        for action in (self.imports, self.starts, self.export, self.again, self.delete, *self.pages.values()):
+        for action in (
+            self.imports,
+            self.starts,
+            self.logo,
+            self.export,
+            self.again,
+            self.delete,
+            *self.pages.values(),
+        ):
             action.setEnabled(has_book)
         for action in (self.save, self.issue):
             action.setEnabled(bool(book.worked and book.worked.invoices))

@@ -21,6 +21,7 @@ from rmr_desktop.contract.problems import count
 from rmr_desktop.files import shipped
 from rmr_desktop.gui.dialogs import setup
 from rmr_desktop.gui.dialogs.importing.wizard import INPUTS, ImportWizard
+from rmr_desktop.gui.dialogs.restoring import offer_backup
 from rmr_desktop.gui.pages.billing import BillingPage
 from rmr_desktop.gui.pages.contract import ContractPage
 from rmr_desktop.gui.pages.filings import FilingsPage
@@ -34,11 +35,12 @@ from rmr_desktop.gui.pages.year import YearPage
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.state.worker import Activity, Worker
-from rmr_desktop.gui.widgets.basic import Chooser, across, button, holding, label
+from rmr_desktop.gui.widgets.basic import Chooser, across, button, down, holding, label
 from rmr_desktop.gui.widgets.messages import confirm, report_error, tell, tell_saved
 from rmr_desktop.gui.widgets.theme import Theme, Tone, apply_theme
 from rmr_desktop.reviewing.invoice_file import is_invoice
 
+from .cautions import Cautions
 from .help import GUIDE, Help
 from .menus import PAGES, Menus
 
@@ -55,7 +57,7 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self, self)
         self._add_pages()
         self._add_status()
-        self.worker.failed.connect(partial(report_error, self))
+        self.worker.failed.connect(self._report)
         self.book.opened.connect(self._show_opened)
         self.book.changed.connect(self._show_state)
         self.book.drafts.changed.connect(self._show_unsaved)
@@ -106,7 +108,8 @@ class MainWindow(QMainWindow):
         self.side.currentRowChanged.connect(lambda row: self.turn_to(PAGES[row]))
         self.welcome.chosen.connect(self.open_file)
         self.billing.bill_wanted.connect(self._show_bill)
-        self.setCentralWidget(holding(layout := across(self.side, (self.stack, 1))))
+        self.cautions = Cautions(book)
+        self.setCentralWidget(holding(layout := across(self.side, (holding(down(self.cautions, (self.stack, 1))), 1))))
         layout.setSpacing(0)
 
     def _add_status(self) -> None:
@@ -252,26 +255,28 @@ class MainWindow(QMainWindow):
         self.open_invoice(path) if path.suffix.lower() in (".pdf", ".xlsx") else self.open_book(path)
 
     def open_book(self, path: Path) -> None:
-        def restored(said: list[str]) -> None:
-            self.book.close()
-            self.open_book(path)
-            tell(self, said[0], "\n\n".join(said[1:]))
-
-        def restore() -> None:
-            work = partial(actions.restore, path, str(backups(path)[-1]))
-            self.worker.run("Restoring", work, restored)
-
         def failed(error: BaseException) -> None:
-            if isinstance(error, NoBook | NotABook | BookDamaged) and backups(path):
-                return confirm(
-                    self, f"{error} Restore its latest backup, {backups(path)[-1].stem}?", "Restore", restore
-                )
+            if isinstance(error, NoBook | NotABook) and backups(path):
+                return self._offer_backup(path, str(error))
             if isinstance(error, NoBook):
                 self.preferences.drop_recent(path)
                 self.welcome.show_recent(self.preferences.recent)
-            return report_error(self, error)
+            return self._report(error)
 
         self.once_saved(lambda: self.book.open(path, failed))
+
+    def _report(self, error: BaseException) -> None:
+        if isinstance(error, BookDamaged):
+            self._offer_backup(error.path, error.finding)
+        else:
+            report_error(self, error)
+
+    def _offer_backup(self, path: Path, trouble: str) -> None:
+        def reopen() -> None:
+            self.book.close()
+            self.open_book(path)
+
+        offer_backup(self, self.worker, path, trouble, reopen)
 
     def open_invoice(self, path: Path) -> None:
         def show(verdict: reviewing.Verdict) -> None:
@@ -316,6 +321,7 @@ class MainWindow(QMainWindow):
 
     def shut_down(self) -> None:
         self.worker.finish()
+        self.cautions.let_go()
         self.book.steps.blockSignals(True)  # it signals as it is destroyed, when the menus may be gone
 
     def closeEvent(self, event: QCloseEvent) -> None:

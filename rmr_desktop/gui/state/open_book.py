@@ -1,7 +1,6 @@
 """The book that the window has open: its year in memory, the month in view, and edits with their undoing."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -15,6 +14,7 @@ from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Column, Place
 from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.problems import Problem, Refused, RmrError
+from rmr_desktop.files import stamp_of
 
 from .drafts import Drafts
 from .worker import Worker
@@ -96,7 +96,7 @@ class OpenBook(QObject):
         then: Callable[[], None] = lambda: None,
     ) -> None:
         def work() -> tuple[object, actions.Year, Register]:
-            return _stamp(path), actions.read_year(path, month.year if month else None), actions.read_register(path)
+            return stamp_of(path), actions.read_year(path, month.year if month else None), actions.read_register(path)
 
         def show(found: tuple[object, actions.Year, Register]) -> None:
             if writes != self._writes:  # it lacks what was typed while it was being read
@@ -123,7 +123,7 @@ class OpenBook(QObject):
         self.worker.run(f"Reading {path.name}", work, show, stop, topic="book")
 
     def notice_outside_changes(self) -> None:
-        if self.path and not self.worker.busy and _stamp(self.path) not in (self._stamp, None):
+        if self.path and not self.worker.busy and stamp_of(self.path) not in (self._stamp, None):
             self.reload()
 
     def show_month(self, month: Month, then: Callable[[], None] = lambda: None) -> None:
@@ -163,7 +163,7 @@ class OpenBook(QObject):
 
         path = self.file
         self.worker.run(
-            "Reading the invoices", lambda: (_stamp(path), actions.read_register(path)), show, stoppable=False
+            "Reading the invoices", lambda: (stamp_of(path), actions.read_register(path)), show, stoppable=False
         )
 
     def save_typing(self) -> None:
@@ -191,9 +191,9 @@ class OpenBook(QObject):
 
     def _write(self, write: Callable[[], None], edit: Edit) -> None:
         def work() -> tuple[object, object]:
-            before = _stamp(path)
+            before = stamp_of(path)
             write()
-            return before, _stamp(path)
+            return before, stamp_of(path)
 
         def done(stamps: tuple[object, object]) -> None:
             if stamps[0] == self._stamp:  # otherwise someone else has written too, which is still to be noticed
@@ -215,10 +215,3 @@ def _unsaved(edit: Edit, error: RmrError) -> Refused:
     refusal = Refused("", [Problem(each.subject, each.new or "blank") for each in changes])
     refusal.headline = f"That change was not saved. {error}"
     return refusal
-
-
-def _stamp(path: Path) -> tuple[int, int] | None:
-    with suppress(OSError):
-        found = path.stat()
-        return found.st_mtime_ns, found.st_size
-    return None

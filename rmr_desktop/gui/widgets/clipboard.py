@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from PySide6.QtCore import QMimeData
 from PySide6.QtWidgets import QApplication, QTableView
 
+from rmr_desktop.cell_text import guarded, unguarded
+
 _AS_TEXT = r""" style='mso-number-format:"\@"'"""
 
 
@@ -18,7 +20,9 @@ def copy_selection(view: QTableView, is_text: Sequence[bool]) -> None:
     plain, marked = io.StringIO(), []
     for row in rows:
         texts = [chosen.get((row, column), "") for column in columns]
-        csv.writer(plain, "excel-tab").writerow(texts)
+        csv.writer(plain, "excel-tab").writerow(
+            guarded(t) if is_text[at] else t for at, t in zip(columns, texts, strict=True)
+        )
         cells = (
             f"<td{_AS_TEXT if is_text[at] else ''}>{html.escape(text)}</td>"
             for at, text in zip(columns, texts, strict=True)
@@ -33,4 +37,5 @@ def copy_selection(view: QTableView, is_text: Sequence[bool]) -> None:
 
 def pasted() -> list[list[str]]:
     """A blank line is a blank cell, since that is how Excel copies one in a single column."""
-    return [row or [""] for row in csv.reader(io.StringIO(QApplication.clipboard().text(), newline=""), "excel-tab")]
+    rows = csv.reader(io.StringIO(QApplication.clipboard().text(), newline=""), "excel-tab")
+    return [list(map(unguarded, row)) or [""] for row in rows]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import PurePosixPath
 
 from rmr_desktop.formula import Origin
 
@@ -23,6 +24,11 @@ class Grid:
     @property
     def where(self) -> str:
         return Origin(self.file, self.sheet, 0, self.estimated).table
+
+    @property
+    def part(self) -> str:
+        """What tells it from the others of its file: its sheet's name, or its own in a zip."""
+        return self.sheet or (PurePosixPath(self.file).stem if "/" in self.file else "")
 
     def number(self, index: int) -> int:
         return self.row_numbers[index] if index < len(self.row_numbers) else index + 1

@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from itertools import islice
 
+from rmr_desktop.cell_text import unguarded
 from rmr_desktop.contract.problems import Findings
 
 from . import guards
@@ -71,7 +72,8 @@ def read_text(name: str, text: str) -> Grid:
         raise too_large(f"it has more than {guards.MOST_CELLS:,} cells")
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, strict=True, skipinitialspace=True)
     try:
-        return Grid(name, "", list(reader), separator)
+        rows = [list(map(unguarded, row)) for row in reader] if "'" in text else list(reader)
+        return Grid(name, "", rows, separator)
     except csv.Error as error:
         what = f"Near row {reader.line_num} the text cannot be read ({error})."
         raise Unusable(what, "Look for a stray quote.") from None

@@ -119,7 +119,11 @@ class Shape:
         return f"column {self.grid.letter(heading.position)}"
 
     def find(self, name: str) -> Heading | None:
-        """By its words, or as "column C"."""
+        """By its words, or as "column C". With "Sheet!" before that, it is found on that sheet alone."""
+        if self.grid.part and fold(name).startswith(own := f"{fold(self.grid.part)}!"):
+            name = fold(name).removeprefix(own)
+        elif "!" in name and not any("!" in each.text for each in self.headings):
+            return None
         for same in (
             lambda each: fold(name) in (fold(each.itself), fold(each.text)),
             lambda each: fold(name) == f"column {self.grid.letter(each.position).lower()}",

@@ -70,6 +70,8 @@ class Measuring:
         self.proposal, self.enquiry, self.columns, self.target = proposal, proposal.enquiry, columns, target
         self.name = proposal.shape.name_of(columns[0])
         self.label = words or self.name
+        if self.enquiry.sheets > 1 and stated_in(" ".join(proposal.shape.statements)).measures:
+            self.name = f"{proposal.shape.grid.part}!{self.name}"  # the other sheets have their own titles
         self.own = stated_in(proposal.nameless(words))
         self.titles = [stated_in(proposal.nameless(each)) for each in proposal.shape.statements]
         money = [m for each in (self.own, *self.titles) for m in each.measures if m.dimension == measures.MONEY]
@@ -192,7 +194,8 @@ class Measuring:
         is_another_kind = theirs.dimension != given.dimension and (
             self.target.sheet is not Hourly or measures.SHARE in (theirs.dimension, given.dimension)
         )
-        may_be_new = where == "the title" and not self.enquiry.typed.measure  # a mapping knows only the headings
+        # A mapping knows only the headings, and an option may have been meant for another sheet.
+        may_be_new = where == "the title" and (not self.enquiry.typed.measure or self.enquiry.sheets > 1)
         if is_another_kind or may_be_new or re.search("[ ¢]", theirs.name):
             whose = "--measure" if self.enquiry.typed.measure else "the saved mapping"
             question = f"“{self.label}” is in {theirs.name} by {where}, but {whose} says {given.name}. Which is it in?"

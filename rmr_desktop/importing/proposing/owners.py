@@ -58,7 +58,13 @@ def _choices(proposal: Proposal, key: Column[Any]) -> list[str]:
     return list(proposal.names.among(key.heading).values())
 
 
-def ask_whose(proposal: Proposal, theirs: Sequence[str], key: Column[Any], some_are_known: bool = False) -> None:
+def ask_whose(
+    proposal: Proposal,
+    theirs: Sequence[str],
+    key: Column[Any],
+    some_are_known: bool = False,
+    others: Sequence[Answer] = (),
+) -> None:
     """Once some names are given, the rest are taken to be of no interest. So are the hundreds of an ISO report."""
     enquiry, choices = proposal.enquiry, _choices(proposal, key)
     if theirs and (proposal.renamed or (some_are_known and theirs[MOST_ASKED:])):
@@ -67,11 +73,11 @@ def ask_whose(proposal: Proposal, theirs: Sequence[str], key: Column[Any], some_
             enquiry.warn(f"“{name}” is not a name in the book, and was left out{more if name == theirs[0] else ''}.")
     elif theirs[MOST_ASKED:]:
         question = f"The book has none of the file's {len(theirs):,} names. Which is which? Write it as THEIRS=OURS."
-        enquiry.ask("rename", question, [f"{theirs[0]}={each}" for each in choices], free=True)
+        enquiry.ask("rename", question, [f"{theirs[0]}={each}" for each in choices], free=True, others=others)
     else:
         for name in theirs:
             question = f"Which {key.heading} is “{name}”?"
-            enquiry.ask("rename", question, [*choices, NONE], f"{name}=", free=key is FuelPrice.index)
+            enquiry.ask("rename", question, [*choices, NONE], f"{name}=", key is FuelPrice.index, others)
 
 
 def _doubt_given_name(proposal: Proposal, stated: Sequence[str | None], where: str) -> None:
@@ -111,7 +117,7 @@ def name_of_column(
     proposal: Proposal, parts: Sequence[str], key: Column[Any], is_one_of_several: bool, says_what: bool
 ) -> str:
     """For a file with no column of names. It is empty while that is not settled, or if they are no one's."""
-    given, enquiry, sheet = proposal.mapping.name, proposal.enquiry, proposal.shape.grid.sheet
+    given, enquiry, sheet = proposal.mapping.name, proposal.enquiry, proposal.shape.grid.part
     headed = name_in_heading(proposal, parts)
     titled = {name for line in proposal.shape.statements for name in proposal.names_within(line).values()}
     titled = {each for each in titled if fold(each) in proposal.names.among(key.heading)}
@@ -127,8 +133,9 @@ def name_of_column(
         ask_whose(
             proposal, [next((each for each in reversed(parts) if not only_qualifies(each)), " ".join(parts))], key
         )
-    elif sheet and not by_sheet and (proposal.renamed or enquiry.sheets > 1):
-        ask_whose(proposal, [sheet], key)
+    elif sheet and not by_sheet and ((proposal.renamed and proposal.shape.grid.sheet) or enquiry.sheets > 1):
+        alike = [Answer("name", each, f"all the file's parts are {each}'s") for each in _choices(proposal, key)]
+        ask_whose(proposal, [sheet], key, others=alike)
     else:
         question = f"Which {key.heading} are these figures for?"
         enquiry.ask("name", question, _choices(proposal, key), free=key is FuelPrice.index)

@@ -12,13 +12,15 @@ from rmr_desktop.importing.questions import Enquiry, Stuck
 from rmr_desktop.importing.values.times import is_date, label_of
 from rmr_desktop.importing.values.words import plain
 
+_WORD = re.compile(r"([^\W\d_]+)((?:(?<=unit)[ _#-])?[1-9]\d?(?!\d))?")
 _MONTH_WORDS = "|".join(f"{name}|{name[:3]}" for name in MONTH_NAMES)
 
 
-def family(file: str) -> str:
-    """A file's name, less what changes from month to month."""
-    words = re.findall(r"[^\W\d_]+", Path(file).stem.casefold())
-    return " ".join(word for word in words if not re.fullmatch(_MONTH_WORDS, word, re.IGNORECASE))
+def family(file: str, with_numbers: bool = True) -> str:
+    """A file's name, less what changes from month to month. A number like that of u2 or "unit 2" stays."""
+    found = _WORD.findall(Path(file).stem.casefold())
+    words = ((word, number) for word, number in found if not re.fullmatch(_MONTH_WORDS, word, re.IGNORECASE))
+    return " ".join(word + (number.strip(" _#-") if with_numbers else "") for word, number in words)
 
 
 def signature(shape: Shape) -> str:
@@ -34,10 +36,12 @@ def with_saved_mapping(shape: Shape, saved: Sequence[SavedMapping], enquiry: Enq
     options = enquiry.mapping
     alike = [] if options.mapping else [each for each in saved if each.signature == signature(shape)]
     mappings = {each: Mapping.from_json(each.options) for each in alike}
-    named = [each for each in alike if each.family == family(shape.grid.file)]
+    own, older = family(shape.grid.file), family(shape.grid.file, with_numbers=False)  # as earlier releases saved it
+    named = [each for each in alike if each.family == own] or [each for each in alike if each.family == older]
     sure = named or [each for each in alike if not (mappings[each].name or mappings[each].into)]
     if len(sure) == 1:
         enquiry.remarks.append(f"with the mapping “{sure[0].name}”")
+        enquiry.saved = sure[0].name
         return options.over(mappings[sure[0]])
     if alike and not options.shapes_rows:
         enquiry.ask("mapping", "Is it to be read with a saved mapping?", [*(each.name for each in alike), NONE])

@@ -91,7 +91,9 @@ def _other_columns(proposal: Proposal, table: Table, columns: dict[Column[Any], 
     where, findings = table.grid.origin(table.heading_row), proposal.enquiry.findings
     absent = {plain(column.heading): column.heading for column in table.sheet.columns if column not in columns}
     for heading in proposal.unused:
-        proposal.set_aside(heading, f"it is not part of sheet {table.sheet.sheet}")
+        proposal.set_aside(
+            heading, f"it is not part of sheet {table.sheet.sheet}" if proposal.distinct(heading) else "it is empty"
+        )
         words, near = plain(heading.cell), difflib.get_close_matches(plain(heading.cell), absent, n=1, cutoff=0.75)
         if heading in proposal.told or words == "estimated":
             continue

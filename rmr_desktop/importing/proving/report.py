@@ -12,7 +12,7 @@ from rmr_desktop.formula.render import fixed
 from rmr_desktop.importing.applying.merge import Altered, Changes
 from rmr_desktop.importing.files.grid import Grid
 from rmr_desktop.importing.layout.shapes import Shape
-from rmr_desktop.importing.questions import Question
+from rmr_desktop.importing.questions import Enquiry, Question
 from rmr_desktop.importing.reading import Form, Reading, Role
 from rmr_desktop.importing.sources import SHOWN_ROWS
 from rmr_desktop.importing.typed import as_typed
@@ -35,12 +35,20 @@ class Shown:
     lines: list[str]
     """Its titles and notes."""
     remarks: list[str]
+    mapping: str
 
     @classmethod
-    def of(cls, file: Path, shape: Shape, reading: Reading, remarks: Iterable[str]) -> "Shown":
+    def of(cls, file: Path, shape: Shape, reading: Reading, enquiry: Enquiry) -> "Shown":
         grid = replace(shape.grid, rows=shape.grid.rows[:SHOWN_ROWS])
         return cls(
-            file, grid, shape.top, shape.first, reading, list(shape.lines.values()), list(dict.fromkeys(remarks))
+            file,
+            grid,
+            shape.top,
+            shape.first,
+            reading,
+            list(shape.lines.values()),
+            list(dict.fromkeys(enquiry.remarks)),
+            enquiry.saved,
         )
 
     def account(self) -> Iterator[str]:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import Any
+from itertools import zip_longest
+from typing import Any, cast
 
 from reportlab.lib.colors import white
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
@@ -12,12 +13,30 @@ from reportlab.platypus import CondPageBreak, Flowable, LongTable, Paragraph, Sp
 from rmr_desktop.reports.tables import Cell, Row, Style, Table
 
 from .lines import Lines, text_width
-from .style import BOLD, GREY, INK, NAVY, REGULAR, RULE, SMALL, SUBTITLE, TINT, Look, Wrapped, markup, paragraph, style
+from .style import (
+    BOLD,
+    GREY,
+    INK,
+    NAVY,
+    REGULAR,
+    RULE,
+    SMALL,
+    SUBTITLE,
+    TINT,
+    Look,
+    Wrapped,
+    clipped,
+    markup,
+    paragraph,
+    style,
+)
 
 ROOMY = Look(8.5, 5, 2.6, 84)
+CLOSE = Look(8.5, 5, 1.2, 84)
 FORM = Look(8.5, 5, 3, 170)
 DENSE = Look(6.6, 3, 0.6, 260)
 _LEAST_WIDE = 110
+_TALLEST_ROW = 160
 _text_style = cache(style)
 
 
@@ -40,10 +59,10 @@ def print_table(table: Table, width: float, look: Look = ROOMY) -> Iterator[Flow
 def _natural_width(table: Table, column: int, look: Look) -> float:
     texts = {row.cells[column].text for row in table.rows if row.style is not Style.HEADING}
     longest = sorted(texts, key=len)[-8:]
-    heading = table.headings[column]
+    heading = _brief(table.headings[column])
     pieces = heading.split() if look is DENSE else [heading]
     body = max((text_width(text, BOLD, look.size) for text in longest), default=0)
-    head = min(look.widest, max(text_width(piece, BOLD, look.size) for piece in pieces))
+    head = min(look.widest, max(text_width(piece, BOLD, look.size) for piece in pieces or [""]))
     if look is FORM and table.align == "lw":
         return look.widest  # so that a form's entries line up from one table to the next
     if table.align[column] != "r":
@@ -105,27 +124,33 @@ def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
             text, _text_style(look.size, True, textColor=white, alignment=TA_RIGHT if kind == "r" else TA_LEFT)
         )
 
-    data: list[list[Any]] = [list(map(heading, table.headings, table.align))]
+    data: list[list[Any]] = [list(map(heading, map(_brief, table.headings), table.align))]
+    styles: list[Style] = []
     for row in table.rows:
         room = [sum(widths)] * len(widths) if row.style is Style.HEADING else widths
-        data.append([_content(*each, row.style, look) for each in zip(row.cells, table.align, room, strict=True)])
-    plain = all(row.style is Style.PLAIN for row in table.rows)
-    if look is DENSE and plain and all(isinstance(each, str) for row in data[1:] for each in row):
+        cells = [_content(*each, row.style, look) for each in zip(row.cells, table.align, room, strict=True)]
+        pieces = [_in_pieces(cell, width - 2 * look.beside) for cell, width in zip(cells, room, strict=True)]
+        data += (lines := list(map(list, zip_longest(*pieces, fillvalue=""))))
+        styles += [row.style] * len(lines)
+    if look is DENSE and set(styles) <= {Style.PLAIN} and all(isinstance(c, str) for row in data[1:] for c in row):
         head = LongTable(data[:1], widths, style=list(_frame(table.align, look)))
         return Lines(head, data[1:], widths, table.align, look)
-    commands = [*_frame(table.align, look), *_emphasis(table.rows)]
-    return LongTable(
-        data, widths, style=commands, repeatRows=1, hAlign="LEFT", splitInRow=look is not DENSE and _is_tall(table)
-    )
+    return LongTable(data, widths, style=[*_frame(table.align, look), *_emphasis(styles)], repeatRows=1, hAlign="LEFT")
 
 
-def _is_tall(table: Table) -> bool:
-    """Whether a row may be taller than a page, as the sum over a great many Capital Items can be."""
-    return any(
-        len(cell.text) + 80 * cell.text.count("\n") + len(cell.small_print) > 2000
-        for row in table.rows
-        for cell in row.cells
-    )
+def _brief(heading: str) -> str:
+    """A heading is its name, and perhaps a last line with its equation and unit."""
+    name, _, last = heading.rpartition("\n")
+    return "\n".join(filter(None, (clipped(name, 80), clipped(last, 80))))
+
+
+def _in_pieces(cell: str | Paragraph, width: float) -> list[str | Paragraph]:
+    """A row cannot be taller than a page, so a tall cell goes on in further rows."""
+    pieces: list[str | Paragraph] = []
+    while not isinstance(cell, str) and cell.wrap(width, _TALLEST_ROW)[1] > _TALLEST_ROW:
+        first, cell = cast(list[Paragraph], cell.split(width, _TALLEST_ROW))
+        pieces.append(first)
+    return [*pieces, cell]
 
 
 def _frame(align: str, look: Look) -> Iterator[Any]:
@@ -145,17 +170,18 @@ def _frame(align: str, look: Look) -> Iterator[Any]:
         yield "LINEBELOW", (0, 1), (-1, -1), 0.3, RULE
 
 
-def _emphasis(rows: Sequence[Row]) -> Iterator[Any]:
-    for number, row in enumerate(rows, 1):
+def _emphasis(styles: Sequence[Style]) -> Iterator[Any]:
+    for number, kind in enumerate(styles, 1):
         whole = (0, number), (-1, number)
-        if row.style is not Style.PLAIN:
+        if kind is not Style.PLAIN:
             yield "FONTNAME", *whole, BOLD
-        if row.style is Style.HEADING:
+        if kind is Style.HEADING:
             yield "SPAN", *whole
             yield "TEXTCOLOR", *whole, NAVY
+        if kind is Style.HEADING and styles[number : number + 1] not in ([], [Style.HEADING]):
             yield "NOSPLIT", (0, number), (-1, number + 1)
-        if row.style in (Style.HEADING, Style.TOTAL):
+        if kind in (Style.HEADING, Style.TOTAL):
             yield "BACKGROUND", *whole, TINT
-        if row.style is Style.TOTAL:
+        if kind is Style.TOTAL:
             yield "LINEABOVE", *whole, 0.9, NAVY
             yield "LINEBELOW", *whole, 0.9, NAVY

@@ -11,10 +11,10 @@ from rmr_desktop.reports.outline import Chapter, outline
 from rmr_desktop.reports.parties import running_head, status_mark
 
 from .attach import with_data
-from .grid import DENSE, ROOMY, print_table
+from .grid import CLOSE, DENSE, ROOMY, print_table
 from .letter import letter, parties
 from .pages import SIDEWAYS, UPRIGHT, WIDTHS, Document, Section, new_page
-from .style import LEAD, TITLE, paragraph
+from .style import LEAD, TITLE, clipped, paragraph
 
 
 def invoice_pdf(invoice: Invoice, contents: Contents) -> bytes:
@@ -30,7 +30,9 @@ def invoice_pdf(invoice: Invoice, contents: Contents) -> bytes:
 
 
 def _chapter(chapter: Chapter, section: Section, opening: list[Flowable]) -> Iterator[Flowable]:
-    shape, look = (SIDEWAYS, DENSE) if chapter.dense else (UPRIGHT, ROOMY)
+    shape, look = (
+        (SIDEWAYS, DENSE) if chapter.dense else (UPRIGHT, CLOSE if opening else ROOMY)
+    )  # Level 0 fits one page
     for part in chapter.parts:
         title = f"{chapter.name}: {part.name}" if part.name else chapter.title
         yield from new_page(shape)
@@ -38,7 +40,7 @@ def _chapter(chapter: Chapter, section: Section, opening: list[Flowable]) -> Ite
             yield section
         if part.name:
             yield Section(part.name, 1, title)
-        yield paragraph(title, TITLE)
+        yield paragraph(clipped(title), TITLE)
         if part.lead:
             yield paragraph(part.lead, LEAD)
         yield from opening

@@ -12,14 +12,13 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, NextPageTemplat
 from rmr_desktop import __version__
 from rmr_desktop.progress import reached
 
-from .style import BOLD, GREY, NAVY, RED, REGULAR, RULE, paragraph, style
+from .style import BOLD, GREY, NAVY, RED, REGULAR, RULE, clipped, paragraph, style
 
 UPRIGHT, SIDEWAYS = "upright", "sideways"
 _SIZES = {UPRIGHT: LETTER, SIDEWAYS: landscape(LETTER)}
 _MARGINS = {UPRIGHT: 54, SIDEWAYS: 36}
 WIDTHS = {name: size[0] - 2 * _MARGINS[name] for name, size in _SIZES.items()}
 _TOP, _BOTTOM = 54, 44
-_LONGEST_HEAD = 110
 
 
 rl_config.useA85 = 0  # which would make the file a quarter larger
@@ -129,7 +128,6 @@ class Document(BaseDocTemplate):
 
 
 def _line(canvas: Canvas, text: str, x: float, y: float, how: Any) -> None:
-    text = " ".join(text.split())
-    line = paragraph(text if len(text) <= _LONGEST_HEAD else text[: _LONGEST_HEAD - 1] + "…", how)
+    line = paragraph(clipped(text), how)
     line.wrapOn(canvas, 2000, 20)
     line.drawOn(canvas, x, y)

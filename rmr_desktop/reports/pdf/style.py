@@ -82,10 +82,22 @@ def markup(text: str) -> str:
 class Wrapped(Paragraph):
     """A table measures each cell several times, and breaking it into lines once is enough."""
 
+    _measured: tuple[float, float] | None = None
+
     def wrap(self, width: float, height: float) -> tuple[float, float]:
-        if not hasattr(self, "blPara") or width != self.width:
-            return super().wrap(width, height)
-        return self.width, self.height
+        if self._measured is None or width != self._measured[0] or not hasattr(self, "blPara"):
+            self._measured = super().wrap(width, height)
+        return self._measured
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def clipped(text: str, most: int = 110) -> str:
+    """For a name in a heading, which may be repeated on every page. Its tables give it in full."""
+    text = one_line(text)
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def paragraph(text: str, how: ParagraphStyle = BODY) -> Paragraph:

@@ -15,7 +15,7 @@ from rmr_desktop.formula import Input, Named, Result, Term, render
 from rmr_desktop.formula.explain import Step, sources
 from rmr_desktop.reports.marks import marked
 from rmr_desktop.reports.outline import AMOUNT_DUE, WORKSHEET, Chapter, Part, outline
-from rmr_desktop.reports.parties import particulars
+from rmr_desktop.reports.parties import particulars, remittance
 from rmr_desktop.reports.tables import Cell, Row, Style, Table, text_row
 
 from .names import defined_names, sheet_names
@@ -129,7 +129,7 @@ def _pages(chapter: Chapter, part: Part, invoice: Invoice, contents: Contents) -
     page.add_line(Spot(title, Look.TITLE))
     if chapter.name == "Level 0":
         page.add_line(Spot(NOT_LIVE if invoice.redacted else LEGEND, Look.SMALL))
-        for label, text in particulars(invoice, contents).items():
+        for label, text in (particulars(invoice, contents) | remittance(invoice)).items():
             page.add_line(Spot(label, Look.CAPTION), Spot(text.replace("\n", ", "), Look.SMALL))
     elif part.lead:
         page.add_line(Spot(part.lead, Look.SMALL))

@@ -14,12 +14,17 @@ _FILLER = re.compile(r"\b(ISO (Unit )?|the |of |for )")
 def sheet_names(wanted: Iterable[str]) -> list[str]:
     """Excel counts a name's 31 characters in UTF-16, so the wider ones are left out."""
     narrow = (re.sub("[^\x00-\uffff]", "_", name) for name in wanted)
-    return safe_names(narrow, forbidden="[]:*?/\\'\"!", longest=31)
+    return safe_names(map(_unescaped, narrow), forbidden="[]:*?/\\'\"!", longest=31)
 
 
 def _letters(text: str, most: int) -> str:
     plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
     return re.sub(r"[^A-Za-z0-9]+", "_", plain.replace("Start-up", "Startup"))[:most].strip("_")
+
+
+def _unescaped(name: str) -> str:
+    """In a workbook's XML, _x1000_ stands for one character."""
+    return re.sub(r"_x(?=[0-9A-Fa-f]{4}(?:_|$))", "_X", name)
 
 
 def defined_names(terms: Iterable[Named]) -> dict[Named, str]:
@@ -30,7 +35,7 @@ def defined_names(terms: Iterable[Named]) -> dict[Named, str]:
         line = f"{term.scope.name} " if isinstance(term.scope, Account) and term.scope.name not in term.name else ""
         what = _FILLER.sub("", line + term.name).replace(" brought forward", " Earlier")
         what = re.sub("Year.to.Date", "YTD", what)
-        base = f"{_letters(what, 60)}_{_letters(term.scope.title, 44)}"
+        base = _unescaped(f"{_letters(what, 60)}_{_letters(term.scope.title, 44)}")
         name, copy = (base := base if base[0].isalpha() else f"_{base}"), 1
         while name.casefold() in taken:
             copy += 1

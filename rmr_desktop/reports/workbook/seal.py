@@ -40,7 +40,7 @@ def say_formula(formula: str) -> str:
 def say_value(value: object) -> str:
     if isinstance(value, Decimal | float | int) and not isinstance(value, bool):
         return f"#{float(value) + 0:.15g}"
-    return "'" + " ".join(str(value).split())
+    return "'" + " ".join(str(value).replace("x005F_", "").split())  # which openpyxl drops wherever it stands
 
 
 def written(layout: Layout) -> Written:

@@ -9,6 +9,7 @@ from xlsxwriter import Workbook
 
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.contents import Contents
+from rmr_desktop.cell_text import write_text
 from rmr_desktop.progress import reached
 from rmr_desktop.reports.parties import running_head, status_mark
 from rmr_desktop.reports.tables import Style
@@ -89,7 +90,7 @@ def _write(sheet: Any, row: int, column: int, spot: Spot, cell_format: Any) -> N
     if spot.formula:
         sheet.write_formula(row, column, spot.formula, cell_format, value)
     elif isinstance(value, str):
-        sheet.write_string(row, column, value, cell_format)
+        write_text(sheet, row, column, value, cell_format)
     else:
         sheet.write_number(row, column, value, cell_format)
 

@@ -1,9 +1,11 @@
 """Who owns what: the sheets that name the Owner, its Facilities and their Units."""
 
+import re
 from datetime import date
 from enum import StrEnum
 
-from rmr_desktop.contract.inputs.columns import Column, Record, choice, day, flag, key, optional, text
+from rmr_desktop.contract.inputs.columns import Column, Record, choice, day, flag, key, optional, text, whole
+from rmr_desktop.contract.inputs.numbering import USUAL_PATTERN, is_pattern
 
 
 class Option(StrEnum):
@@ -44,6 +46,43 @@ class Owner(Record, sheet="Owner"):
     waives = optional(
         flag("Waive under $10", "Y to have an invoice for less than $10 set to zero, as later editions do.")
     )
+    bank = optional(text("Bank", "Where payment is to be sent. The letter prints this and the four after it."))
+    routing = optional(text("Routing Number", "The bank's nine digits."))
+    payee = optional(text("Account Name", "If it is not the Owner's name."))
+    account = optional(text("Account Number", "Enter it as text, so that Excel keeps every digit."))
+    instructions = optional(text("Payment Instructions", "Anything else that a payer needs, or an address for checks."))
+    pattern = optional(
+        text(
+            "Invoice Number Pattern",
+            f"Like ABC-{{YYYY}}{{MM}}-{{###}}, with # for the count. Blank is {USUAL_PATTERN}.",
+        )
+    )
+    first_number = optional(whole("Lowest Invoice Number", "To carry on from a series of your own.", 1, 10**8))
+    approval = optional(
+        flag("Second Person Approves", "Y to have each invoice approved by someone other than its issuer.")
+    )
+
+    @property
+    def can_be_paid(self) -> bool:
+        return bool(self.instructions or (self.routing and self.account))
+
+    def faults(self) -> list[tuple[str, str]]:
+        found = []
+        if self.routing and not _is_routing_number(self.routing):
+            found.append(
+                (f"The Routing Number, {self.routing}, fails its check digit.", "Enter all nine digits, as text.")
+            )
+        if self.account and re.fullmatch(r"\d\.\d+e\+\d+", self.account, re.IGNORECASE):
+            found.append((f"The Account Number, {self.account}, has lost digits.", "Enter it as text."))
+        if self.pattern and not is_pattern(self.pattern):
+            remedy = "Use one {###}, and up to 29 letters, digits, - _ . or /. {YYYY}, {YY} and {MM} give the month."
+            found.append((f"The Invoice Number Pattern, {self.pattern}, cannot be used.", remedy))
+        return found
+
+
+def _is_routing_number(text: str) -> bool:
+    digits = [int(each) for each in text if each in "0123456789"]
+    return len(digits) == 9 and not sum(each * weight for each, weight in zip(digits, (3, 7, 1) * 3, strict=True)) % 10
 
 
 class Facility(Record, sheet="Facilities"):
@@ -53,6 +92,8 @@ class Facility(Record, sheet="Facilities"):
     utility = text("Responsible Utility", "Each Responsible Utility gets an invoice of its own.")
     address = optional(text("Address", "Where the plant is."))
     air_basin = optional(choice("Air Basin", AirBasin, "Emissions are billed only in the SCAQMD."))
+    agreement = optional(text("Contract Reference", "The agreement's number or date, as the ISO files it."))
+    order = optional(text("Purchase Order", "The payer's number, if it has given one."))
 
 
 def facility_name(help: str = "As named on the Facilities sheet.") -> Column[str]:

@@ -42,7 +42,7 @@ def dispatched(unit: UnitMonth) -> Input:
     return unit.series(Startup.dispatched.name, YES_OR_NO, unit.starts, readings)
 
 
-def _has_labor(unit: UnitMonth) -> bool:
+def has_labor(unit: UnitMonth) -> bool:
     return unit.type in (UnitType.HYDRO, UnitType.PUMPED_STORAGE)
 
 
@@ -157,7 +157,7 @@ def start_cost(unit: UnitMonth) -> Term:
     power = start_power_cost(unit) + shutdown_cost(unit)
     if unit.type is UnitType.THERMAL:
         return start_fuel_cost(unit) + power
-    return power + labor_cost(unit) if _has_labor(unit) else power
+    return power + labor_cost(unit) if has_labor(unit) else power
 
 
 @equation("D.29", "Prepaid Start-up Cost", "$")
@@ -166,7 +166,7 @@ def prepaid_cost(unit: UnitMonth) -> Term:
     power = _power(unit, x, price) + _shutdown(unit, price)
     if unit.type is UnitType.THERMAL:
         return _fuel(unit, x, unit.term(UnitTerms.prepaid_fuel_price)) + power
-    return power + unit.term(StartupTerms.labor_normal) if _has_labor(unit) else power
+    return power + unit.term(StartupTerms.labor_normal) if has_labor(unit) else power
 
 
 @equation("D.33", "Share of the Month under Condition 1", "", a.PART_MONTH)

@@ -131,9 +131,11 @@ class FileView(QWidget):
             return [role, label("  Each row's own" if reading.having(Role.UNIT) else "", tone=Tone.QUIET, wrap=False)]
         words = "Not settled" if use.why == UNSETTLED else _unit_words(use)
         units = {
-            f"$/{each}" if use.target.unit == "$/MMBtu" and "/" not in each else each: each
+            f"$/{each.removesuffix('s')}" if use.target.unit == "$/MMBtu" and "/" not in each else each: each
             for each in offered(use.target)
         }
+        if use.target.unit == "$/MMBtu":
+            units |= {f"¢/{each}": f"cents/{each}" for each in ("MMBtu", "therm")}
         return [role, self._box(f"Unit of {use.heading}", words, units, "measured", use)]
 
     def _box(self, name: str, now: str, choices: dict[str, str], option: str, use: Use) -> QComboBox:

@@ -12,7 +12,7 @@ from rmr_desktop.gui.widgets.table_view import Tones
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.importing import ImportReport
 from rmr_desktop.importing.proving.brought import Brought
-from rmr_desktop.importing.proving.report import altered_texts
+from rmr_desktop.importing.proving.report import Shown, altered_texts
 from rmr_desktop.reports.tables import Row, Table, heading_row, text_row
 
 from .options import in_the_windows_words
@@ -100,6 +100,13 @@ class Result(QWidget):
         self.series.setVisible(bool(self._brought))
         self.chart.remark.setText(when_empty)
         self._draw()
+
+    def turn_to(self, shown: Shown | None) -> None:
+        """Chart something of that grid, unless it already is."""
+        places = {name: next(iter(each.origins.values()))[:2] for name, each in self._brought.items()}
+        own = [name for name, at in places.items() if shown and at == (shown.grid.file, shown.grid.sheet)]
+        if own and self.series.currentText() not in own:
+            self.series.setCurrentText(own[0])
 
     def _draw(self) -> None:
         values = each.in_time_order() if (each := self._brought.get(self.series.currentText())) else []

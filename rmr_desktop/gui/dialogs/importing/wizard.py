@@ -9,10 +9,12 @@ from PySide6.QtWidgets import QCheckBox, QSplitter, QTabWidget, QWidget
 
 from rmr_desktop import actions
 from rmr_desktop.contract.problems import Problem, Refused, count
+from rmr_desktop.files import stamp_of
 from rmr_desktop.gui.dialogs.working import Working
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.basic import Chooser, across, down, holding, label, scrolling
 from rmr_desktop.gui.widgets.table_view import TableView
+from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.importing import FileToRead, ImportReport, Mapping, NotImported
 from rmr_desktop.importing.files.formats import OTHER_FILES, TEXT_FILES, WORKBOOKS
 from rmr_desktop.importing.proposing.saved import family
@@ -40,7 +42,9 @@ class ImportWizard(Working):
         """Whose options are in view."""
         self.headline.setFont(label(points=2, bold=True).font())
         self.places, self.file, self.chart = Chooser("File and sheet"), FileView(), outcome.Result()
-        self.places.setMaximumWidth(620)
+        self.places.setMaximumWidth(420)
+        self.every_sheet, self.mapped = QCheckBox("Changes are for every s&heet"), label(tone=Tone.NOTE, bold=True)
+        self._stamps: list[object] = []
         self.asked, self.options = Questions((), False), Options()
         self.estimated = QCheckBox("These values are e&stimates")
         self.remember = QCheckBox("&Remember the answers for files like these")
@@ -76,7 +80,7 @@ class ImportWizard(Working):
         ):
             self.tabs.setTabVisible(self.tabs.addTab(page, name), False)
         top, whole = QSplitter(childrenCollapsible=False), QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        top.addWidget(holding(down(across(self.places, None), (self.file, 1))))
+        top.addWidget(holding(down(across(self.places, self.every_sheet, (self.mapped, 1)), (self.file, 1))))
         top.addWidget(self.chart)
         top.setSizes([880, 320])
         whole.addWidget(top)
@@ -93,18 +97,23 @@ class ImportWizard(Working):
         return [FileToRead(path, mapping, names.get(path, "")) for path, mapping in self._mappings.items()]
 
     def _as_entered(self) -> dict[Path, Mapping]:
-        mappings = self._mappings | {self._file: self.options.mapping}
+        edited, held = self.options.mapping, self._mappings[self._file]
+        mappings = self._mappings | {
+            self._file: edited.in_doubt_again if edited != held and edited.accept == held.accept else edited
+        }
         for question, (option, value) in self.asked.answers.items():
             if question.file:
                 mappings[question.file] = mappings[question.file].with_option(option, value)
         return mappings
 
     def _change(self, option: str, value: str) -> None:
-        mappings = self._as_entered()
-        self._read(mappings | {self._file: mappings[self._file].with_option(option, value)})
+        mappings, shown = self._as_entered(), self._places[self.places.currentText()][1]
+        if shown and self.every_sheet.isVisible() and not self.every_sheet.isChecked():
+            value = f"{shown.grid.part}!{value}"
+        self._read(mappings | {self._file: mappings[self._file].in_doubt_again.with_option(option, value)})
 
     def _read(self, mappings: dict[Path, Mapping]) -> None:
-        self._mappings, self._is_ready = mappings, False
+        self._mappings, self._is_ready, self._stamps = mappings, False, list(map(stamp_of, mappings))
         self.options.show_mapping(mappings[self._file])
         self._ask(())
         self.look(
@@ -138,6 +147,8 @@ class ImportWizard(Working):
     ) -> None:
         self._report = report
         self.headline.setText(headline)
+        nothing = "Nothing yet." if questions or problems else "These sheets have no hours, prices or fuel."
+        self.chart.show_report(report, nothing)
         self._list_places(questions[0].where if questions else self.places.currentText())
         self._ask(questions)
         self.problems.show_table(Table("", [""], "w", outcome.problem_rows(problems)))
@@ -146,9 +157,6 @@ class ImportWizard(Working):
         self.remarks.show_table(*outcome.remarks(report))
         self.altered.show_table(outcome.altered(report))
         self.controls.show_table(outcome.controls(report))
-        self.chart.show_report(
-            report, "Nothing yet." if questions or problems else "These sheets have no hours, prices or fuel."
-        )
         in_view = [bool(questions), bool(problems), *[self._is_ready or bool(report.sheets)] * 3, True]
         for index, is_shown in enumerate(in_view):
             self.tabs.setTabVisible(index, is_shown)
@@ -176,6 +184,9 @@ class ImportWizard(Working):
             self._mappings, self._is_ready = self._mappings | {self._file: edited}, False
         self._file, shown = self._places[self.places.currentText()]
         self.file.show_reading(shown)
+        self.every_sheet.setVisible(sum(path == self._file for path, _ in self._places.values()) > 1)
+        self.mapped.setText(f"Read with your saved answers, “{shown.mapping}”" if shown and shown.mapping else "")
+        self.chart.turn_to(shown)
         self.options.show_mapping(self._mappings[self._file])
 
     def _enable(self) -> None:
@@ -185,10 +196,15 @@ class ImportWizard(Working):
             self.go_ahead.setText(_NEXT)
         else:
             self.go_ahead.setText(_IMPORT if self._is_ready else _AGAIN)
-        self.go_ahead.setEnabled(is_edited or len(self.asked.answers) == len(self.asked.boxes))
+        answers = self.asked.answers
+        names_all = any(option == "name" != question.option for question, (option, _) in answers.items())
+        self.go_ahead.setEnabled(is_edited or names_all or len(answers) == len(self.asked.boxes))
         self.start_again.setEnabled(any(each != Mapping() for each in self._mappings.values()))
 
     def proceed(self) -> None:
+        if self._stamps != list(map(stamp_of, self._mappings)):
+            self._read({path: each.in_doubt_again for path, each in self._as_entered().items()})
+            return self.complain("A file has changed since it was shown, so it was read again.")
         if not self._is_ready or self._as_entered() != self._mappings:
             return self._read(self._as_entered())
         requests, estimated = self._requests(self.remember.isChecked()), self.estimated.isChecked()

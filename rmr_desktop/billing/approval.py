@@ -1,0 +1,44 @@
+"""A second person's approval, which holds only for the data that it was given to."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+
+from rmr_desktop.book.register import Approval
+from rmr_desktop.contract.inputs.sheets.payments import InterestRate, PrimeRate
+
+from .contents import Contents
+from .invoice import Invoice
+
+
+def subject_of(invoice: Invoice) -> str:
+    assert invoice.bill is not None
+    return f"{invoice.bill.kind.words} invoice for {invoice.month.title}, {invoice.utility}"
+
+
+def digest_of(invoice: Invoice) -> str:
+    """Of all that it bills and how it is to be paid, but not of its number or date."""
+    assert invoice.bill is not None
+    items = [(str(each.month), f"{each.billed:.2f}", f"{each.now:.2f}", each.dispute) for each in invoice.bill.items]
+    bears_interest = any(each.periods for each in invoice.bill.items)
+    rates = [
+        row.values for sheet in (InterestRate, PrimeRate) for row in invoice.records.under(sheet) if bears_interest
+    ]
+    data = Contents.of(replace(invoice, bill=None), date.min).fingerprint
+    return hashlib.sha256(repr((data, items, rates)).encode()).hexdigest()
+
+
+def standing_of(invoice: Invoice, approvals: Sequence[Approval], issuer: str) -> tuple[bool, str]:
+    """Whether this person may issue it, and why in words. Those are empty if no approval is wanted."""
+    if not invoice.owner.approval:
+        return True, ""
+    digest = digest_of(invoice)
+    current = [each for each in approvals if each.digest == digest]
+    if others := [each for each in current if each.who.casefold() != issuer.casefold()]:
+        return True, f"Approved by {others[-1].who}."
+    if current:
+        return False, "You approved it, so someone else must issue it, or approve it too."
+    if approvals:
+        return False, f"The approval of {approvals[-1].who} has lapsed, because the data has changed since."
+    return False, "It needs a second person's approval."

@@ -58,15 +58,16 @@ def read_text(name: str, text: str) -> Grid:
     if max(text.count("\n"), text.count("\r")) > guards.MOST_ROWS:
         raise too_large(f"it has more than {guards.MOST_ROWS:,} rows")
 
-    def fit(separator: str) -> tuple[int, bool]:
-        """Headings have no decimal commas, so the true separator gives the most rows of one width."""
+    def fit(separator: str) -> tuple[float, bool]:
+        """Headings have no decimal commas, so the true separator gives the largest share of rows of one width."""
         rows = islice(csv.reader(io.StringIO(text[:60_000], newline=""), delimiter=separator), 200)
         widths = Counter(map(len, rows))
-        return max((rows for width, rows in widths.items() if width > 1), default=0), separator != ","
+        alike = max((rows for width, rows in widths.items() if width > 1), default=0)
+        return alike / max(1, widths.total()), separator != ","
 
     stated = re.match(r"sep=(.)\r?\n", text)
     separator = stated[1] if stated else max(SEPARATORS, key=fit)
-    if not stated and (rows := lined_up(text, separator)):
+    if not stated and fit(separator)[0] < 1 and (rows := lined_up(text, separator)):
         return Grid(name, "", rows, " ")
     if text.count(separator) > guards.MOST_CELLS:
         raise too_large(f"it has more than {guards.MOST_CELLS:,} cells")

@@ -14,7 +14,7 @@ _FILLER = re.compile(r"\b(ISO (Unit )?|the |of |for )")
 def sheet_names(wanted: Iterable[str]) -> list[str]:
     """Excel counts a name's 31 characters in UTF-16, so the wider ones are left out."""
     narrow = (re.sub("[^\x00-\uffff]", "_", name) for name in wanted)
-    return safe_names(map(_unescaped, narrow), forbidden="[]:*?/\\'\"!", longest=31)
+    return list(map(_unescaped, safe_names(narrow, forbidden="[]:*?/\\'\"!", longest=31)))
 
 
 def _letters(text: str, most: int) -> str:

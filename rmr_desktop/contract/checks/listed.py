@@ -17,7 +17,7 @@ from rmr_desktop.contract.scopes.facility import FacilityMonth, MeterMonth, Unit
 from rmr_desktop.formula import ARITHMETIC
 from rmr_desktop.progress import reached
 
-from . import credits, estimates, fuel, habits, hourly_data, omissions, plausibility, terms
+from . import credits, estimates, fuel, habits, hourly_data, omissions, plausibility, proportions, terms
 from .doubt import Doubt
 
 S = TypeVar("S")
@@ -80,7 +80,7 @@ ON_THE_STATEMENT = (estimates.estimates_used,)
 
 # Doubts, which are for the Owner and are not printed.
 DOUBTS_OF_THE_DATA = (
-    _each(_metered_rmr_units, plausibility.generation_beyond_limits),
+    _each(_metered_rmr_units, plausibility.generation_beyond_limits, plausibility.availability_that_follows_the_meter),
     _each(_units_whose_starts_count, plausibility.runs_with_no_start),
     _each(_fuel_meters, plausibility.fuel_off_the_curve),
 )
@@ -91,6 +91,7 @@ DOUBTS_OF_OMISSIONS = (
     _each(
         _rmr_units,
         omissions.generation_with_no_dispatch,
+        omissions.generation_beyond_dispatch,
         omissions.starts_that_disagree_with_dispatch,
         omissions.no_revenue_credit,
         omissions.no_market_schedule,
@@ -101,6 +102,10 @@ DOUBTS_OF_OMISSIONS = (
     ),
     _each(_fuel_meters, omissions.oil_that_no_hour_burned),
     _each(_thermal_facility, omissions.no_market_part),
+)
+DOUBTS_OF_PROPORTION = (
+    _each(_rmr_units, proportions.terms_out_of_proportion, proportions.credit_out_of_proportion),
+    _each(_facility, proportions.rates_out_of_proportion, proportions.costs_out_of_proportion),
 )
 DOUBTS_FROM_EARLIER_MONTHS = habits.data_that_stopped, habits.unusual_lines
 
@@ -135,10 +140,12 @@ def doubts_of_settled(statement: FacilityStatement, earlier: Sequence[habits.Bil
     """`earlier` are the lines of the year's months before this one."""
     with localcontext(ARITHMETIC):
         forgotten = [found for check in DOUBTS_OF_OMISSIONS for found in check(statement.facility)]
+        slipped = [found for check in DOUBTS_OF_PROPORTION for found in check(statement.facility)]
         unusual = [found for check in DOUBTS_FROM_EARLIER_MONTHS for found in check(statement, earlier)]
     explained = {_subject(each) for each in forgotten} - {None}
     return [
         *forgotten,
+        *slipped,
         *_of_the_data(statement.facility),
         *(each for each in unusual if _subject(each) not in explained),
     ]

@@ -24,8 +24,9 @@ from rmr_desktop.formula.render import fixed
 from .doubt import Doubt, with_values
 from .runs import REQUEST_HOURS
 
-STRAY_MWH = 2
+STRAY_MWH = Decimal(2)
 """So little in an hour may be the tail of a ramp."""
+BEYOND_DISPATCH = Decimal("0.25")
 HOURS_TO_SYNCHRONIZE = 24
 WORK_HOURS = time(6), time(18)
 OUTAGE_MONTH = 3
@@ -60,17 +61,34 @@ def generation_with_no_dispatch(unit: UnitMonth) -> Iterator[Doubt]:
         )
 
 
+def generation_beyond_dispatch(unit: UnitMonth) -> Iterator[Doubt]:
+    """Requested MWh includes ramping, so a Condition 2 unit has no reason to make much more."""
+    made, asked = generation(unit).values, unit.hourly(Hourly.requested).values
+    worked_out = (n for n in _in_term(unit, 2) if asked[n] and unit.held.column(Hourly.billable)[n] is None)
+    if rows := [n for n in worked_out if made[n] - asked[n] > max(STRAY_MWH, BEYOND_DISPATCH * asked[n])]:
+        mwh = fixed(sum((made[n] - asked[n] for n in rows), ZERO), 0)
+        what = f"{unit.name} generates {mwh} MWh more than was requested, in {name_hours(unit.month, rows, 2)}."
+        remedy = "That is not billed. Check the Requested MWh."
+        yield Doubt(
+            Problem(unit.name, what, remedy, unit.hour_place(rows[0], Hourly.requested)),
+            "If it was all dispatched",
+            with_values(Hourly.requested, ((unit.hour_rows[n], made[n]) for n in rows)),
+        )
+
+
 def starts_that_disagree_with_dispatch(unit: UnitMonth) -> Iterator[Doubt]:
-    called, made = _is_dispatched(unit), generation(unit).values
+    called, made, sold = _is_dispatched(unit), generation(unit).values, unit.held.column(Hourly.market)
     motored, unasked, unmarked = unit.hourly(Hourly.motoring).values, [], []
     for row, first in zip(unit.start_rows, unit.start_hours, strict=True):
         after = range(first, first + HOURS_TO_SYNCHRONIZE)
         if row.outcome is not Outcome.COMPLETED or row.started.date() not in unit.days or after[-1] >= len(made):
             continue
         running = next((n for n in after if made[n] > 0), first)
+        asked = [n for n in range(running, len(called))[:REQUEST_HOURS] if called[n]]
+        may_be_sold = unit.condition.at(first) == 1 and not all(sold[n] == 0 for n in asked)
         if row.dispatched and not any(called[n] or motored[n] for n in after):
             unasked.append(row)
-        elif not row.dispatched and unit.condition.at(first) == 2 and any(called[running : running + REQUEST_HOURS]):
+        elif not row.dispatched and asked and not may_be_sold:
             unmarked.append(row)
     for rows, marked, finding in ((unasked, "dispatched", "no energy"), (unmarked, "not dispatched", "energy")):
         if rows:
@@ -130,15 +148,15 @@ def no_revenue_credit(unit: UnitMonth) -> Iterator[Doubt]:
     what = f"{unit.name} ran under Condition 2 in {unit.month.title}, and has no revenue credit."
     problem = Problem(unit.name, what, "Enter its Scheduling Coordinator revenue, or 0.", Place(RevenueCredit, key))
     earlier = [row for row in unit.records.under(RevenueCredit, unit.name) if row.month < unit.month and row.amount]
-    if not earlier or not (before := _generated(unit, earlier[-1].month)):
+    if not earlier or not (before := generated_in(unit, earlier[-1].month)):
         yield Doubt(problem)
         return
-    amount = round(earlier[-1].amount / before * _generated(unit, unit.month), 2)
+    amount = round(earlier[-1].amount / before * generated_in(unit, unit.month), 2)
     edit = Edit(added=(RevenueCredit((*key, amount), earlier[-1].source),))
     yield Doubt(problem, f"At the revenue for each MWh of {earlier[-1].month.title}", edit)
 
 
-def _generated(unit: UnitMonth, month: Month) -> Decimal:
+def generated_in(unit: UnitMonth, month: Month) -> Decimal:
     return sum(
         (max(ZERO, each) for each in unit.records.hours.of(unit.name, month).column(Hourly.metered) if each), ZERO
     )

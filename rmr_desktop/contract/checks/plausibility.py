@@ -17,12 +17,13 @@ from rmr_desktop.contract.schedules.schedule_c.metered_fuel import metered_fuel
 from rmr_desktop.contract.schedules.schedule_d.startups import committed_fraction, time_offline
 from rmr_desktop.contract.scopes.facility import MeterMonth, UnitMonth, name_hours
 from rmr_desktop.formula import ZERO, total
-from rmr_desktop.formula.render import fixed
+from rmr_desktop.formula.render import fixed, spans
 
 from .doubt import Doubt, with_values
 from .runs import unstarted_runs
 
 ABOVE_CAPACITY = Decimal("1.1")
+LEAST_STOPS = 4
 SPIKE = 3
 NEIGHBORS = 5
 OFF_THE_CURVE = Decimal("0.25")
@@ -39,11 +40,34 @@ def generation_beyond_limits(unit: UnitMonth) -> Iterator[Doubt]:
             problem, "At its capacity", with_values(Hourly.metered, ((unit.hour_rows[n], capacity) for n in above))
         )
     if out := [
-        n for n, hour in enumerate(unit.month.hours) if made[n] > 0 and limits[n] == 0 and hour.day in unit.days
+        n
+        for n, hour in enumerate(unit.month.hours)
+        if limits[n] < capacity and made[n] > _most_made(limits[n], capacity) and hour.day in unit.days
     ]:
-        what = f"{unit.name} generates while its Availability MW is 0, in {name_hours(unit.month, out, 3)}."
+        limit = (
+            f"more than its Availability MW of {limits[out[0]]}" if limits[out[0]] else "while its Availability MW is 0"
+        )
+        what = f"{unit.name} generates {limit}, in {name_hours(unit.month, out, 3)}."
         problem = Problem(meter.source(out[0]), what, "Check both, and that they are on the same clock.")
         edit = with_values(Hourly.availability, ((unit.hour_rows[n], capacity) for n in out))
+        yield Doubt(problem, "If it was fully available", edit)
+
+
+def _most_made(limit: Decimal, capacity: Decimal) -> Decimal:
+    return limit and limit + (ABOVE_CAPACITY - 1) * capacity
+
+
+def availability_that_follows_the_meter(unit: UnitMonth) -> Iterator[Doubt]:
+    """A unit that is idle is still available, and is paid for that."""
+    made, limits = unit.hourly(Hourly.metered).values, unit.hourly(Hourly.availability).values
+    idle = [n for n, hour in enumerate(unit.month.hours) if made[n] <= 0 and hour.day in unit.days]
+    if len(spans(idle)) >= LEAST_STOPS and all(limits[n] == 0 for n in idle):
+        what = f"{unit.name} has an Availability MW of 0 in every hour of {unit.month.title} in which it is idle."
+        problem = Problem(
+            unit.name, what, "Enter what it could have run at.", unit.hour_place(idle[0], Hourly.availability)
+        )
+        capacity = unit.term(UnitTerms.capacity).value
+        edit = with_values(Hourly.availability, ((unit.hour_rows[n], capacity) for n in idle))
         yield Doubt(problem, "If it was fully available", edit)
 
 

@@ -56,6 +56,64 @@ def test_generation_with_no_dispatch_is_priced_at_what_was_lost(condition):
     assert mentions(doubts(data), "1 Start-up marked dispatched, after which no energy is requested")
 
 
+def test_generation_far_beyond_the_request_is_priced_at_what_was_lost():
+    data = complete().put("Hourly", *HOUR, requested=50)
+    assert mentions(doubts(data), "G1 generates 50 MWh more than", f"${total(complete()) - total(data):,} higher")
+    assert not doubts(data.put("Hourly", *HOUR, requested=80))
+
+
+def test_a_condition_1_start_that_was_requested_and_not_sold_was_dispatched():
+    data = complete(1).put("Start-ups", *START, dispatched="N")
+    assert mentions(doubts(data), "1 Start-up marked not dispatched")
+    assert not mentions(doubts(data.put("Hourly", *HOUR, market=100, hybrid=0)), "marked not dispatched")
+
+
+def test_generation_above_a_derating():
+    """An hour pays $1,000 at 100 MW."""
+    data = complete().put("Hourly", *HOUR, availability=10)
+    assert mentions(doubts(data), "more than its Availability MW of 10", "$900.00 higher")
+    assert not doubts(data.put("Hourly", *HOUR, availability=90))
+
+
+def test_availability_that_is_only_the_output():
+    data = complete().idle("G1", "2025-03", 0)
+    for day in ("04", "11", "18"):
+        data.put("Hourly", "G1", f"2025-03-{day}", "10", 100, 100, requested=100, market=0)
+    assert mentions(doubts(data), "0 in every hour of March 2025 in which it is idle", "$740,000.00 higher")  # 743 − 3
+
+
+@pytest.mark.parametrize(
+    ("sheet", "key", "values", "words"),
+    [
+        ("Unit Terms", ("G1", 2025), {"afrr": 80_000_000}, "$800.00 for each kW of capacity, where $500.00 or less"),
+        ("Unit Terms", ("G1", 2025), {"capacity": 1000}, "$8.00 for each kW of capacity, where $15.00 or more"),
+        ("Unit Terms", ("G1", 2025), {"om_rate": 30}, "Variable O&M Rate is $30.00 a MWh"),
+        ("Unit Terms", ("G1", 2025), {"max_mwh": 50_000}, "6% of capacity"),
+        ("Rates", ("Plant", "Shrinkage", "2025-01-01"), {"value": 0.8}, "Shrinkage is 0.8, where 0.05 or less"),
+        ("Rates", ("Plant", "Gas Transportation", "2025-02-15"), {"value": 8.91}, "8.91, against 0.891 before"),
+        ("Rates", ("Plant", "Gas Transportation", "2025-03-31"), {"value": 0.0891}, "0.0891, against 0.891 before"),
+        ("Facility Months", ("Plant", "2025-03"), {"power_mwh": 10}, "$1,000.00 a MWh, against $100.00 before"),
+        ("Facility Months", ("Plant", "2025-03"), {"other_fuel": 400_000}, "Other Fuel Cost is $4.00 for each kW"),
+    ],
+)
+def test_a_slipped_digit(sheet, key, values, words):
+    assert mentions(doubts(complete().put(sheet, *key, **values)), words)
+
+
+def test_a_slipped_credit_is_priced_and_is_seen_in_january_too():
+    data = complete().put("Revenue Credits", "G1", "2025-03", 400).put("Revenue Credits", "G1", "2025-01", 400)
+    assert mentions(doubts(data, "2025-01"), "$4.00 for each MWh generated, where $10.00 or more")
+    data.put("Revenue Credits", "G1", "2025-01", 4000)
+    assert mentions(doubts(data), "$4.00 for each MWh generated, against $40.00 before", "$3,600.00 lower")
+
+
+def test_a_slipped_rate_is_doubted_only_while_it_holds():
+    data = complete().put("Rates", "Plant", "ACA Charge", "2025-02-01", 0.5)
+    data.put("Rates", "Plant", "ACA Charge", "2025-03-01", 0.06)
+    assert not doubts(data, "2025-01") and not doubts(data)
+    assert mentions(doubts(data, "2025-02"), "0.5, against 0.05 before", "$45.00 lower")
+
+
 def test_a_market_schedule_explains_a_condition_1_run():
     data = complete(1).put("Hourly", *HOUR, requested=0, market=100).put("Start-ups", *START, dispatched="N")
     assert not doubts(data)

@@ -57,13 +57,24 @@ def latest_sound_backup(book: Path) -> Path | None:
     return next((each for each in reversed(backups(book)) if _passes(each, *_EVERY_CHECK)), None)
 
 
+def sound_backup_of(book: Path) -> str:
+    """What to do about damage, in words."""
+    if (backup := latest_sound_backup(book)) is None:
+        return "It has no sound backup beside it, so restore a copy of your own."
+    return f"Its latest sound backup is {backup.stem}. Restore it from the window, or with rmr restore."
+
+
 def restore(book: Path, backup: str) -> list[str]:
     """Bring back a backup's inputs, or as much as is damaged, and say what came of it. `backup` is a number or path."""
     numbered = [each for each in backups(book) if backup.isdecimal() and int(each.name[:6]) == int(backup)]
     source = numbered[0] if numbered else Path(backup)
+    try:
+        with open_book(source) as older:
+            for check in _EVERY_CHECK:
+                check(older)
+    except BookDamaged:
+        raise RmrError(f"{source.name} is damaged, so {book.name} was not changed. {sound_backup_of(book)}") from None
     with open_book(source, rehearse=True) as older:
-        for check in _EVERY_CHECK:
-            check(older)
         if _passes(book, Book.check_pages, _check_history):
             wants_inputs = (is_sound := _passes(book, _check_record)) or not _passes(book, Book.check_inputs)
             with suppress(BookDamaged), open_book(book, write=True, backup="restore") as opened:

@@ -12,6 +12,7 @@ from rmr_desktop.billing.causes import explained
 from rmr_desktop.billing.cycle import Cycle
 from rmr_desktop.billing.register import Register
 from rmr_desktop.book import Book, open_book
+from rmr_desktop.book.damage import Damage
 from rmr_desktop.book.history import Change, now, who
 from rmr_desktop.book.register import Approval
 from rmr_desktop.book.sharing import hazards, unsafe_folder
@@ -23,6 +24,7 @@ from rmr_desktop.contract.settling.open_doubts import open_doubts
 from rmr_desktop.contract.settling.statements import settle_through
 from rmr_desktop.formula.render import fixed
 
+from .books import sound_backup_of
 from .issued_copies import frozen
 from .moved_months import CurrentLines
 from .register import register_of
@@ -60,9 +62,7 @@ class Rehearsal:
 
     @property
     def _essence(self) -> object:
-        return [
-            (each.bill and each.bill.label, digest_of(each), each.amount_due.value) for each in self.invoices
-        ], list(map(str, self.doubts))
+        return [(each.bill and each.bill.label, digest_of(each)) for each in self.invoices], list(map(str, self.doubts))
 
 
 def rehearse(
@@ -75,7 +75,7 @@ def rehearse(
     drafts = {each.utility: each for each in invoices_for(records, settlement)}
     chosen, (owner,) = utilities_chosen(list(drafts), utility, month), records.under(Owner)
     chosen = [each for each in chosen if not register.find(month, each, kind)] or chosen
-    cycle, invoices, doubts = Cycle(register, records, current), [], hazards(path)
+    cycle, invoices, doubts = Cycle(register, records, current), [], [*hazards(path), *_damage(path, book)]
     for number, name in enumerate(chosen, register.next_number(owner.first_number)):
         bill = _with_causes(book, register, cycle.bill(number, month, name, kind, submitted), drafts[name])
         invoices.append(replace(drafts[name], bill=bill, logo=book.logo()))
@@ -85,6 +85,15 @@ def rehearse(
     return Rehearsal(
         invoices, list(dict.fromkeys(doubts)), approvals, list(filter(None, (unpayable, unsafe_folder(path))))
     )
+
+
+def _damage(path: Path, book: Book) -> list[Problem]:
+    """Stored files are read only for a reprint. Their damage does not touch a new invoice, and so does not stop it."""
+    try:
+        book.register.check()
+    except Damage as damage:
+        return [Problem(path.name, f"The book is damaged: {damage}.", sound_backup_of(path))]
+    return []
 
 
 def preview_issue(

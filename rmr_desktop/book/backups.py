@@ -6,7 +6,11 @@ from contextlib import closing, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
+from sqlite_utils import Database
+
 from rmr_desktop.files import replacing
+
+from .register import RegisterTables
 
 KEPT_OF_EACH = 5
 """For each reason, so that a run of imports cannot push out the copy from before a migration."""
@@ -43,5 +47,16 @@ def back_up(book: Path, reason: str, when: str = "before") -> None:
         source.backup(copy)
     alike = [each for each in backups(book) if each.stem.endswith(f" {when} {reason}")]
     for stale in alike[:-KEPT_OF_EACH]:
-        with suppress(OSError):
-            stale.unlink()
+        if not _is_damaged(target) or _is_damaged(stale):  # else it may be the only one that can mend the book
+            with suppress(OSError):
+                stale.unlink()
+
+
+def _is_damaged(backup: Path) -> bool:
+    """Among its invoices, their files and the payments."""
+    try:
+        with closing(sqlite3.connect(backup)) as connection:
+            RegisterTables(Database(connection, execute_plugins=False)).check()
+    except sqlite3.DatabaseError as error:
+        return not isinstance(error, sqlite3.OperationalError)  # which an older format's missing tables give
+    return False

@@ -10,7 +10,7 @@ from sqlite_utils import Database
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.files import replacing
 
-from .backups import back_up, backups
+from .backups import back_up
 from .history import Change
 from .schema import APPLICATION_ID, FORMAT, migrate
 from .store import Book
@@ -35,12 +35,8 @@ class NewerBook(RmrError):
 
 class BookDamaged(RmrError):
     def __init__(self, path: Path, cause: object) -> None:
-        self.path, found = path, backups(path)
-        remedy = "It has no backups beside it, so restore a copy of your own."
-        if found:
-            remedy = f"Its latest backup is {found[-1].stem}. To restore a copy, use the window or rmr restore."
-        self.finding = f"{path} is damaged ({cause}), and was not changed."
-        super().__init__(f"{self.finding} {remedy}")
+        self.path, self.finding = path, f"{path} is damaged ({cause}), and was not changed."
+        super().__init__(f"{self.finding} Restore a backup, from the window or with rmr restore.")
 
 
 class BookUnusable(RmrError):

@@ -10,6 +10,8 @@ from typing import Any, TypeVar
 
 import click
 
+from rmr_desktop import actions
+from rmr_desktop.book.connection import BookDamaged
 from rmr_desktop.contract.clock import FIRST_YEAR, LAST_YEAR, Month
 from rmr_desktop.contract.problems import Problem, RmrError
 
@@ -51,6 +53,8 @@ class Shell(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
+        except BookDamaged as error:
+            raise click.ClickException(f"{error.finding} {actions.sound_backup_of(error.path)}") from error
         except RmrError as error:
             raise click.ClickException(str(error)) from error
         except BrokenPipeError:

@@ -26,7 +26,7 @@ def test_a_damaged_invoice_is_not_reprinted_and_is_mended_with_nothing_else_lost
     desk.charge("2025-02", 7)
     spoil(desk.book, sql)
     said = desk.run("reprint", 1, "--out", tmp_path / "again", exits=1)
-    assert "is damaged" in said and "latest backup" in said and not (tmp_path / "again").exists()
+    assert "is damaged" in said and "latest sound backup" in said and not (tmp_path / "again").exists()
     assert "has been put back" in desk.run("restore", after_issue)
     desk.run("reprint", 1, "--out", tmp_path / "again")
     assert sorted(each.read_bytes() for each in (tmp_path / "again").iterdir()) == [b"pdf", b"workbook"]
@@ -61,7 +61,23 @@ def test_a_backup_that_has_the_damage_is_passed_over(desk, unprinted):
     spoil(desk.book, "UPDATE invoice_files SET pdf = flip(pdf)")
     desk.charge("2025-02", 7)
     assert actions.latest_sound_backup(desk.book) == sound != backups(desk.book)[-1]
-    assert "is damaged" in desk.run("restore", backups(desk.book)[-1], exits=1)
+    said = desk.run("restore", backups(desk.book)[-1], exits=1)
+    assert "is damaged" in said and f"latest sound backup is {sound.stem}" in said
+
+
+def test_damage_that_nobody_reprints_is_told_at_issue_and_cannot_push_out_the_sound_backup(desk, unprinted, tmp_path):
+    desk.issue("2025-01", "estimated", "2025-02-10")
+    sound = backups(desk.book)[-1]
+    spoil(desk.book, "UPDATE invoice_files SET pdf = flip(pdf)")
+    for n in range(6):
+        said = desk.issue("2025-02", "estimated", "2025-03-10")
+        assert "files of invoice 1 are not as they were issued" in said and sound.stem in said
+        desk.run("void", n + 2, "--reason", "again")
+    assert sum("after issue" in each.name for each in backups(desk.book)) == 6
+    desk.run("restore", sound)
+    desk.run("reprint", 1, "--out", tmp_path / "again")
+    assert "damaged" not in desk.issue("2025-02", "estimated", "2025-03-10", "--strict")
+    assert sum("after issue" in each.name for each in backups(desk.book)) == 5
 
 
 def test_a_changed_payment_is_noticed(desk, unprinted):

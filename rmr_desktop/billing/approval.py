@@ -1,4 +1,4 @@
-"""A second person's approval, which holds only for the data that it was given to."""
+"""A second person's approval, which holds only for the invoice that it was given to."""
 
 import hashlib
 from collections.abc import Sequence
@@ -6,7 +6,6 @@ from dataclasses import replace
 from datetime import date
 
 from rmr_desktop.book.register import Approval
-from rmr_desktop.contract.inputs.sheets.payments import InterestRate, PrimeRate
 
 from .contents import Contents
 from .invoice import Invoice
@@ -18,15 +17,12 @@ def subject_of(invoice: Invoice) -> str:
 
 
 def digest_of(invoice: Invoice) -> str:
-    """Of all that it bills and how it is to be paid, but not of its number or date."""
+    """Of all that it bills, says and shows, but not of its number or date."""
     assert invoice.bill is not None
     items = [(str(each.month), f"{each.billed:.2f}", f"{each.now:.2f}", each.dispute) for each in invoice.bill.items]
-    bears_interest = any(each.periods for each in invoice.bill.items)
-    rates = [
-        row.values for sheet in (InterestRate, PrimeRate) for row in invoice.records.under(sheet) if bears_interest
-    ]
     data = Contents.of(replace(invoice, bill=None), date.min).fingerprint
-    return hashlib.sha256(repr((data, items, rates)).encode()).hexdigest()
+    whole = data, items, f"{invoice.amount_due.value:.2f}", invoice.bill.remarks, invoice.logo
+    return hashlib.sha256(repr(whole).encode()).hexdigest()
 
 
 def standing_of(invoice: Invoice, approvals: Sequence[Approval], issuer: str) -> tuple[bool, str]:
@@ -40,5 +36,5 @@ def standing_of(invoice: Invoice, approvals: Sequence[Approval], issuer: str) ->
     if current:
         return False, "You approved it, so someone else must issue it, or approve it too."
     if approvals:
-        return False, f"The approval of {approvals[-1].who} has lapsed, because the data has changed since."
+        return False, f"The approval of {approvals[-1].who} has lapsed, because the invoice has changed since."
     return False, "It needs a second person's approval."

@@ -202,6 +202,9 @@ class Cycle:
         deadlines = {Kind.ESTIMATED: month.last + DAY * ESTIMATE_DAYS, Kind.ADJUSTED: calendar and calendar.adjusted}
         if (deadline := due - DAY * REVISION_DAYS if kind.revises else deadlines.get(kind)) and submitted > deadline:
             yield f"This invoice is submitted after its deadline, {long_date(deadline)}."
+        if void := [each for each in register.bills if (each.month, each.utility, each.kind) == (month, utility, kind)]:
+            labels = " and ".join(each.label for each in void)
+            yield f"This invoice takes the place of {labels}, now void and not to be paid."
         first = register.find(month, utility, Kind.ESTIMATED)
         if kind is Kind.ADJUSTED and first and register.is_unrevised(first):
             yield f"Estimated invoice {first.label} was not revised, and stands as the Revised Estimated invoice."

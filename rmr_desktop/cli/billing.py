@@ -119,7 +119,7 @@ def issue(
 @submitted_option
 @utility_option
 def approve(book: Path, month: Month, kind: str, day: date, utility: str | None) -> None:
-    """Approve an invoice for someone else to issue. The approval lapses if its data changes."""
+    """Approve an invoice for someone else to issue. The approval lapses if the invoice changes."""
     from rmr_desktop import actions
 
     found = actions.approve(book, month, InvoiceKind(kind), day, utility)

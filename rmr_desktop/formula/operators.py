@@ -6,7 +6,7 @@ depends on it. No operator may swallow one, except `IF` in the branch that it do
 
 import operator
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import IntEnum
 
@@ -103,7 +103,10 @@ def _comparison(holds: Callable[[Decimal, Decimal], bool], word: str, sign: str)
     def quick(a: Iterable[Decimal], b: Iterable[Decimal]) -> Iterable[Decimal]:
         return map((ZERO, ONE).__getitem__, map(holds, a, b))
 
-    return replace(_infix(apply, word, sign, Rank.COMPARISON, Rank.SUM), quick=quick)
+    words, cell = (
+        Notation(each, Rank.COMPARISON, (Rank.SUM, Rank.SUM)) for each in (f"{{}} {word} {{}}", f"{{}}{sign}{{}}")
+    )
+    return Operator(apply, words, cell, quick=quick)
 
 
 ADD = _infix(operator.add, "+", "+", Rank.SUM, Rank.SUM)

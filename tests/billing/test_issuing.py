@@ -63,6 +63,42 @@ def test_an_approval_is_a_second_persons_and_lapses(desk, unprinted, as_user):
     assert "second  approval  Estimated invoice for January 2025, Coast: 744,005.00" in desk.run("history")
 
 
+def test_an_approval_is_for_one_amount_one_logo_and_one_issue(desk, unprinted, as_user, tmp_path):
+    def approve(month, kind, day):
+        as_user("second")
+        desk.run("approve", "--month", month, "--kind", kind, "--date", day)
+        as_user("first")
+
+    owner(desk, approval="Y")
+    approve(*JANUARY)
+    Image.new("RGB", (40, 20)).save(tmp_path / "logo.png")
+    desk.run("logo", tmp_path / "logo.png")
+    assert "has lapsed" in desk.issue(*JANUARY, exits=1)
+    approve(*JANUARY)
+    desk.issue(*JANUARY)
+    desk.run("void", 1, "--reason", "wrong address")
+    assert "has lapsed" in desk.issue(*JANUARY, exits=1)
+    approve(*JANUARY)
+    desk.issue(*JANUARY)
+    desk.charge("2025-01", 10_000)
+    approve("2025-01", "adjusted", "2025-04-10")
+    assert "has lapsed" in desk.issue("2025-01", "adjusted", "2025-06-10", exits=1)  # two more months of interest
+    desk.issue("2025-01", "adjusted", "2025-04-10")
+
+
+def test_a_letter_names_the_void_invoice_before_it_and_asks_no_payment_of_a_credit(desk):
+    owner(desk, **BANK)
+    desk.issue(*JANUARY)
+    desk.run("void", 1, "--reason", "wrong address")
+    desk.issue(*JANUARY)
+    said = first_page(desk, "RMR-00002")
+    assert "takes the place of RMR-00001, now void and not to be paid" in said and "Example Bank" in said
+    desk.charge("2025-01", -500)
+    desk.issue("2025-01", "adjusted", "2025-04-10")
+    said = first_page(desk, "RMR-00003")
+    assert "Net credit to the ISO" in said and "Example Bank" not in said and "void" not in said
+
+
 def test_the_owners_own_numbers(desk, unprinted):
     desk.issue(*JANUARY)
     owner(desk, pattern="FO/{YY}{MM}-{###}", first_number=41)

@@ -126,7 +126,7 @@ def _letterhead(invoice: Invoice) -> Iterator[Flowable]:
 
 def _what_to_pay(invoice: Invoice) -> Iterator[Flowable]:
     yield from (_amount_box(invoice), Spacer(0, 8), paragraph(_terms(invoice)))
-    yield from _blocks(remittance(invoice) | references(invoice))
+    yield from _blocks((remittance(invoice) if invoice.amount_due.value >= 0 else {}) | references(invoice))
     if reckoning := invoice.reckoning:
         for table in (*sums_in_brief(reckoning), *net_position(reckoning), *still_to_be_billed(reckoning.bill)):
             yield from (*print_table(table, _WIDTH), Spacer(0, 10))

@@ -10,8 +10,6 @@ from typing import Any, TypeVar
 
 import click
 
-from rmr_desktop import actions
-from rmr_desktop.book.connection import BookDamaged
 from rmr_desktop.contract.clock import FIRST_YEAR, LAST_YEAR, Month
 from rmr_desktop.contract.problems import Problem, RmrError
 
@@ -53,14 +51,19 @@ class Shell(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except BookDamaged as error:
-            raise click.ClickException(f"{error.finding} {actions.sound_backup_of(error.path)}") from error
         except RmrError as error:
-            raise click.ClickException(str(error)) from error
+            raise click.ClickException(_worded(error)) from error
         except BrokenPipeError:
             raise
         except OSError as error:
             raise click.ClickException(f"{error.filename or 'A file'} could not be used: {error.strerror}.") from error
+
+
+def _worded(error: RmrError) -> str:
+    from rmr_desktop.actions import sound_backup_of
+    from rmr_desktop.book.connection import BookDamaged
+
+    return f"{error.finding} {sound_backup_of(error.path)}" if isinstance(error, BookDamaged) else str(error)
 
 
 def show_warnings(warnings: Iterable[Problem], err: bool = True) -> None:

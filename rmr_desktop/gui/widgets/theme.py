@@ -6,6 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
+from rmr_desktop.memory import uncollected
+
 Role = QPalette.ColorRole
 
 
@@ -61,5 +63,6 @@ def apply_theme(theme: Theme) -> None:
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("fusion")
     QApplication.setPalette(palette)
-    for widget in (each for each in QApplication.allWidgets() if each.styleSheet()):
-        widget.setStyleSheet(widget.styleSheet())  # which holds on to the palette that it began with
+    with uncollected():  # a collection would destroy closed dialogs that are still in Qt's list, and crash
+        for widget in (each for each in QApplication.allWidgets() if each.styleSheet()):
+            widget.setStyleSheet(widget.styleSheet())  # which holds on to the palette that it began with

@@ -84,8 +84,9 @@ def sources_in(file: FileToRead, saved: Sequence[SavedMapping], estimated: bool,
         findings.error(
             file.path.name, f"The file has {lacks}.", "Check that it is the right file, or start from a template."
         )
+    foreign = sum(not (each.table and each.table.has_values) for each in sources)
     for source in sources:
-        source.enquiry.sheets = sum(not (each.table and each.table.has_values) for each in sources)
+        source.enquiry.sheets = foreign
     return sources
 
 

@@ -14,7 +14,7 @@ from rmr_desktop.importing.values.inputs import spellings
 from rmr_desktop.importing.values.spelling import is_number, text_of
 from rmr_desktop.importing.values.words import fold, plain
 
-from .proposal import Proposal
+from .proposal import NAME_KINDS, Proposal
 
 _NAME_HEADINGS = *spellings("Unit"), *spellings("Index"), *spellings("Fuel Meter"), "node", "nodeid"
 _ISO_HEADINGS = "resid", "resmrid", "fuelregionid"
@@ -83,7 +83,7 @@ def ask_whose(
 def _doubt_given_name(proposal: Proposal, stated: Sequence[str | None], where: str) -> None:
     """Options hold for every file of a command, and a saved mapping for next month's, which may be another unit's."""
     given = proposal.mapping.name
-    kinds = [names for kind in ("Unit", "Index", "Fuel Meter") if fold(given) in (names := proposal.names.among(kind))]
+    kinds = [names for kind in NAME_KINDS if fold(given) in (names := proposal.names.among(kind))]
     rivals = [each for each in stated if each and any(fold(each) in names for names in kinds)]
     if rivals and fold(given) not in map(fold, rivals):
         question = f"The figures are to be {given}'s, but {where} says {rivals[0]}."

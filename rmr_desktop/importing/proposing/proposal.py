@@ -21,7 +21,7 @@ BY_OPTION = "as the options say"
 _LEFT_OUT = r"\b(?:excl\w*\.?|except|less|minus|without) "
 _AND_OTHERS = r" ?(?:[+/&-]|and|to|thru|through) ?\d\d?\b(?![/-]| ?(?:min|jan|feb|mar|apr|may|ju|aug|sep|oct|nov|dec))"
 """In "Unit 1+2" and "all except Unit 3", a name does not say whose the figures are."""
-_NAME_KINDS = "Unit", "Index", "Fuel Meter"
+NAME_KINDS = "Unit", "Index", "Fuel Meter"
 
 
 class Proposal:
@@ -145,6 +145,13 @@ class Proposal:
         why = f"{self.shape.name_of(heading)} is not {value}"
         self.keep_rows(heading, lambda cell: fold(text_of(cell)) == fold(value), why)
 
+    def settle_spelling(self, numbers: Sequence[object], dates: Sequence[object]) -> Spelling:
+        """It asks about the numbers. Which dates to ask about, and read how, is for the caller."""
+        given = Spelling(self.mapping.decimal, self.mapping.dates)
+        self.settle(spelling=Spelling.of(numbers, dates, given, self.shape.grid.separator))
+        self.ask_of_spelling(numbers, self.spelling.number)
+        return self.spelling
+
     def ask_of_spelling(self, cells: Iterable[object], read: Callable[[object], object]) -> None:
         """Only text and bare numbers can be read two ways."""
         for cell in cells:
@@ -158,12 +165,12 @@ class Proposal:
 
     def known(self, text: str) -> str | None:
         """The book's name, if the text is one: renamed by an option, or as it stands."""
-        found = (self.names.among(kind).get(fold(text)) for kind in _NAME_KINDS)
+        found = (self.names.among(kind).get(fold(text)) for kind in NAME_KINDS)
         return self.renamed.get(fold(text)) or next(filter(None, found), None)
 
     def names_within(self, text: str) -> dict[str, str]:
         """The names that stand in a longer text, as it words them, with the book's for each. Longest first."""
-        names = {folded: name for kind in _NAME_KINDS for folded, name in self.names.among(kind).items()} | self.renamed
+        names = {folded: name for kind in NAME_KINDS for folded, name in self.names.among(kind).items()} | self.renamed
         found: dict[str, str] = {}
         rest = worded(text)
         for theirs in sorted(names, key=len, reverse=True):

@@ -9,7 +9,7 @@ from rmr_desktop.importing.layout.shapes import Heading, Shape
 from rmr_desktop.importing.mapping import Mapping
 from rmr_desktop.importing.reading import Role
 from rmr_desktop.importing.values.cells import is_marker
-from rmr_desktop.importing.values.spelling import Spelling, text_of
+from rmr_desktop.importing.values.spelling import text_of
 from rmr_desktop.importing.values.words import says
 from rmr_desktop.importing.values.zones import PREVAILING
 
@@ -71,9 +71,7 @@ def propose_curtailments(proposal: Proposal) -> None:
 
 def _settle_spelling(proposal: Proposal, figures: list[Heading], dated: list[Heading]) -> None:
     numbers, dates = ([cell for each in columns for cell in proposal.distinct(each)] for columns in (figures, dated))
-    given = Spelling(proposal.mapping.decimal, proposal.mapping.dates)
-    proposal.settle(spelling=(spelling := Spelling.of(numbers, dates, given, proposal.shape.grid.separator)))
-    proposal.ask_of_spelling(numbers, spelling.number)
+    spelling = proposal.settle_spelling(numbers, dates)
     proposal.ask_of_spelling(dates, spelling.month)
 
 

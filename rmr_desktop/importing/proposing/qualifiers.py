@@ -17,7 +17,7 @@ from rmr_desktop.importing.values.words import fold, plain, worded
 from rmr_desktop.importing.values.zones import only_clock
 
 from .measuring import with_heat_content
-from .proposal import Proposal
+from .proposal import BY_OPTION, Proposal
 from .subjects import HEAT_CONTENT, LOAD, NOT_ACTUAL, TWO_WAY
 
 MOST_WORDS = 12
@@ -200,7 +200,7 @@ def settle_multiplier(proposal: Proposal, is_level: bool) -> None:
     """Emissions monitors give the load while running, and the part of the hour that was. Meters give a constant."""
     chosen = proposal.mapping.times
     if chosen not in ("", NONE):
-        proposal.use(proposal.named(chosen, "times"), Role.MULTIPLIER, "as the options say")
+        proposal.use(proposal.named(chosen, "times"), Role.MULTIPLIER, BY_OPTION)
     for heading in (
         each for each in proposal.having(Role.MULTIPLIER) if each not in proposal.told and not each.says(HEAT_CONTENT)
     ):

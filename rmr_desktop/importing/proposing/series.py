@@ -19,7 +19,6 @@ from rmr_desktop.importing.reading import UNSETTLED, Role
 from rmr_desktop.importing.values import measures
 from rmr_desktop.importing.values.inputs import TARGETS, own_measure
 from rmr_desktop.importing.values.measures import only_measure, stated_in
-from rmr_desktop.importing.values.spelling import Spelling
 from rmr_desktop.importing.values.times import Label, is_date, is_month_only
 from rmr_desktop.importing.values.words import says
 from rmr_desktop.importing.values.zones import Clock
@@ -93,9 +92,7 @@ def _groups(
 def _settle_spelling(proposal: Proposal, columns: Sequence[Heading], days: Sequence[Heading]) -> None:
     numbers = [cell for each in columns for cell in proposal.distinct(each) if isinstance(cell, str)]
     dates = time_columns.date_cells(proposal)
-    given = Spelling(proposal.mapping.decimal, proposal.mapping.dates)
-    proposal.settle(spelling=(spelling := Spelling.of(numbers, dates, given, proposal.shape.grid.separator)))
-    proposal.ask_of_spelling(numbers, spelling.number)
+    spelling = proposal.settle_spelling(numbers, dates)
     proposal.ask_of_spelling((each for each in dates if not is_month_only(each)), spelling.moment)
     if days and proposal.enquiry.has_asked("dates"):
         raise Stuck

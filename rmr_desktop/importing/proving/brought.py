@@ -44,6 +44,12 @@ class Brought:
         first, last, number = min(self.values)[0], max(self.values)[0], len(self.values)
         return self.name, heading, str(first), str(last), number, total / number if is_mean else total
 
+    def held_by(self, rows: Mapping[Key, Any], month: Month) -> Mapping[Key, Decimal | None]:
+        """What some rows of its sheet have for a month, by the same keys as its own values."""
+        if isinstance(rows, Hours):
+            return dict(zip(month.hours, rows.of(self.name, month).column(self.column), strict=True))
+        return {key: self.column.of(row) for key in self.by_month[month] if (row := rows.get((self.name, *key)))}
+
     def in_time_order(self) -> list[tuple[str, Decimal | None]]:
         """Every hour, day or month from its first to its last, named, with None where it has no value."""
         months = min(self.by_month).through(max(self.by_month))
@@ -80,11 +86,7 @@ def not_in_the_book(brought: Brought, hours: Hours, rows: Mapping[Key, Any]) -> 
     """Every value is read back. `rows` are the book's of its sheet, if that is not Hourly."""
     column, name = brought.column, brought.name
     for month, values in brought.by_month.items():
-        held: dict[Key, object]
-        if column.sheet is Hourly:
-            held = dict(zip(month.hours, hours.of(name, month).column(column), strict=True))
-        else:
-            held = {key: column.of(rows[name, *key]) for key in values if (name, *key) in rows}
+        held = brought.held_by(hours if column.sheet is Hourly else rows, month)
         if not values.items() <= held.items():
             key = next(key for key, value in values.items() if held.get(key) != value)
             what = f"{column.heading} for {describe((name, *key))} is {values[key]}, but the book has {held.get(key)}."

@@ -2,13 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import date
-from decimal import Decimal
 
 from rmr_desktop.book import Book
 from rmr_desktop.contract.checks.listed import doubts
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Record
-from rmr_desktop.contract.inputs.hours import Hours
 from rmr_desktop.contract.inputs.records import Key, Records
 from rmr_desktop.contract.inputs.sheets.monthly import CHANNELS, FuelPrice, Hourly
 from rmr_desktop.contract.inputs.sheets.notices import AvailabilityNotice
@@ -81,18 +79,9 @@ def prove_saved(book: Book, report: ImportReport, before: Held, sources: Sequenc
 
 def _changes(brought: Brought, before: Held, month: Month | None = None) -> bool:
     """What the book has already was accepted when it came."""
-    held, column = before[brought.column.sheet], brought.column
-    for each, values in brought.by_month.items():
-        if month not in (None, each):
-            continue
-        old: Mapping[Key, Decimal | None]
-        if isinstance(held, Hours):
-            old = dict(zip(each.hours, held.of(brought.name, each).column(column), strict=True))
-        else:
-            old = {key: column.of(row) for key in values if (row := held.get((brought.name, *key)))}
-        if not values.items() <= old.items():
-            return True
-    return False
+    held = before[brought.column.sheet]
+    months = (each for each in brought.by_month if month in (None, each))
+    return not all(brought.by_month[each].items() <= brought.held_by(held, each).items() for each in months)
 
 
 def _is_assumed(brought: Brought, sources: Sequence[Source]) -> bool:

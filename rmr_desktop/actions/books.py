@@ -69,22 +69,28 @@ def restore(book: Path, backup: str) -> list[str]:
     numbered = [each for each in backups(book) if backup.isdecimal() and int(each.name[:6]) == int(backup)]
     source = numbered[0] if numbered else Path(backup)
     try:
-        with open_book(source) as older:
+        with open_book(source, rehearse=True) as older:
             for check in _EVERY_CHECK:
                 check(older)
+            said = _restore_in_part(book, older, source.name)
     except BookDamaged:
         raise RmrError(f"{source.name} is damaged, so {book.name} was not changed. {sound_backup_of(book)}") from None
-    with open_book(source, rehearse=True) as older:
-        if _passes(book, Book.check_pages, _check_history):
-            wants_inputs = (is_sound := _passes(book, _check_record)) or not _passes(book, Book.check_inputs)
-            with suppress(BookDamaged), open_book(book, write=True, backup="restore") as opened:
-                said = [] if is_sound else [_mend_record(opened, older, source.name)]
-                if wants_inputs:
-                    opened.take_inputs_of(older, source.name)
-                    kept = "Issued invoices, payments, disputes and the history are kept as they were."
-                    said.append(f"The inputs are again those of {source.name}. {kept}")
-                return [*said, *after_change(opened)]
-    return _restore_whole(book, source)
+    return said or _restore_whole(book, source)
+
+
+def _restore_in_part(book: Path, older: Book, name: str) -> list[str] | None:
+    """None if the book is missing, or too damaged for that."""
+    if not _passes(book, Book.check_pages, _check_history):
+        return None
+    wants_inputs = (is_sound := _passes(book, _check_record)) or not _passes(book, Book.check_inputs)
+    with suppress(BookDamaged), open_book(book, write=True, backup="restore") as opened:
+        said = [] if is_sound else [_mend_record(opened, older, name)]
+        if wants_inputs:
+            opened.take_inputs_of(older, name)
+            kept = "Issued invoices, payments, disputes and the history are kept as they were."
+            said.append(f"The inputs are again those of {name}. {kept}")
+        return [*said, *after_change(opened)]
+    return None
 
 
 def _mend_record(book: Book, older: Book, name: str) -> str:

@@ -44,7 +44,7 @@ def record_issue(book: Book, invoice: Invoice, files: IssuedFiles) -> None:
     bill = invoice.bill
     assert bill is not None
     book.register.add_invoice(IssuedRow(bill.number, json.dumps(bill.as_json()), invoice.amount_due.value), files)
-    about = f"{bill.kind.words} invoice for {bill.month.title}, {bill.utility}: {fixed(invoice.amount_due.value, 2)}"
+    about = f"{subject_of(invoice)}: {fixed(invoice.amount_due.value, 2)}"
     book.history.add("issue", [Change(bill.label, new=about)])
 
 

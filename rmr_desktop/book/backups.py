@@ -46,10 +46,12 @@ def back_up(book: Path, reason: str, when: str = "before") -> None:
         copy.execute("PRAGMA journal_mode = OFF")
         source.backup(copy)
     alike = [each for each in backups(book) if each.stem.endswith(f" {when} {reason}")]
-    for stale in alike[:-KEPT_OF_EACH]:
-        if not _is_damaged(target) or _is_damaged(stale):  # else it may be the only one that can mend the book
-            with suppress(OSError):
-                stale.unlink()
+    stale = alike[:-KEPT_OF_EACH]
+    if stale and _is_damaged(target):  # a sound one may be all that can mend the book
+        stale = list(filter(_is_damaged, stale))
+    for each in stale:
+        with suppress(OSError):
+            each.unlink()
 
 
 def _is_damaged(backup: Path) -> bool:

@@ -6,7 +6,7 @@ depends on it. No operator may swallow one, except `IF` in the branch that it do
 
 import operator
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import IntEnum
 
@@ -88,10 +88,11 @@ def _round(value: Decimal, places: Decimal) -> Decimal:
     return value.quantize(_DUST).quantize(ONE.scaleb(-places), ROUND_HALF_UP) + 0  # + 0: never -0.00
 
 
-def _infix(apply: Callable[..., Decimal], word: str, sign: str, rank: Rank, right: Rank) -> Operator:
-    return Operator(
-        apply, Notation(f"{{}} {word} {{}}", rank, (rank, right)), Notation(f"{{}}{sign}{{}}", rank, (rank, right))
-    )
+def _infix(
+    apply: Callable[..., Decimal], word: str, sign: str, rank: Rank, right: Rank, left: Rank | None = None
+) -> Operator:
+    needs = rank if left is None else left, right
+    return Operator(apply, Notation(f"{{}} {word} {{}}", rank, needs), Notation(f"{{}}{sign}{{}}", rank, needs))
 
 
 def _comparison(holds: Callable[[Decimal, Decimal], bool], word: str, sign: str) -> Operator:
@@ -103,10 +104,7 @@ def _comparison(holds: Callable[[Decimal, Decimal], bool], word: str, sign: str)
     def quick(a: Iterable[Decimal], b: Iterable[Decimal]) -> Iterable[Decimal]:
         return map((ZERO, ONE).__getitem__, map(holds, a, b))
 
-    words, cell = (
-        Notation(each, Rank.COMPARISON, (Rank.SUM, Rank.SUM)) for each in (f"{{}} {word} {{}}", f"{{}}{sign}{{}}")
-    )
-    return Operator(apply, words, cell, quick=quick)
+    return replace(_infix(apply, word, sign, Rank.COMPARISON, Rank.SUM, left=Rank.SUM), quick=quick)
 
 
 ADD = _infix(operator.add, "+", "+", Rank.SUM, Rank.SUM)

@@ -52,13 +52,7 @@ def generation_with_no_dispatch(unit: UnitMonth) -> Iterator[Doubt]:
     if rows := sorted(rows):
         mwh, neither = fixed(sum((made[n] for n in rows), ZERO), 0), " or market schedule" if unit.days_under(1) else ""
         what = f"{unit.name} generates {mwh} MWh with no dispatch{neither}, in {name_hours(unit.month, rows, 2)}."
-        remedy = "None of that is billed. Import the Requested MWh or the Dispatch Notices."
-        edit = with_values(Hourly.requested, ((unit.hour_rows[n], made[n]) for n in rows))
-        yield Doubt(
-            Problem(unit.name, what, remedy, unit.hour_place(rows[0], Hourly.requested)),
-            "If it was all dispatched",
-            edit,
-        )
+        yield _unbilled(unit, rows, what, "None of that is billed. Import the Requested MWh or the Dispatch Notices.")
 
 
 def generation_beyond_dispatch(unit: UnitMonth) -> Iterator[Doubt]:
@@ -68,12 +62,14 @@ def generation_beyond_dispatch(unit: UnitMonth) -> Iterator[Doubt]:
     if rows := [n for n in worked_out if made[n] - asked[n] > max(STRAY_MWH, BEYOND_DISPATCH * asked[n])]:
         mwh = fixed(sum((made[n] - asked[n] for n in rows), ZERO), 0)
         what = f"{unit.name} generates {mwh} MWh more than was requested, in {name_hours(unit.month, rows, 2)}."
-        remedy = "That is not billed. Check the Requested MWh."
-        yield Doubt(
-            Problem(unit.name, what, remedy, unit.hour_place(rows[0], Hourly.requested)),
-            "If it was all dispatched",
-            with_values(Hourly.requested, ((unit.hour_rows[n], made[n]) for n in rows)),
-        )
+        yield _unbilled(unit, rows, what, "That is not billed. Check the Requested MWh.")
+
+
+def _unbilled(unit: UnitMonth, rows: Sequence[int], what: str, remedy: str) -> Doubt:
+    made = generation(unit).values
+    problem = Problem(unit.name, what, remedy, unit.hour_place(rows[0], Hourly.requested))
+    edit = with_values(Hourly.requested, ((unit.hour_rows[n], made[n]) for n in rows))
+    return Doubt(problem, "If it was all dispatched", edit)
 
 
 def starts_that_disagree_with_dispatch(unit: UnitMonth) -> Iterator[Doubt]:

@@ -49,8 +49,13 @@ def generation_beyond_limits(unit: UnitMonth) -> Iterator[Doubt]:
         )
         what = f"{unit.name} generates {limit}, in {name_hours(unit.month, out, 3)}."
         problem = Problem(meter.source(out[0]), what, "Check both, and that they are on the same clock.")
-        edit = with_values(Hourly.availability, ((unit.hour_rows[n], capacity) for n in out))
-        yield Doubt(problem, "If it was fully available", edit)
+        yield _if_available(unit, out, problem)
+
+
+def _if_available(unit: UnitMonth, rows: list[int], problem: Problem) -> Doubt:
+    capacity = unit.term(UnitTerms.capacity).value
+    edit = with_values(Hourly.availability, ((unit.hour_rows[n], capacity) for n in rows))
+    return Doubt(problem, "If it was fully available", edit)
 
 
 def _most_made(limit: Decimal, capacity: Decimal) -> Decimal:
@@ -66,9 +71,7 @@ def availability_that_follows_the_meter(unit: UnitMonth) -> Iterator[Doubt]:
         problem = Problem(
             unit.name, what, "Enter what it could have run at.", unit.hour_place(idle[0], Hourly.availability)
         )
-        capacity = unit.term(UnitTerms.capacity).value
-        edit = with_values(Hourly.availability, ((unit.hour_rows[n], capacity) for n in idle))
-        yield Doubt(problem, "If it was fully available", edit)
+        yield _if_available(unit, idle, problem)
 
 
 def runs_with_no_start(unit: UnitMonth) -> Iterator[Doubt]:

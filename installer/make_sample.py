@@ -252,6 +252,7 @@ def add_filings() -> None:
                     treatment,
                     round(amount * chance.uniform(0.93, 1.02), 2),
                     why or None,
+                    "Production" if account in (101, 108, 282, 403) else None,
                 )
     for unit in (each for each in UNITS if each.condition):
         add("Cost Year Units", unit.name, YEAR, round(unit.capacity * chance.uniform(900, 1300)))

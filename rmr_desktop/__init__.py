@@ -1,3 +1,3 @@
 """Invoices under the California ISO's Reliability Must-Run contract."""
 
-__version__ = "0.5.0"
+__version__ = "0.6.0"

@@ -9,7 +9,7 @@ import click
 
 from rmr_desktop.cli import main
 from rmr_desktop.contract.assumptions import ASSUMPTIONS
-from rmr_desktop.contract.lines import Line
+from rmr_desktop.contract.lines import LedgerLine, Line
 from rmr_desktop.reports import notes
 from rmr_desktop.reports.templates import TEMPLATES, purpose, takes, template
 
@@ -70,6 +70,8 @@ def commands_page():
         "UTF-8, with a byte-order mark only if a name is not plain ASCII."
     )
     yield table(["Line", "On the invoice", "Part of"], [[f"`{each.code}`", each.title, each.group] for each in Line])
+    yield "The ledger also has these."
+    yield table(["Line", "For"], [[f"`{each.code}`", each.title] for each in LedgerLine])
 
 
 PAGES = {"equations.md": equations_page, "sheets.md": sheets_page, "commands.md": commands_page}

@@ -1,6 +1,8 @@
 """The use cases. The window and the command line are thin shells over these."""
 
+from .accounts import account, monthly_counts, reconciliation, save_calendar, save_reports, standing
 from .books import create_book, history, latest_sound_backup, restore, sound_backup_of
+from .disputes import advance_dispute, open_dispute
 from .drafts import save_invoices, save_preview
 from .editing import removal, rename, save_edit
 from .explanations import explain_line
@@ -9,10 +11,12 @@ from .filings import adopt, annual_papers, disclosure_for, read_filing, save_pap
 from .imports import Undone, import_each, import_files, past_imports, undo_import
 from .issued_copies import issued, reprint
 from .issuing import Issued, deem, issue, moved, void
+from .ledger import export_ledger, first_unexported
 from .logo import logo_of, set_logo, with_logo
 from .months import MonthView, metered_months, months_of, view_month
 from .moved_months import describe_moved
-from .receivables import advance_dispute, open_dispute, pay, read_register, standing
+from .payments import Queried, Recorded, apply_credit, pay, reverse, waive_interest, write_off
+from .register import read_register
 from .rehearsal import Rehearsal, approve, preview_issue
 from .sample import demo, sample_book
 from .starts import propose_starts, runs_without_starts
@@ -21,12 +25,13 @@ from .templates import save_account_map, save_templates
 from .year import WorkedMonth, Year, read_year
 
 __all__ = [
-    "Issued", "MonthView", "Rehearsal", "Undone", "WorkedMonth", "Year", "adopt", "advance_dispute", "annual_papers",
-    "approve", "create_book", "deem", "demo", "describe_moved", "disclosure_for", "explain_line", "export_inputs",
-    "export_journal", "export_lines", "history", "import_each", "import_files", "issue", "issued",
-    "latest_sound_backup", "logo_of", "metered_months", "months_of", "moved", "open_dispute", "past_imports", "pay",
-    "preview_issue", "propose_starts", "read_filing", "read_register", "read_year", "removal", "rename", "reprint",
-    "restore", "runs_without_starts", "sample_book", "save_account_map", "save_edit", "save_invoices", "save_papers",
-    "save_preview", "save_statements", "save_templates", "set_logo", "sound_backup_of", "standing", "undo_import",
-    "view_month", "void", "with_logo",
+    "Issued", "MonthView", "Queried", "Recorded", "Rehearsal", "Undone", "WorkedMonth", "Year", "account", "adopt",
+    "advance_dispute", "annual_papers", "apply_credit", "approve", "create_book", "deem", "demo", "describe_moved",
+    "disclosure_for", "explain_line", "export_inputs", "export_journal", "export_ledger", "export_lines",
+    "first_unexported", "history", "import_each", "import_files", "issue", "issued", "latest_sound_backup", "logo_of",
+    "metered_months", "monthly_counts", "months_of", "moved", "open_dispute", "past_imports", "pay", "preview_issue",
+    "propose_starts", "read_filing", "read_register", "read_year", "reconciliation", "removal", "rename", "reprint",
+    "restore", "reverse", "runs_without_starts", "sample_book", "save_account_map", "save_calendar", "save_edit",
+    "save_invoices", "save_papers", "save_preview", "save_reports", "save_statements", "save_templates", "set_logo",
+    "sound_backup_of", "standing", "undo_import", "view_month", "void", "waive_interest", "with_logo", "write_off",
 ]  # fmt: skip

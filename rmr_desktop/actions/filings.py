@@ -42,8 +42,10 @@ def read_filing(book: Path, year: int, day: date | None = None) -> Filing:
         return _filing(opened, year, day)
 
 
-def annual_papers(book: Path, year: int, day: date | None = None) -> Papers:
-    return papers(read_filing(book, year, day), day)
+def annual_papers(book: Path, year: int, day: date | None = None, submitted: date | None = None) -> Papers:
+    if submitted and (day is None or day < submitted):
+        raise RmrError(f"Bids that are submitted on {submitted} need an operating day, which cannot be before that.")
+    return papers(read_filing(book, year, day), day, submitted)
 
 
 def save_papers(found: Sequence[Paper], owner: str, folder: Path) -> list[Path]:

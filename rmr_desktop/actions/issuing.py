@@ -9,11 +9,18 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
+from rmr_desktop.actions.drafts import render
+from rmr_desktop.actions.issued_copies import paths_of
+from rmr_desktop.actions.moved_months import moved_in
+from rmr_desktop.actions.register import record, register_of
+from rmr_desktop.actions.rehearsal import Rehearsal, record_doubts, rehearse, utilities_chosen
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.approval import subject_of
 from rmr_desktop.billing.bill import Bill
 from rmr_desktop.billing.contents import Contents
-from rmr_desktop.billing.cycle import Moved, check_void, to_deem
+from rmr_desktop.billing.cycle import check_void, to_deem
+from rmr_desktop.billing.moved import Moved
+from rmr_desktop.billing.payments import check_day
 from rmr_desktop.book import Book, open_book
 from rmr_desktop.book.backups import back_up
 from rmr_desktop.book.history import Change
@@ -25,12 +32,6 @@ from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.problems import Problem, Refused, RmrError
 from rmr_desktop.files import CannotWrite, replacing, safe_names
 from rmr_desktop.formula.render import fixed
-
-from .drafts import render
-from .issued_copies import paths_of
-from .moved_months import moved_in
-from .register import record, register_of
-from .rehearsal import Rehearsal, record_doubts, rehearse, utilities_chosen
 
 
 class IssuedButNotSaved(RmrError):
@@ -158,11 +159,14 @@ def deem(book: Path, month: Month, kind: InvoiceKind, on: date, utility: str | N
         return bills
 
 
-def void(book: Path, number: int, reason: str) -> Bill:
+def void(book: Path, number: int, reason: str, day: date | None = None) -> Bill:
+    """With no day, today."""
     with open_book(book, write=True) as opened:
         register = register_of(opened)
         check_void(register, register.bill(number))
-        record(opened, register, Event(Act.VOID, number, date.today(), text=reason))
+        if day:
+            check_day(register.bill(number), day)
+        record(opened, register, Event(Act.VOID, number, day or date.today(), text=reason))
         return register.bill(number)
 
 

@@ -5,10 +5,15 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
+from rmr_desktop.actions.books import sound_backup_of
+from rmr_desktop.actions.issued_copies import frozen
+from rmr_desktop.actions.moved_months import CurrentLines, with_edition_causes
+from rmr_desktop.actions.register import register_of
 from rmr_desktop.billing import Invoice, invoices_for
 from rmr_desktop.billing.approval import digest_of, standing_of, subject_of
 from rmr_desktop.billing.bill import Bill
 from rmr_desktop.billing.causes import explained
+from rmr_desktop.billing.closing import left_behind
 from rmr_desktop.billing.cycle import Cycle
 from rmr_desktop.billing.register import Register
 from rmr_desktop.book import Book, open_book
@@ -23,11 +28,6 @@ from rmr_desktop.contract.problems import Problem, RmrError
 from rmr_desktop.contract.settling.open_doubts import open_doubts
 from rmr_desktop.contract.settling.statements import settle_through
 from rmr_desktop.formula.render import fixed
-
-from .books import sound_backup_of
-from .issued_copies import frozen
-from .moved_months import CurrentLines
-from .register import register_of
 
 _UNPAYABLE = "The invoice does not say where to pay.", "Enter the bank's details, or Payment Instructions."
 
@@ -68,18 +68,19 @@ class Rehearsal:
 def rehearse(
     path: Path, book: Book, month: Month, kind: InvoiceKind, submitted: date, utility: str | None
 ) -> Rehearsal:
-    """A utility that has this kind already is passed over if others do not."""
+    """A utility that needs none of this kind is passed over if others do."""
     register, records, current = register_of(book), book.records(month.year), CurrentLines(book)
     for settlement in settle_through(records, month):
         current.keep(settlement)
     drafts = {each.utility: each for each in invoices_for(records, settlement)}
     chosen, (owner,) = utilities_chosen(list(drafts), utility, month), records.under(Owner)
-    chosen = [each for each in chosen if not register.find(month, each, kind)] or chosen
     cycle, invoices, doubts = Cycle(register, records, current), [], [*hazards(path), *_damage(path, book)]
+    chosen = [each for each in chosen if cycle.awaits(month, each, kind, submitted)] or chosen
     for number, name in enumerate(chosen, register.next_number(owner.first_number)):
         bill = _with_causes(book, register, cycle.bill(number, month, name, kind, submitted), drafts[name])
         invoices.append(replace(drafts[name], bill=bill, logo=book.logo()))
         doubts += [*drafts[name].warnings, *open_doubts(records, settlement, name)]
+        doubts += left_behind(register, records, bill) if kind is InvoiceKind.FINAL else ()
     approvals = [standing_of(each, book.register.approvals(subject_of(each)), who()) for each in invoices]
     unpayable = None if owner.can_be_paid else Problem(f"Sheet {Owner.sheet}", *_UNPAYABLE)
     return Rehearsal(
@@ -128,6 +129,13 @@ def approve(
 
 def _with_causes(book: Book, register: Register, bill: Bill, draft: Invoice) -> Bill:
     """The changes are from the month's last invoice, but for a Revised Adjusted, whose are from what stays billed."""
+    prior = (
+        replace(
+            item, changes=with_edition_causes(book, register, item.month, bill.utility, item.changes, bill.replaces)
+        )
+        for item in bill.prior
+    )
+    bill = replace(bill, prior=list(prior))
     earlier = [each for each in register.live if (each.month, each.utility) == (bill.month, bill.utility)]
     if bill.kind is InvoiceKind.REVISED_ADJUSTED:
         earlier = [each for each in earlier if each.number != bill.replaces]

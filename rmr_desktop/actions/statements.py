@@ -26,8 +26,8 @@ def save_statements(book: Path, month: Month, folder: Path) -> list[Path]:
         lines: Snapshot = {}
         sources = []
         for utility in opened.utilities():
-            numbers = [bill.label for bill, item in register.items(utility) if item.month == month and not item.dispute]
-            own = register.billed(month, utility)[1] if numbers else current(month, utility, {}, invoiced=False)
+            numbers = [bill.label for bill, item in register.items(utility) if item.month == month and item.is_month]
+            own = register.billed(month, utility)[1] if numbers else current(month, utility, {})
             lines |= own
             sources += numbers or ([""] if own else [])
     draft = "" in sources

@@ -19,7 +19,7 @@ def subject_of(invoice: Invoice) -> str:
 def digest_of(invoice: Invoice) -> str:
     """Of all that it bills, says and shows, but not of its number or date."""
     assert invoice.bill is not None
-    items = [(str(each.month), f"{each.billed:.2f}", f"{each.now:.2f}", each.dispute) for each in invoice.bill.items]
+    items = [(str(each.month), f"{each.billed:.2f}", f"{each.now:.2f}", each.title) for each in invoice.bill.items]
     data = Contents.of(replace(invoice, bill=None), date.min).fingerprint
     whole = data, items, f"{invoice.amount_due.value:.2f}", invoice.bill.remarks, invoice.logo
     return hashlib.sha256(repr(whole).encode()).hexdigest()

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.editions import CURRENT
 from rmr_desktop.contract.inputs.numbering import label_of
 from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.lines import LINES, Line
@@ -20,7 +21,7 @@ from .untrusted import printable, read_amount
 
 Snapshot: TypeAlias = dict[tuple[str, str, Line], Decimal]
 """A month's lines that are not zero, by Facility, unit and line."""
-MOST_ITEMS = 2000
+MOST_ITEMS, MOST_PARTS = 2000, 200
 
 
 class LineChange(NamedTuple):
@@ -37,9 +38,36 @@ def line_changes(before: Snapshot, after: Snapshot) -> list[LineChange]:
     return [LineChange(*key, was, now) for key, was, now in pairs if was != now]
 
 
+def _stored(periods: list[Period]) -> list[list[str]]:
+    return [[str(each.first), str(each.last), f"{each.percent:f}", each.source] for each in periods]
+
+
+def _periods(stored: list[Any]) -> list[Period]:
+    return [
+        Period(date.fromisoformat(first), date.fromisoformat(last), read_amount(percent), printable(source))
+        for first, last, percent, source in stored[:80]
+    ]
+
+
+class Late(NamedTuple):
+    """An invoice that was paid late: each amount, with the days by which it was."""
+
+    number: int
+    label: str
+    parts: list[tuple[Decimal, list[Period]]]
+
+    def as_json(self) -> list[Any]:
+        return [self.number, self.label, [[f"{amount:f}", _stored(over)] for amount, over in self.parts]]
+
+    @classmethod
+    def from_json(cls, stored: list[Any]) -> Late:
+        parts = [(read_amount(amount), _periods(over)) for amount, over in stored[2][:MOST_PARTS] if over]
+        return cls(int(stored[0]), printable(stored[1]), parts)
+
+
 @dataclass(frozen=True)
 class Item:
-    """One month brought up to date, or the refund of a dispute over it."""
+    """One month brought up to date, the refund of a dispute over it, or the late interest on one of its invoices."""
 
     month: Month
     billed: Decimal
@@ -48,9 +76,16 @@ class Item:
     changes: list[LineChange] = field(default_factory=list)
     periods: list[Period] = field(default_factory=list)
     dispute: int | None = None
+    late: Late | None = None
+
+    @property
+    def is_month(self) -> bool:
+        return not (self.dispute or self.late)
 
     @property
     def title(self) -> str:
+        if self.late:
+            return f"Late interest on {self.late.label}"
         return f"Refund of dispute {self.dispute}, {self.month.title}" if self.dispute else self.month.title
 
     def as_json(self) -> dict[str, Any]:
@@ -65,8 +100,9 @@ class Item:
                 [*each[:2], each.line.code, f"{each.before:f}", f"{each.after:f}", list(each.causes)]
                 for each in self.changes
             ],
-            "periods": [[str(each.first), str(each.last), f"{each.percent:f}", each.source] for each in self.periods],
+            "periods": _stored(self.periods),
             "dispute": self.dispute,
+            "late": self.late and self.late.as_json(),
         }
 
     @classmethod
@@ -80,18 +116,15 @@ class Item:
             )
             for f, u, code, was, now, why in stored["changes"]
         ]
-        periods = [
-            Period(date.fromisoformat(first), date.fromisoformat(last), read_amount(percent), printable(source))
-            for first, last, percent, source in stored["periods"][:80]
-        ]
         amounts = read_amount(stored["billed"]), read_amount(stored["now"])
         return cls(
             Month.parse(stored["month"]),
             *amounts,
             lines,
             changes,
-            periods,
+            _periods(stored["periods"]),
             stored["dispute"] and int(stored["dispute"]),
+            Late.from_json(stored["late"]) if stored.get("late") else None,
         )
 
 
@@ -111,6 +144,8 @@ class Bill:
     name: str = ""
     """Its number by the Owner's pattern."""
     position: Position | None = None
+    edition: int = CURRENT.number
+    """Of the rules by which its months were worked out."""
 
     @property
     def month(self) -> Month:
@@ -123,6 +158,16 @@ class Bill:
     @property
     def items(self) -> list[Item]:
         return [self.own, *self.prior]
+
+    @property
+    def months(self) -> set[Month]:
+        return {item.month for item in self.items}
+
+    @property
+    def stage(self) -> tuple[object, ...]:
+        """What a payment is made on: it follows an invoice through its revision or reissue."""
+        alone = self.number if self.kind is InvoiceKind.SUPPLEMENTAL else None
+        return self.month, self.utility, self.kind.revises or self.kind, alone
 
     def without_causes(self) -> Bill:
         """For a redacted copy: the causes quote inputs."""
@@ -155,6 +200,7 @@ class Bill:
             list(map(printable, stored["remarks"])),
             printable(stored.get("name", "")),
             Position.from_json(stored["position"]) if stored.get("position") else None,
+            int(stored.get("edition", 1)),
         )
 
 
@@ -165,11 +211,19 @@ class TrueUp(Stated):
         super().__init__(item.title)
         self.item = item
         why = "the dispute's resolution" if item.dispute else "that month, worked out on current data"
-        self.now = self.state("Now Due", "$", item.now, why) if total is None else total
-        self.billed = self.state("Previously Billed", "$", item.billed, "the invoices issued before")
+        self.late = [self._late_part(*each) for each in item.late.parts] if item.late else []
+        self.now: Term = self.state("Now Due", "$", item.now, why) if total is None else total
+        if item.late:
+            self.now = late_interest(self)
+        before = "the interest billed or received before" if item.late else "the invoices issued before"
+        self.billed = self.state("Previously Billed", "$", item.billed, before)
         self.difference = difference(self)
         self.debt = Debt(item.title, self.difference, item.periods)
         self.interest = interest(self.debt)
+
+    def _late_part(self, amount: Decimal, over: list[Period]) -> Debt:
+        title = f"{self.title}, paid {over[-1].last}"
+        return Debt(title, Stated(title).state("Amount Paid Late", "$", amount, "the payments recorded"), over)
 
 
 class Reckoning(Stated):
@@ -206,3 +260,9 @@ def amount_due(reckoning: Reckoning) -> Term:
 def unless_small(reckoning: Reckoning) -> Term:
     due = amount_due(reckoning)
     return when(greater(due, -due) < 10, 0, due)
+
+
+@equation("I.7", "Late Interest", "$", a.LATE_INTEREST)
+def late_interest(true_up: TrueUp) -> Term:
+    """Σ over the amounts paid late of the Interest on each, from the due date to its payment"""
+    return across("amounts paid late", map(interest, true_up.late))

@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from rmr_desktop.contract.editions import Edition
+from rmr_desktop.contract.lines import Line
+from rmr_desktop.contract.problems import Refused
 from rmr_desktop.contract.scopes.month import MonthScope
 from rmr_desktop.formula import Input, Named, Result, walk
 from rmr_desktop.formula.render import figure, words
@@ -64,7 +67,23 @@ def changed_inputs(first: Invoice, second: Invoice) -> list[Cause]:
     if first.owner.option is not second.owner.option:
         excess = [t for each in (a, b) for t in each.values() if isinstance(t, Result) and t.equation.number[0] == "G"]
         causes.append(Cause(f"Schedule G Option: {first.owner.option} to {second.owner.option}", frozenset(excess)))
-    return causes
+    return [*_changed_edition(first, second), *causes]
+
+
+def moved_by_edition(older: Invoice, edition: Edition) -> set[tuple[str, str, Line]]:
+    """The lines that newer rules change. If the older data is not enough for those, the ones that they revise."""
+    try:
+        return {each[:3] for each in older.changes_under(edition)}
+    except Refused:
+        units = (unit for each in older.facilities for unit in each.facility.units)
+        return {(unit.facility.name, unit.name, line) for unit in units for line in older.edition.lines}
+
+
+def _changed_edition(first: Invoice, second: Invoice) -> Iterator[Cause]:
+    older, newer = sorted((first, second), key=lambda each: each.edition.number)
+    if moved := moved_by_edition(older, newer.edition):
+        terms = (term for each in (older, newer) for line, term in line_terms(each.facilities) if line[2:5] in moved)
+        yield Cause(older.edition.since, frozenset(terms))
 
 
 def _changed_formula(name: str, old: Result, new: Result) -> Iterator[str]:

@@ -14,6 +14,7 @@ from typing import Any
 
 from rmr_desktop import __version__
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.editions import CURRENT, Edition
 from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
@@ -21,6 +22,7 @@ from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.contract.inputs.stored import store
 from rmr_desktop.contract.lines import LINES
 from rmr_desktop.contract.problems import Problem, Refused
+from rmr_desktop.contract.schedules.superseded import EDITIONS
 from rmr_desktop.contract.scopes.month import Brought
 from rmr_desktop.contract.settling.statements import settle_alone
 from rmr_desktop.formula import ZERO, Origin, Source
@@ -30,11 +32,10 @@ from rmr_desktop.importing.values.spelling import TwoWays
 
 from .bill import Bill
 from .extract import rows_behind
-from .invoice import Invoice, InvoiceLine, lines_of
+from .invoice import FORMAT, Invoice, InvoiceLine, lines_of
 from .untrusted import printable, read_amount
 
 PRODUCT = "RMR Desktop invoice"
-FORMAT = 6
 MOST_UNITS = 500
 _SHEETS = {sheet.sheet: sheet for sheet in SHEETS}
 
@@ -72,7 +73,7 @@ class Contents:
                 raise NewerFormat
             contents = cls._from(document)
             _ = contents.records, contents.brought, contents.findings, contents.prepared, contents.written_by
-            _ = dict(contents.seal), contents.fingerprint, contents.bill, contents.amount_due
+            _ = dict(contents.seal), contents.fingerprint, contents.bill, contents.amount_due, contents.edition
         except (BadCell, TwoWays) as bad:
             raise ValueError("one of its values is not allowed") from bad
         except (LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
@@ -119,6 +120,13 @@ class Contents:
         return read_amount(self.document["data"]["amount_due"]) if self.bill else self.total
 
     @property
+    def edition(self) -> Edition:
+        number = self.document["data"].get("edition", 1)
+        if number > CURRENT.number:
+            raise NewerFormat
+        return EDITIONS[number]
+
+    @property
     def is_intact(self) -> bool:
         return bool(_fingerprint(self.document["data"]) == self.document["fingerprint"])
 
@@ -159,9 +167,9 @@ class Contents:
         }
 
     def recompute(self) -> Invoice:
-        """The invoice, worked out afresh from this data by this release's equations."""
+        """The invoice, worked out afresh from this data under the edition of the rules that made it."""
         expected = {(facility, key) for facility, figures in self.brought.items() for key in figures}
-        settlement = settle_alone(self.records, self.month, self.brought)
+        settlement = settle_alone(self.records, self.month, self.brought, self.edition)
         errors = list(settlement.errors)
         for facility in (each.facility for each in settlement.facilities):
             for column, holder in [key for key in facility.sitting.brought if (facility.name, key) not in expected]:
@@ -172,7 +180,7 @@ class Contents:
         invoice = Invoice(
             self.records, self.utility, self.month, settlement.facilities, warnings, notes, bill=self.bill
         )
-        return replace(invoice, has_subtotals=self.document["format"] >= 6)
+        return replace(invoice, layout=self.document["format"], edition=self.edition)
 
 
 def _json(value: object) -> bytes:
@@ -203,6 +211,7 @@ def _summary(invoice: Invoice) -> dict[str, Any]:
     return issued | {
         "month": str(invoice.month),
         "utility": invoice.utility,
+        "edition": invoice.edition.number,
         "lines": lines,
         "total": f"{invoice.total.amount.value + ZERO:f}",
         "withheld": list(map(str, invoice.secrets.kinds)) if invoice.redacted else [],

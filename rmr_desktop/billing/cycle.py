@@ -7,26 +7,30 @@ invoices can bill a dollar twice, and the Final Invoice leaves none out.
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
-from decimal import Decimal
+from itertools import takewhile
 
 from rmr_desktop.book.register import Act
 from rmr_desktop.contract.clock import DAY, Month, long_date
 from rmr_desktop.contract.inputs.numbering import label_of
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.payments import PaymentsCalendar
-from rmr_desktop.contract.inputs.sheets.plant import Owner
+from rmr_desktop.contract.inputs.sheets.plant import LateBilling, Owner
 from rmr_desktop.contract.kinds import InvoiceKind as Kind
 from rmr_desktop.contract.problems import Refused, RmrError
 from rmr_desktop.contract.schedules.articles.interest import ESTIMATE_DAYS, REVISION_DAYS, due_date, periods
 from rmr_desktop.formula import ZERO
 
-from .bill import Bill, Item, LineChange, Snapshot, line_changes
-from .disputes import disputes
+from .bill import Bill, Item, Snapshot, line_changes
+from .closing import months_after_the_term
+from .disputes import refunds_to_credit
+from .late_interest import late_items
+from .ledger import void_id
 from .position import Earlier, Position, Unbilled
 from .receivables import receivables
 from .register import Register
 
 WORKSHEET_MONTHS = (5, 12)
+WORKSHEET, SUPPLEMENTAL = "the next May or December worksheet", "a Supplemental invoice"
 Current = Callable[[Month, str, Snapshot], Snapshot]
 """A month's lines for a utility on today's data, given those last billed."""
 
@@ -38,7 +42,7 @@ class OutOfTurn(RmrError):
 
 def _carriers(register: Register, month: Month, utility: str) -> list[Bill]:
     """Other months' invoices whose worksheets bill this one."""
-    return [bill for bill, item in register.items(utility) if item.month == month != bill.month and not item.dispute]
+    return [bill for bill, item in register.items(utility) if item.month == month != bill.month and item.is_month]
 
 
 def _check_turn(register: Register, month: Month, utility: str, kind: Kind, submitted: date) -> None:
@@ -48,9 +52,14 @@ def _check_turn(register: Register, month: Month, utility: str, kind: Kind, subm
     def refuse(why: str) -> OutOfTurn:
         return OutOfTurn(month, utility, why)
 
-    if final := next((each for each in register.live if each.utility == utility and each.kind is Kind.FINAL), None):
-        raise refuse(f"Final Invoice {final.label} has closed the agreement. Void it first.")
-    if twin := find(kind):
+    final = register.final(utility)
+    if kind is Kind.SUPPLEMENTAL and not (final and final.month == month):
+        raise refuse(
+            f"it must be for the month of the Final Invoice, {final.month.title if final else 'and there is none'}."
+        )
+    if final and kind is not Kind.SUPPLEMENTAL:
+        raise refuse(f"Final Invoice {final.label} has closed the agreement. Issue a Supplemental invoice, or void it.")
+    if not final and (twin := find(kind)):
         raise refuse(f"its {kind.words} invoice has already been issued, as {twin.label}. Void that to issue another.")
     needs = kind.revises or (Kind.ESTIMATED if kind is Kind.ADJUSTED else None)
     if needs and not (before := find(needs)):
@@ -59,14 +68,12 @@ def _check_turn(register: Register, month: Month, utility: str, kind: Kind, subm
         raise refuse(f"{before.label} has already been deemed its {kind.words} invoice.")
     if kind is Kind.REVISED_ESTIMATED and (adjusted := find(Kind.ADJUSTED)):
         raise refuse(f"it has already been adjusted, by {adjusted.label}.")
-    if kind is not Kind.FINAL and (carriers := _carriers(register, month, utility)):
+    if not kind.closes and (carriers := _carriers(register, month, utility)):
         raise refuse(f"its changes have been billed on {carriers[-1].label}. Further ones go on the next worksheet.")
     if kind is Kind.FINAL and (later := [each for each in register.months(utility) if each > month]):
         raise refuse(f"{later[-1].title} has been invoiced, so the Final Invoice cannot be for an earlier month.")
     earlier = [
-        each.submitted
-        for each in register.live
-        if each.utility == utility and (each.month == month or kind is Kind.FINAL)
+        each.submitted for each in register.live if each.utility == utility and (each.month == month or kind.closes)
     ]
     if submitted < (soonest := max([month.last + DAY, *earlier])):
         raise refuse(f"the date cannot be before {soonest}, given the month's end and its earlier invoices.")
@@ -84,10 +91,7 @@ def to_deem(register: Register, month: Month, utility: str, kind: Kind, on: date
 def check_void(register: Register, bill: Bill) -> None:
     if bill not in register.live:
         raise RmrError(f"{bill.label} is already void.")
-    revived = register.bill(bill.replaces).items if bill.replaces else []
-    months = {item.month for item in (*bill.items, *revived)}
-    later = [each for each in register.live if each.number > bill.number and each.utility == bill.utility]
-    if resting := [each for each in later if each.kind is Kind.FINAL or months & {item.month for item in each.items}]:
+    if resting := [each for each in register.live if each.number > bill.number and register.builds_on(each, bill)]:
         raise RmrError(f"{bill.label} cannot be voided while {resting[-1].label} builds on it. Void that first.")
 
 
@@ -99,11 +103,34 @@ def is_closed(register: Register, month: Month, utility: str, on: date) -> bool:
     return adjusted is not None and (bool(revised) or carried or register.has(adjusted, Act.DEEM) or adjusted.due < on)
 
 
+def _has_worksheet(month: Month, kind: Kind) -> bool:
+    return kind.closes or (Kind.ESTIMATED in (kind, kind.revises) and month.number in WORKSHEET_MONTHS)
+
+
+def _check_voids_exported(register: Register, bill: Bill) -> None:
+    """An invoice dated before a void brings that void forward, which one that has been exported cannot be."""
+    for number, day in register.void_days.items():
+        void = register.bill(number)
+        if bill.submitted < day and void_id(number) in register.exported and register.builds_on(bill, void):
+            why = f"the ledger has been exported with {void.label} voided on {day}, so the date cannot be before that."
+            raise OutOfTurn(bill.month, bill.utility, why)
+
+
 @dataclass(frozen=True)
 class Cycle:
     register: Register
     records: Records
     current: Current
+
+    def awaits(self, month: Month, utility: str, kind: Kind, submitted: date) -> bool:
+        """False if the month has this kind already or, for a Supplemental invoice, if it would bill nothing."""
+        if kind is not Kind.SUPPLEMENTAL:
+            return not self.register.find(month, utility, kind)
+        try:
+            self.bill(self.register.next_number(None), month, utility, kind, submitted)
+        except OutOfTurn:
+            return False
+        return True
 
     def bill(self, number: int, month: Month, utility: str, kind: Kind, submitted: date) -> Bill:
         register = self.register
@@ -111,16 +138,17 @@ class Cycle:
         replaced = kind.revises and register.find(month, utility, kind.revises)
         due = replaced.due if replaced else due_date(submitted)
         own = self._item(month, utility, due, replaced)
-        prior = []
-        if kind is Kind.FINAL or (Kind.ESTIMATED in (kind, kind.revises) and month.number in WORKSHEET_MONTHS):
-            items = (
-                self._item(each, utility, due, replaced) for each in self._open_months(month, utility, kind, submitted)
-            )
-            prior = [
-                *(item for item in items if item.changes or item.now != item.billed),
-                *self._refunds(utility, submitted, due, replaced),
-            ]
-        (owner,), remarks = self.records.under(Owner), list(self._remarks(month, utility, kind, submitted, due, prior))
+        (owner,) = self.records.under(Owner)
+        remarks: list[str] = []
+        prior = self._worksheet(month, utility, kind, submitted, due, replaced) if _has_worksheet(month, kind) else []
+        if owner.late_billing is LateBilling.NEXT or (
+            _has_worksheet(month, kind) and owner.late_billing is not LateBilling.NEVER
+        ):
+            late, remarks = late_items(register, self.records, utility, submitted, replaced)
+            prior += late
+        if kind is Kind.SUPPLEMENTAL and not (prior or own.changes):
+            raise OutOfTurn(month, utility, "no change, refund or late interest is waiting to be billed.")
+        remarks[:0] = self._remarks(month, utility, kind, submitted, due, prior)
         name = label_of(number, month, owner.pattern)
         if any(each.label.casefold() == name.casefold() for each in register.bills):
             raise OutOfTurn(
@@ -128,15 +156,23 @@ class Cycle:
             )
         replaces = replaced.number if replaced else None
         bill = Bill(number, kind, utility, submitted, due, own, prior, replaces, bool(owner.waives), remarks, name)
+        _check_voids_exported(register, bill)
         return self._with_position(bill, replaced)
+
+    def _worksheet(
+        self, month: Month, utility: str, kind: Kind, on: date, due: date, without: Bill | None
+    ) -> list[Item]:
+        items = (self._item(each, utility, due, without) for each in self._open_months(month, utility, kind, on))
+        moved = [item for item in items if item.changes or item.now != item.billed]
+        return [*moved, *self._refunds(utility, on, due, without)]
 
     def _with_position(self, bill: Bill, replaced: Bill | None) -> Bill:
         register, remarks = self.register, bill.remarks
         stand = [each for each in register.standing if each.utility == bill.utility and each is not replaced]
-        adjusted = [each for each in stand if any(item.month == bill.month and not item.dispute for item in each.items)]
+        adjusted = [each for each in stand if any(item.month == bill.month and item.is_month for item in each.items)]
 
         def is_counted(other: Bill) -> bool:
-            return other.utility == bill.utility and (bill.kind is Kind.FINAL or other.month == bill.month)
+            return other.utility == bill.utility and (bill.kind.closes or other.month == bill.month)
 
         owed = [each for each in receivables(register, bill.submitted) if is_counted(each.bill)]
         try:
@@ -155,17 +191,19 @@ class Cycle:
 
     def _unbilled(self, bill: Bill) -> Iterator[Unbilled]:
         """Of this Contract Year and the last."""
-        carried = {item.month for item in bill.prior if not item.dispute}
+        carried = {item.month for item in bill.prior if item.is_month}
         for month in self.register.months(bill.utility):
             if bill.month.year - 1 <= month.year and month < bill.month and month not in carried:
                 billed, before = self.register.billed(month, bill.utility)
                 if change := sum(self.current(month, bill.utility, before).values(), ZERO) - billed:
-                    yield Unbilled(month, change, _next(self.register, month, bill.utility, bill.submitted))
+                    yield Unbilled(month, change, next_invoice(self.register, month, bill.utility, bill.submitted))
 
     def _item(self, month: Month, utility: str, due: date, without: Bill | None) -> Item:
         billed, before = self.register.billed(month, utility, without)
         lines = self._own_lines(month, utility, before)
-        now, first = sum(lines.values(), ZERO), self.register.find(month, utility, Kind.ESTIMATED)
+        own = (each for each in self.register.live if each.utility == utility)
+        first = next((each for each in own if any(item.month == month and item.is_month for item in each.items)), None)
+        now = sum(lines.values(), ZERO)
         over = periods(self.records, first.due, due) if first and now != billed else []
         shown = without.own.lines if without and without.month == month and without.kind is Kind.ESTIMATED else before
         return Item(month, billed, now, lines, line_changes(shown, lines), over)
@@ -183,15 +221,14 @@ class Cycle:
 
     def _open_months(self, month: Month, utility: str, kind: Kind, on: date) -> list[Month]:
         invoiced = self.register.months(utility)
-        if kind is Kind.FINAL:
-            return invoiced[0].through(month.plus(-1)) if invoiced else []
+        if kind.closes:
+            later = {each for each in (*invoiced, *months_after_the_term(self.records, utility)) if each > month}
+            return [*(invoiced[0].through(month.plus(-1)) if invoiced else []), *sorted(later)]
         return [each for each in invoiced if each != month and is_closed(self.register, each, utility, on)]
 
     def _refunds(self, utility: str, submitted: date, due: date, without: Bill | None) -> Iterator[Item]:
-        made = {item.dispute for _, item in self.register.items(utility, without)}
-        for each in disputes(self.register):
-            owed = each.bill.utility == utility and each.number not in made and each.refund
-            if owed and each.paid_on and each.resolved_on and each.resolved_on <= submitted:
+        for each, _ in refunds_to_credit(self.register, without):
+            if each.bill.utility == utility and each.paid_on and each.resolved_on and each.resolved_on <= submitted:
                 over = periods(self.records, each.paid_on, due)
                 yield Item(each.bill.month, each.refund, ZERO, periods=over, dispute=each.number)
 
@@ -202,47 +239,29 @@ class Cycle:
         deadlines = {Kind.ESTIMATED: month.last + DAY * ESTIMATE_DAYS, Kind.ADJUSTED: calendar and calendar.adjusted}
         if (deadline := due - DAY * REVISION_DAYS if kind.revises else deadlines.get(kind)) and submitted > deadline:
             yield f"This invoice is submitted after its deadline, {long_date(deadline)}."
-        if void := [each for each in register.bills if (each.month, each.utility, each.kind) == (month, utility, kind)]:
+        alike = [each for each in register.bills if (each.month, each.utility, each.kind) == (month, utility, kind)]
+        if void := list(takewhile(lambda each: each.number in register.void_days, reversed(alike)))[::-1]:
             labels = " and ".join(each.label for each in void)
             yield f"This invoice takes the place of {labels}, now void and not to be paid."
         first = register.find(month, utility, Kind.ESTIMATED)
         if kind is Kind.ADJUSTED and first and register.is_unrevised(first):
             yield f"Estimated invoice {first.label} was not revised, and stands as the Revised Estimated invoice."
         for item in (each for each in prior if each.dispute):
-            if any(each.month == item.month and not each.dispute for each in prior):
+            if any(each.month == item.month and each.is_month for each in prior):
                 yield f"{item.month.title} has a change and, separately, the refund of dispute {item.dispute}."
 
 
-@dataclass(frozen=True)
-class Moved:
-    """An issued month that no longer comes to what was billed."""
-
-    month: Month
-    utility: str
-    billed: Decimal
-    now: Decimal
-    changes: list[LineChange]
-    billed_next: str
-
-
-def moved_months(register: Register, current: Current, today: date, since: int) -> Iterator[Moved]:
-    for utility in register.utilities:
-        for month in (each for each in register.months(utility) if each.year >= since):
-            billed, before = register.billed(month, utility)
-            lines = current(month, utility, before)
-            if (changes := line_changes(before, lines)) or sum(lines.values()) != billed:
-                yield Moved(
-                    month, utility, billed, sum(lines.values(), ZERO), changes, _next(register, month, utility, today)
-                )
-
-
-def _next(register: Register, month: Month, utility: str, today: date) -> str:
-    if any(each.kind is Kind.FINAL and each.utility == utility for each in register.live):
-        return "no invoice, unless the Final Invoice is voided"
+def next_invoice(register: Register, month: Month, utility: str, today: date) -> str:
+    if register.final(utility):
+        return SUPPLEMENTAL
     if is_closed(register, month, utility, today):
-        return "the next May or December worksheet"
+        return WORKSHEET
     if register.find(month, utility, Kind.ADJUSTED):
         return "its Revised Adjusted invoice"
     first = register.find(month, utility, Kind.ESTIMATED)
     revisable = first and register.is_unrevised(first) and today <= first.due
     return "its Revised Estimated invoice" if revisable else "its Adjusted invoice"
+
+
+def next_worksheet(register: Register, utility: str) -> str:
+    return SUPPLEMENTAL if register.final(utility) else WORKSHEET

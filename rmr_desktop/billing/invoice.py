@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from rmr_desktop.contract.assumptions import ASSUMPTIONS
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.editions import CURRENT, Edition
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.invoicing import Substitute
@@ -18,11 +19,14 @@ from rmr_desktop.contract.problems import Problem, Refused
 from rmr_desktop.contract.schedules.schedule_o import FacilityStatement, Total, add_up, by_line
 from rmr_desktop.contract.scopes.month import MonthScope
 from rmr_desktop.contract.scopes.substitutes import Substitutes
-from rmr_desktop.contract.settling.statements import Settlement
+from rmr_desktop.contract.settling.statements import Settlement, settle_alone
 from rmr_desktop.formula import Assumption, Named, Result, walk
 
-from .bill import Bill, Reckoning
+from .bill import Bill, LineChange, Reckoning, line_changes
 from .confidential import Secrets
+
+FORMAT = 7
+"""Of the invoice files that are written today."""
 
 
 @dataclass(frozen=True)
@@ -39,8 +43,9 @@ class Invoice:
     bill: Bill | None = None
     """None for a draft."""
     logo: bytes | None = None
-    has_subtotals: bool = True
-    """A workbook is verified by laying it out again, and those of formats 1 to 5 had none on Level 0."""
+    layout: int = FORMAT
+    """The format of its files. They are verified by laying them out again, as they were then."""
+    edition: Edition = CURRENT
 
     @property
     def owner(self) -> Owner:
@@ -67,6 +72,17 @@ class Invoice:
         """Every input and result on the invoice, each after those that it depends on."""
         totals = [term for row in (*self.lines.values(), self.total) for term in row]
         return walk([*(root for each in self.facilities for root in each.roots), *totals, self.amount_due])
+
+    def changes_under(self, edition: Edition) -> list[LineChange]:
+        """The lines that other rules would give otherwise, from the same data and figures brought forward."""
+        if edition is self.edition:
+            return []
+        brought = {each.facility.name: each.facility.sitting.brought for each in self.facilities}
+        other = settle_alone(self.records, self.month, brought, edition)
+        if other.errors:
+            raise Refused(f"It cannot be worked out under edition {edition.number}", other.errors)
+        ours, theirs = ({line[2:5]: line.amount for line in lines_of(each.facilities)} for each in (self, other))
+        return line_changes(ours, theirs)
 
     def terms_of(self, home: MonthScope) -> list[Named]:
         """The terms shown under one Facility or unit."""

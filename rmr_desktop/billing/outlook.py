@@ -57,7 +57,7 @@ def figures_of(settlement: Settlement) -> MonthFigures:
 
 def _gauges(statement: UnitStatement) -> dict[str, Gauge]:
     record, year = statement.unit.record, statement.unit.month.year
-    first = max(date(year, 1, 1), record.start or date.min, record.commissioned or date.min)
+    first = max(date(year, 1, 1), record.first_day)
     last = min(date(year, 12, 31), record.last_day)
     pairs = [(statement.lines[Line.AVAILABILITY].to_date, statement.unit.term(UnitTerms.afrr)), *statement.counters]
     return {

@@ -4,10 +4,12 @@ import json
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 from functools import cached_property
+from math import inf
 
-from rmr_desktop.book.register import Act, Event, IssuedRow
+from rmr_desktop.book.register import Act, Event, Export, IssuedRow
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.problems import RmrError
@@ -22,20 +24,62 @@ class Register:
     """In order of number, void ones too."""
     amounts_due: dict[int, Decimal]
     events: list[Event]
+    exports: Sequence[Export] = ()
 
     @classmethod
-    def of(cls, rows: Sequence[IssuedRow], events: list[Event]) -> "Register":
+    def of(cls, rows: Sequence[IssuedRow], events: list[Event], exports: Sequence[Export]) -> "Register":
         """Each bill goes by its utility's latest name. Its files keep the name that they were issued to."""
         names = {each.invoice: each.text for each in events if each.act is Act.RENAME}
         bills = [Bill.from_json(json.loads(row.bill)) for row in rows]
         renamed = [replace(each, utility=names.get(each.number, each.utility)) for each in bills]
-        return cls(renamed, {row.number: row.amount_due for row in rows}, events)
+        return cls(renamed, {row.number: row.amount_due for row in rows}, events, exports)
 
     def bill(self, number: int) -> Bill:
-        for each in self.bills:
-            if each.number == number:
-                return each
-        raise RmrError(f"The book has no invoice RMR-{number:05}. `rmr invoices` lists them.")
+        if number not in self._by_number:
+            raise RmrError(f"The book has no invoice RMR-{number:05}. `rmr invoices` lists them.")
+        return self._by_number[number]
+
+    @cached_property
+    def _by_number(self) -> dict[int, Bill]:
+        return {each.number: each for each in self.bills}
+
+    def as_of(self, day: date) -> "Register":
+        """As it stood at the end of a day."""
+        events = [
+            each for each in self.events if (self.void_days[each.invoice] if each.act is Act.VOID else each.day) <= day
+        ]
+        return replace(self, bills=[each for each in self.bills if each.submitted <= day], events=events)
+
+    @cached_property
+    def void_days(self) -> dict[int, date]:
+        """In the order of voiding. A void takes effect no later than the invoice that bills its month in its place."""
+        days: dict[int, date] = {}
+        for event in self.acts(Act.VOID):
+            bill = self.bill(event.invoice)
+            later = [each for each in self.bills if each.number > bill.number and self.builds_on(each, bill)]
+            instead = (each.submitted for each in later if each.number not in days)
+            revisions = (days[each.number] for each in later if each.replaces == bill.number and each.number in days)
+            days[bill.number] = max([min([event.day, *instead]), bill.submitted, *revisions])
+        return days
+
+    def builds_on(self, later: Bill, bill: Bill) -> bool:
+        """Whether the later one would have come out otherwise, had the other been void."""
+        months = bill.months | (self.bill(bill.replaces).months if bill.replaces else set())
+        return later.utility == bill.utility and (later.kind.closes or bool(months & later.months))
+
+    def lines_before(self, bill: Bill, month: Month) -> Snapshot:
+        """The lines that stood billed for a month when this invoice was issued, leaving out any that it replaced."""
+        order = {number: n for n, number in enumerate(self.void_days)}
+        earlier = (each for each in self.bills if each.number < bill.number and each.utility == bill.utility)
+        stood = [each for each in earlier if order.get(each.number, inf) >= order.get(bill.number, inf)]
+        replaced = {each.replaces for each in (*stood, bill)}
+        items = (item for each in reversed(stood) if each.number not in replaced for item in each.items)
+        return next((item.lines for item in items if item.month == month and item.is_month), {})
+
+    @cached_property
+    def exported(self) -> set[str]:
+        """The ids of the ledger's entries that have been."""
+        return {entry for each in self.exports for entry in each.entries}
 
     def called(self, name: str) -> Bill:
         """By its number as printed, or by its count."""
@@ -83,24 +127,29 @@ class Register:
 
     def billed(self, month: Month, utility: str, without: Bill | None = None) -> tuple[Decimal, Snapshot]:
         """The principal billed for a month on all invoices, and the lines that it last stood for."""
-        items = [item for _, item in self.items(utility, without) if item.month == month and not item.dispute]
+        items = [item for _, item in self.items(utility, without) if item.month == month and item.is_month]
         return sum((item.now - item.billed for item in items), ZERO), items[-1].lines if items else {}
+
+    def final(self, utility: str) -> Bill | None:
+        return next((each for each in self.live if (each.utility, each.kind) == (utility, InvoiceKind.FINAL)), None)
 
     def is_unrevised(self, bill: Bill) -> bool:
         return bill in self.standing and not self.has(bill, Act.DEEM)
 
     def next_kind(self, month: Month, utility: str) -> InvoiceKind:
         """The kind that most often comes next. A Revised Estimated or Final invoice is the Owner's own choice."""
+        if self.final(utility):
+            return InvoiceKind.SUPPLEMENTAL
         if not self.find(month, utility, InvoiceKind.ESTIMATED):
             return InvoiceKind.ESTIMATED
         return InvoiceKind.REVISED_ADJUSTED if self.find(month, utility, InvoiceKind.ADJUSTED) else InvoiceKind.ADJUSTED
 
-    def status(self, bill: Bill) -> str:
+    def fate(self, bill: Bill) -> str:
         if void := [each for each in self.acts(Act.VOID) if each.invoice == bill.number]:
             return f"void: {void[0].text}"
         if newer := [each for each in self.live if each.replaces == bill.number]:
             return f"replaced by {newer[0].label}"
-        return "deemed revised" if self.has(bill, Act.DEEM) else "stands"
+        return "deemed revised" if self.has(bill, Act.DEEM) else ""
 
     def renamed(self, utilities: Mapping[str, str]) -> Iterator[tuple[Bill, str]]:
         """Bills whose utility has a new name: all its Facilities went to one that has no invoice of its own.

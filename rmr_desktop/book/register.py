@@ -4,7 +4,7 @@ import json
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from sqlite_utils import Database
 
@@ -22,6 +22,11 @@ class Act(StrEnum):
     PROTEST = "paid under protest"
     STEP = "dispute step"
     RESOLVE = "dispute resolved"
+    OFFSET = "credit applied"
+    WRITE_OFF = "written off"
+    WAIVE = "late interest waived"
+    INTEREST = "late interest received"
+    REVERSE = "reversed"
 
 
 class Event(NamedTuple):
@@ -31,6 +36,20 @@ class Event(NamedTuple):
     amount: Decimal = ZERO
     text: str = ""
     dispute: int | None = None
+    follows: int | None = None
+    """The id of the first part of the same payment or offset. For a reversal, that of what it reverses."""
+    id: int = 0
+    """0 until it is recorded."""
+
+
+class Export(NamedTuple):
+    """One writing of the ledger."""
+
+    at: str
+    first: date
+    last: date
+    file: str
+    entries: list[str]
 
 
 class IssuedRow(NamedTuple):
@@ -54,13 +73,23 @@ class Approval(NamedTuple):
     digest: str
 
 
-_SUBJECTS = {"invoices": "invoice", "invoice_files": "the files of invoice", "invoice_events": "billing event"}
+_SUBJECTS = {
+    "invoices": "invoice",
+    "invoice_files": "the files of invoice",
+    "invoice_events": "billing event",
+    "ledger_exports": "export of the ledger",
+}
 """The tables whose rows have digests, each by the row's first column."""
+
+
+def _digest(table: str, row: tuple[object, ...]) -> str:
+    """Events have gained an eighth column. Where it is empty, the digest is what it was without it."""
+    return digest(row[:7] if table == "invoice_events" and row[7:] == (None,) else row)
 
 
 def add_digests(db: Database, table: str, key: int | None = None) -> None:
     for row in db.execute(f"SELECT * FROM {table} WHERE ? IN (rowid, 0)", [key or 0]).fetchall():
-        db.execute("INSERT INTO digests (subject, key, digest) VALUES (?, ?, ?)", [table, row[0], digest(row)])
+        db.execute("INSERT INTO digests (subject, key, digest) VALUES (?, ?, ?)", [table, row[0], _digest(table, row)])
 
 
 class RegisterTables:
@@ -72,7 +101,7 @@ class RegisterTables:
 
     def _whole(self, table: str) -> list[Any]:
         rows, digests = self._db.execute(f"SELECT * FROM {table} ORDER BY rowid").fetchall(), self._digests(table)
-        if odd := {row[0]: digest(row) for row in rows}.items() ^ digests.items():
+        if odd := {row[0]: _digest(table, row) for row in rows}.items() ^ digests.items():
             raise Damage(f"{_SUBJECTS[table]} {min(odd)[0]} is not as it was recorded")
         return list(rows)
 
@@ -98,15 +127,29 @@ class RegisterTables:
     def events(self) -> list[Event]:
         with reading("a payment or other billing event"):
             return [
-                Event(Act(act), invoice, date.fromisoformat(day), Decimal(amount), *rest)
-                for _, act, invoice, day, amount, *rest in self._whole("invoice_events")
+                Event(Act(act), invoice, date.fromisoformat(day), Decimal(amount), text, dispute, follows, key)
+                for key, act, invoice, day, amount, text, dispute, follows in self._whole("invoice_events")
             ]
 
-    def add_event(self, event: Event) -> None:
-        texts = {"act": str(event.act), "day": str(event.day), "amount": f"{event.amount:f}"}
-        add_digests(
-            self._db, "invoice_events", self._db.table("invoice_events").insert(event._asdict() | texts).last_pk
-        )
+    def _add(self, table: str, row: dict[str, object]) -> int:
+        key = cast(int, self._db.table(table).insert(row).last_pk)
+        add_digests(self._db, table, key)
+        return key
+
+    def add_event(self, event: Event) -> int:
+        texts = {"id": None, "act": str(event.act), "day": str(event.day), "amount": f"{event.amount:f}"}
+        return self._add("invoice_events", event._asdict() | texts)
+
+    def exports(self) -> list[Export]:
+        with reading("an export of the ledger"):
+            return [
+                Export(at, date.fromisoformat(first), date.fromisoformat(last), file, json.loads(entries))
+                for _, at, first, last, file, entries in self._whole("ledger_exports")
+            ]
+
+    def add_export(self, export: Export) -> None:
+        texts = {"first": str(export.first), "last": str(export.last), "entries": json.dumps(export.entries)}
+        self._add("ledger_exports", export._asdict() | texts)
 
     def approvals(self, subject: str) -> list[Approval]:
         query = "SELECT at, who, subject, digest FROM approvals WHERE subject = ? ORDER BY id"
@@ -117,6 +160,7 @@ class RegisterTables:
 
     def check(self) -> None:
         self.events()
+        self.exports()
         for each in self.invoices():
             self.files(each.number)
 

@@ -16,7 +16,7 @@ from rmr_desktop.contract.inputs.sheets import SHEETS
 from .register import add_digests
 
 APPLICATION_ID = int.from_bytes(b"RMRD")
-FORMAT = 9
+FORMAT = 10
 APPEND_ONLY = ("invoices", "invoice_files", "invoice_events", "history")
 
 migrations = Migrations("rmr_desktop")
@@ -145,6 +145,15 @@ def format_9(db: Database) -> None:
     _only_added_to(db, "digests", "approvals")
     for table in ("invoices", "invoice_events"):
         add_digests(db, table)
+
+
+@migrations()
+def format_10(db: Database) -> None:
+    _add_sheets(db)
+    db.table("invoice_events").add_column("follows", int)
+    columns = {"id": int} | dict.fromkeys(("at", "first", "last", "file", "entries"), str)
+    db.table("ledger_exports").create(columns, pk="id")
+    _only_added_to(db, "ledger_exports")
 
 
 def migrate(db: Database) -> None:

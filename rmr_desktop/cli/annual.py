@@ -20,20 +20,22 @@ contract_year = click.option(
 @book_argument
 @contract_year
 @out_folder
+@click.option("--day", type=a_day, metavar="YYYY-MM-DD", help="The operating day, in that year, of Schedule M's bids.")
 @click.option(
-    "--day", type=a_day, metavar="YYYY-MM-DD", help="The day of that year for which to make Schedule M's bids."
+    "--submitted", type=a_day, metavar="YYYY-MM-DD", help="When the bids are submitted, if before the operating day."
 )
 @click.option(
     "--only", multiple=True, type=click.Choice([each.value for each in Subject]), help="Just this. May be repeated."
 )
-def annual(book: Path, year: int, out: Path, day: date | None, only: tuple[str, ...]) -> None:
+def annual(book: Path, year: int, out: Path, day: date | None, submitted: date | None, only: tuple[str, ...]) -> None:
     """Write a Contract Year's schedules and rate tables, as far as the book has the data, and say what is left out.
 
     Schedule F for 2026 rests on the Cost Year that ends on June 30, 2025.
     """
     from rmr_desktop import actions
 
-    found, subjects = actions.annual_papers(book, year, day), list(map(Subject, dict.fromkeys(only))) or list(Subject)
+    found = actions.annual_papers(book, year, day, submitted)
+    subjects = list(map(Subject, dict.fromkeys(only))) or list(Subject)
     papers = [each for subject in subjects for each in found.written[subject]]
     show_written(actions.save_papers(papers, found.owner, out))
     for subject in (each for each in subjects if found.left_out[each]):

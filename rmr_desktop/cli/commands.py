@@ -184,7 +184,10 @@ def export(book: Path, year: int | None, month: Month | None, out: Path) -> None
 @out_file(".csv")
 @click.option("--accounts", type=PATH, metavar="FILE", help="Your own copy of the template accounts.csv.")
 def journal(book: Path, year: int | None, month: Month | None, out: Path, accounts: Path | None) -> None:
-    """Write a balanced journal entry for each invoice of a year or a month, on current data."""
+    """Write the accrual estimate: a balanced entry for each month, on current data, whether issued or not.
+
+    It is not what was billed, and posting it again doubles the revenue. For what was billed, use rmr ledger.
+    """
     from rmr_desktop import actions
 
     show_warnings(actions.export_journal(book, _period(book, year, month), out, accounts))

@@ -6,12 +6,15 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from rmr_desktop.contract.clock import FIRST_YEAR, LAST_YEAR, Month
 from rmr_desktop.contract.problems import Problem, RmrError
+
+if TYPE_CHECKING:
+    from rmr_desktop.reports.tables import Table
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -24,14 +27,14 @@ year_option = click.option(
 )
 
 
-def out_file(*suffixes: str) -> Callable[[Command], Command]:
-    def check(_context: click.Context, _option: click.Parameter, path: Path) -> Path:
-        if path.suffix.lower() not in suffixes:
+def out_file(*suffixes: str, required: bool = True) -> Callable[[Command], Command]:
+    def check(_context: click.Context, _option: click.Parameter, path: Path | None) -> Path | None:
+        if path and path.suffix.lower() not in suffixes:
             raise click.BadParameter(f"The name must end in {' or '.join(suffixes)}.")
         return path
 
     return click.option(
-        "--out", required=True, type=PATH, callback=check, metavar="FILE", help=f"A {' or '.join(suffixes)} file."
+        "--out", required=required, type=PATH, callback=check, metavar="FILE", help=f"A {' or '.join(suffixes)} file."
     )
 
 
@@ -102,6 +105,11 @@ def show_table(title: str, headings: Sequence[str], align: str, rows: Iterable[S
             for row in (headings, *body)
         )
         click.echo("\n".join([title, *map(str.rstrip, lines), ""]))
+
+
+def show_report_table(table: "Table", title: str = "") -> None:
+    align = "".join(">" if each == "r" else "<" for each in table.align)
+    show_table(title or table.title, table.headings, align, ([cell.text for cell in row.cells] for row in table.rows))
 
 
 def show_disclosure(book: Path, utilities: Sequence[str] = ()) -> None:

@@ -90,7 +90,7 @@ BILLING_CYCLE = _assume(
     "A17", "The calendar month is used as the power supplier's billing cycle in working out the Energy Price."
 )
 CANCELLED_START = _assume("A18", "The whole cost of a cancelled Start-up is prorated, labor included.")
-PREPAID_MONTHLY = _assume("A19", "The year's Prepaid Start-up Charge is billed in twelve equal parts.")
+PREPAID_MONTHLY = _assume("A19", "The year's Prepaid Start-up Charge is billed in equal monthly parts.")
 ADJUSTMENT_SIGN = _assume(
     "A20", "A Start-up that cost less than was prepaid is credited to the ISO, and one that cost more is charged."
 )
@@ -173,8 +173,7 @@ PART_YEAR = _assume(
 PART_MONTH = _assume(
     "A38",
     "When a Condition or a Capital Item changes, each hour and Start-up is paid on the terms of its own day, and the "
-    "caps and counters run on. The Prepaid Start-up Charge is prorated by days under Condition 1, and an item joins "
-    "the surcharge cap in the month in which it takes effect.",
+    "caps and counters run on. An item joins the surcharge cap in the month in which it takes effect.",
 )
 IMBALANCE_ALLOCATION = _assume(
     "A39",
@@ -196,8 +195,8 @@ BUSINESS_DAYS = _assume("A42", "Business Days are Monday to Friday, other than F
 TRUE_UP = _assume(
     "A43",
     "An Adjusted invoice bills the change from what was billed before, and any unpaid part of that stays owing on its "
-    "own invoice. Later changes and dispute refunds go on a May or December Estimated invoice, or the Final Invoice.",
-    LATER,
+    "own invoice. Later changes and dispute refunds go on a May or December Estimated invoice, or the Final Invoice. "
+    "After that they go on a Supplemental invoice.",
 )
 INTEREST = _assume(
     "A44",
@@ -246,13 +245,14 @@ OTHER_OUTAGES = _assume(
 PREPAID_PRICES = _assume("A54", "The simple average of the Hourly Fuel Prices is over hours, on the unit's usual fuel.")
 RESERVE_MONTHS = _assume(
     "A55",
-    "A month's reserve needs only that same month of the three years before, and not all 36 months, since it is filed "
-    "before the last of them has ended.",
+    "A month's reserve is the mean of that same month in the three years before, for the units that are under the "
+    "contract on any day of it. The reserve is filed before the last December has ended, so until the book has that "
+    "month, the three Decembers before it stand in.",
 )
 BID_PRICES = _assume(
     "A56",
-    "A bid uses each index's last price dated before the day, whatever its Basis. That price must be from the week "
-    "before. The transportation rate and other rates are those in force on the day.",
+    "A bid uses each index's last price dated before the day on which it is submitted, whatever its Basis. That "
+    "price must be from the week before. The transportation rate and other rates are those of the operating day.",
 )
 BID_THRESHOLDS = _assume(
     "A57",
@@ -263,4 +263,31 @@ ANCILLARY_BID = _assume(
     "A58",
     "The Ancillary Services bid is the mean of its two terms. The highest Ramp Rate is over all load ranges, manual "
     "and AGC.",
+)
+LATE_START = _assume(
+    "A59",
+    "A term that starts after January 1 spreads the whole Prepaid Start-up Charge over the months from its start to "
+    "December. A part month counts as its share of days.",
+)
+UNUSED_PREPAID = _assume(
+    "A60",
+    "A unit that moves from Condition 1 to 2 credits its unused Prepaid Start-ups at the Prepaid Start-up Cost, on the "
+    "first invoice after the move.",
+    LATER,
+)
+CLOSING_CHARGE = _assume(
+    "A61",
+    "That invoice is the one for the month in which the move takes effect, and it bills the rest of the year's Prepaid "
+    "Start-up Charge too. A term that ends before December 31 is closed in the same way, in its last month.",
+)
+NO_LATE_PREPAYMENT = _assume(
+    "A62",
+    "A unit that moves from Condition 2 to 1 has no Prepaid Start-up Charge for the rest of that year, and each of its "
+    "Start-ups is paid by Equation D-1.",
+    LATER,
+)
+LATE_INTEREST = _assume(
+    "A63",
+    "An amount paid late bears interest from its due date to its payment. Payments go to principal first, and the "
+    "interest is billed once the principal is settled.",
 )

@@ -78,6 +78,13 @@ class Month(NamedTuple):
         return [self.plus(n) for n in range((last.year - self.year) * 12 + last.number - self.number + 1)]
 
 
+class BidDays(NamedTuple):
+    """The day that a bid is for, and the day on which it is submitted."""
+
+    operating: date
+    submitted: date
+
+
 def months_of_year(year: int) -> list[Month]:
     return Month(year, 1).through(Month(year, 12))
 

@@ -1,5 +1,6 @@
-"""The kinds of invoice, dispute step, yearly document and derived term. The commands load these before all else."""
+"""The kinds of invoice, dispute step, ledger, yearly document and derived term. The commands load these first."""
 
+from dataclasses import dataclass
 from enum import Enum, StrEnum
 
 
@@ -9,6 +10,12 @@ class InvoiceKind(Enum):
     ADJUSTED = "adjusted"
     REVISED_ADJUSTED = "revised-adjusted"
     FINAL = "final"
+    SUPPLEMENTAL = "supplemental"
+
+    @property
+    def closes(self) -> bool:
+        """Whether it bills all that is still unbilled."""
+        return self in (InvoiceKind.FINAL, InvoiceKind.SUPPLEMENTAL)
 
     @property
     def words(self) -> str:
@@ -24,18 +31,50 @@ class InvoiceKind(Enum):
 
 
 class DisputeStep(StrEnum):
-    """The events of Schedule K that start a deadline."""
+    """The events of Schedule K that start or meet a deadline."""
 
     CLAIM = "claim"
+    RESPONSE = "responses-submitted"
+    MEDIATORS = "list-of-mediators-received"
     MEDIATOR = "mediator-appointed"
     MEDIATION = "first-mediation"
     DEMAND = "arbitration-demanded"
+    ARBITRATOR = "arbitrator-appointed"
+    DISCLOSURE = "arbitrator-disclosure"
+    OBJECTION = "objection-to-arbitrator"
+    HEARING = "hearing"
     DECISION = "decision"
     APPEAL = "appeal"
+    APPEAL_FILED = "appeal-filed"
+    RECORD_FILED = "record-filed"
 
     @property
     def words(self) -> str:
         return "Statement of claim" if self is DisputeStep.CLAIM else self.replace("-", " ").capitalize()
+
+
+class LedgerFormat(StrEnum):
+    CSV = "csv"
+    IIF = "iif"
+    QBO = "qbo"
+    XERO = "xero"
+    NETSUITE = "netsuite"
+    HLEDGER = "hledger"
+
+    @property
+    def words(self) -> str:
+        return {
+            "csv": "CSV, for a spreadsheet",
+            "iif": "QuickBooks Desktop",
+            "qbo": "QuickBooks Online",
+            "xero": "Xero",
+            "netsuite": "NetSuite",
+            "hledger": "hledger",
+        }[self]
+
+    @property
+    def suffix(self) -> str:
+        return {"iif": ".iif", "hledger": ".journal"}.get(self, ".csv")
 
 
 class Subject(Enum):
@@ -69,3 +108,12 @@ class Basis(StrEnum):
     OUTAGES = "outages"
     PREPAID = "prepaid-prices"
     RESERVE = "reserve"
+
+
+@dataclass(frozen=True)
+class LedgerStyle:
+    """What an accounting program needs that the book does not know."""
+
+    customer: str = "California ISO"
+    tax_rate: str = "Tax Exempt"
+    day_first: bool = False

@@ -50,3 +50,18 @@ class Line(Enum):
 
 
 LINES = {line.code: line for line in Line}
+
+
+class LedgerLine(Enum):
+    """What the ledger posts to besides an invoice's lines. The codes are public too."""
+
+    RECEIVABLE = "receivable", "Receivable"
+    CASH = "cash", "Cash"
+    INTEREST = "interest", "Interest on changes and refunds"
+    LATE_INTEREST = "late_interest", "Interest on late payment"
+    REFUND = "refund", "Dispute refund"
+    WRITE_OFF = "write_off", "Written off"
+
+    def __init__(self, code: str, title: str) -> None:
+        self.code = code
+        self.title = title

@@ -1,5 +1,6 @@
 """What is wrong with some data, in words that say where it is and what to do."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -62,4 +63,4 @@ class Refused(RmrError):
 
 
 def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{number:,} {noun if number == 1 else re.sub(r'(?<=[^aeiou])y$', 'ie', noun) + 's'}"

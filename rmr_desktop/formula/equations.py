@@ -45,7 +45,7 @@ class Equation(Generic[S_contra]):
         if self not in scope.terms:
             scope.underway.add(self)
             try:
-                standard = self.build(scope)
+                standard = scope.in_force(self.build)(scope)
                 body = scope.revise(self, standard)
             finally:
                 scope.underway.discard(self)

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from itertools import accumulate, repeat
-from typing import Any, NamedTuple, TypeAlias, cast
+from typing import Any, NamedTuple, TypeAlias, TypeVar, cast
 
 from . import operators as op
 
 Value: TypeAlias = Decimal | list[Decimal]
 Operand: TypeAlias = "Term | Decimal | int"
+Rule = TypeVar("Rule", bound=Callable[..., Any])
 
 
 class Origin(NamedTuple):
@@ -71,6 +72,10 @@ class Scope:
         self.terms: dict[object, Named] = {}
         self.underway: set[object] = set()
         """The equations that are being built, which a substitute must not depend on."""
+
+    def in_force(self, rule: Rule) -> Rule:
+        """The function that stands for this one here."""
+        return rule
 
     def revise(self, equation: Any, standard: Term) -> Term:
         """What to use for an equation here, given its standard formula."""

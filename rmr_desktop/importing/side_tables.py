@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs import columns
 from rmr_desktop.contract.inputs.columns import Column, Need
-from rmr_desktop.contract.lines import LINES, Line
+from rmr_desktop.contract.lines import LINES, LedgerLine, Line
 from rmr_desktop.contract.problems import Findings, Refused
 from rmr_desktop.formula import Origin
 
@@ -18,8 +18,8 @@ from .values.cells import ERASE, BadCell, read_cell, shown
 from .values.spelling import TwoWays
 from .values.words import plain
 
-RECEIVABLE = "receivable"
 _LINE_NAMES = {plain(name): line.code for line in Line for name in (line.code, line.title)}
+_ACCOUNT_NAMES = _LINE_NAMES | {plain(line.code): line.code for line in LedgerLine}
 _LINE = columns.text("Line", "")
 _FIGURES: tuple[Column[Any], ...] = (
     columns.month(),
@@ -36,7 +36,7 @@ _ACCOUNTS: tuple[Column[Any], ...] = (
 )
 
 
-class Ledger(NamedTuple):
+class Account(NamedTuple):
     """An account in the general ledger."""
 
     number: str
@@ -65,13 +65,14 @@ def _rows(path: Path, wanted: Sequence[Column[Any]], findings: Findings) -> Iter
 
 def _read(wanted: Sequence[Column[Any]], cells: list[object], origin: Origin, findings: Findings) -> list[Any] | None:
     values: list[Any] = []
+    known = _ACCOUNT_NAMES if wanted is _ACCOUNTS else _LINE_NAMES
     for column, cell in zip(wanted, cells, strict=True):
         try:
             value = read_cell(column, cell, None)
             if value is None and column.need is Need.REQUIRED:
                 raise BadCell("Fill it in, or delete the row.")
-            if column is _LINE and plain(value) not in (*_LINE_NAMES, *([RECEIVABLE] if wanted is _ACCOUNTS else [])):
-                raise BadCell(f"Enter one of: {', '.join(LINES)}.")
+            if column is _LINE and plain(value) not in known:
+                raise BadCell(f"Enter one of: {', '.join(dict.fromkeys(known.values()))}.")
         except (BadCell, TwoWays) as bad:
             findings.error(
                 origin,
@@ -80,7 +81,7 @@ def _read(wanted: Sequence[Column[Any]], cells: list[object], origin: Origin, fi
             )
             return None
         if column is _LINE:
-            value = _LINE_NAMES.get(plain(value), RECEIVABLE)
+            value = known[plain(value)]
         values.append("" if value in (None, ERASE) else value)
     return values
 
@@ -99,15 +100,15 @@ def read_figures(path: Path) -> dict[tuple[Month, str, str, str, Line], Decimal]
     return figures
 
 
-def read_accounts(path: Path, needed: set[str]) -> dict[str, Ledger]:
+def read_accounts(path: Path, needed: set[str]) -> dict[str, Account]:
     """The account for each line's code, and for the receivable."""
     findings, accounts = Findings(), {}
     for origin, (code, number, name) in _rows(path, _ACCOUNTS, findings):
         if code in accounts:
             findings.error(origin, f"The line {code} is given twice.", "Keep one of the two rows.")
-        accounts[code] = Ledger(number, name)
-    for code in sorted({RECEIVABLE, *needed} - set(accounts)) if not findings.errors else ():
+        accounts[code] = Account(number, name)
+    for code in sorted({LedgerLine.RECEIVABLE.code, *needed} - set(accounts)) if not findings.errors else ():
         findings.error(path.name, f"There is no account for the line {code}.", "Add a row for it.")
     if findings.errors:
-        raise Refused("No journal was written", findings.errors)
+        raise Refused("Nothing was written", findings.errors)
     return accounts

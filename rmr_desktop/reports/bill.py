@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from rmr_desktop.billing.bill import Bill, Item, Reckoning, TrueUp, amount_due, prior_changes
 from rmr_desktop.contract.clock import long_date
-from rmr_desktop.contract.kinds import InvoiceKind
-from rmr_desktop.contract.schedules.articles.interest import balance
+from rmr_desktop.contract.schedules.articles.interest import balance, interest
 from rmr_desktop.formula import ZERO, Named, Term, across
 from rmr_desktop.formula.explain import Step
 from rmr_desktop.formula.render import figure
@@ -19,6 +18,10 @@ _COMPOUNDED = "Under 18 CFR 35.19a, interest compounds at the end of each calend
 
 def _row(title: str, term: Term, style: Style = Style.PLAIN) -> Row:
     return Row([Cell(title), Cell(number_of(term) if isinstance(term, Named) else "–"), amount_cell(term)], style)
+
+
+def _are_earlier_months(bill: Bill) -> bool:
+    return not any(item.late or (bill.kind.closes and item.month > bill.month) for item in bill.prior)
 
 
 def amount_due_tables(reckoning: Reckoning) -> Iterator[Table]:
@@ -56,7 +59,8 @@ def sums_in_brief(reckoning: Reckoning) -> Iterator[Table]:
             "Interest on the difference": own.interest,
         }
     if reckoning.prior:
-        figures["Changes to earlier months, with interest, from the worksheet"] = prior_changes(reckoning)
+        what = "Changes to earlier months, with interest" if _are_earlier_months(bill) else "Other months and interest"
+        figures[f"{what}, from the worksheet"] = prior_changes(reckoning)
     if waived := reckoning.due.value - amount_due(reckoning).value:
         figures["Waived, as under $10"] = Constant(waived)
     rows = [Row([Cell(title), amount_cell(term)]) for title, term in figures.items()]
@@ -68,7 +72,7 @@ def net_position(reckoning: Reckoning) -> Iterator[Table]:
     bill, position = reckoning.bill, reckoning.bill.position
     if position is None or not (position.invoiced or position.paid):
         return
-    whose = "the agreement" if bill.kind is InvoiceKind.FINAL else bill.month.title
+    whose = "the agreement" if bill.kind.closes else bill.month.title
     figures: dict[str, Term] = {
         "Earlier invoices that still stand": Constant(position.invoiced),
         f"Less payments received by {long_date(bill.submitted)}": Constant(ZERO - position.paid),
@@ -94,12 +98,16 @@ def still_to_be_billed(bill: Bill) -> Iterator[Table]:
 
 def _interest(true_ups: list[TrueUp]) -> Iterator[Table]:
     rows = []
-    for each in (each for each in true_ups if each.debt.accruals):
-        rows.append(heading_row(each.title, 5))
-        for accrual in each.debt.accruals:
-            when = Cell(f"{accrual.period.first} to {accrual.period.last}", None, f"Rate from {accrual.period.source}")
-            inputs = [Cell(figure(term), Step(term)) for term in (accrual.days, accrual.rate)]
-            rows.append(Row([when, *inputs, amount_cell(accrual.opening, 4), amount_cell(balance(accrual), 4)]))
+    for each in true_ups:
+        for debt in (debt for debt in (each.debt, *each.late) if debt.accruals):
+            rows.append(heading_row(debt.title, 5))
+            for accrual in debt.accruals:
+                period = accrual.period
+                when = Cell(f"{period.first} to {period.last}", None, f"Rate from {period.source}")
+                inputs = [Cell(figure(term), Step(term)) for term in (accrual.days, accrual.rate)]
+                rows.append(Row([when, *inputs, amount_cell(accrual.opening, 4), amount_cell(balance(accrual), 4)]))
+            if debt is not each.debt:
+                rows.append(Row([*map(Cell, ("Interest", *"–––")), amount_cell(interest(debt))], Style.SUBTOTAL))
     if rows:
         headings = "Period", "Days", "Rate (%)", "Balance before ($)", "Balance after ($)"
         yield Table("Interest", headings, "wrrrr", rows, (_COMPOUNDED,))
@@ -128,6 +136,7 @@ def worksheet(reckoning: Reckoning) -> Iterator[Table]:
     ]
     totals = [amount_cell(across("rows", terms)) for terms in zip(*columns, strict=True)]
     headings = "Billing Month", "Previously billed ($)", "Now due ($)", "Difference ($)", "Interest ($)"
-    yield Table("Changes to earlier months", headings, "wrrrr", [*rows, Row([Cell("Total"), *totals], Style.TOTAL)])
+    title = "Changes to earlier months" if _are_earlier_months(reckoning.bill) else "Other months and late interest"
+    yield Table(title, headings, "wrrrr", [*rows, Row([Cell("Total"), *totals], Style.TOTAL)])
     yield from _changes("The lines that moved", reckoning.bill.prior, headed=True)
     yield from _interest(reckoning.prior)

@@ -8,9 +8,11 @@ import pandas as pd
 
 from rmr_desktop.billing import InvoiceLine
 from rmr_desktop.cell_text import guarded
+from rmr_desktop.contract.lines import LedgerLine
 from rmr_desktop.formula import ZERO
-from rmr_desktop.importing.side_tables import RECEIVABLE, Ledger
+from rmr_desktop.importing.side_tables import Account
 
+RECEIVABLE = LedgerLine.RECEIVABLE.code
 COLUMNS = ["Month", "Responsible Utility", "Facility", "Unit", "Line", "Amount"]
 JOURNAL_COLUMNS = ["Date", "Entry", "Account", "Account Name", "Debit", "Credit", *COLUMNS[1:5], "Memo"]
 
@@ -28,11 +30,12 @@ def as_csv(frame: pd.DataFrame) -> bytes:
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def journal_frame(lines: Sequence[InvoiceLine], accounts: Mapping[str, Ledger]) -> pd.DataFrame:
-    """One balanced entry for each invoice: its total to the receivable, and each line against that."""
+def sides(debit: Decimal) -> tuple[str, str]:
+    return f"{abs(max(debit, ZERO)):.2f}", f"{abs(min(debit, ZERO)):.2f}"
 
-    def sides(debit: Decimal) -> tuple[str, str]:
-        return f"{max(debit, ZERO):.2f}", f"{abs(min(debit, ZERO)):.2f}"
+
+def journal_frame(lines: Sequence[InvoiceLine], accounts: Mapping[str, Account]) -> pd.DataFrame:
+    """The accrual estimate. A balanced entry for each month and utility: its total, and each line against that."""
 
     def rows() -> Iterator[Sequence[object]]:
         ordered = sorted(lines, key=lambda each: (each.month, each.utility))

@@ -39,7 +39,7 @@ def level_0(invoice: Invoice) -> list[Table]:
     lines = [(line.title, row) for line, row in invoice.lines.items()]
     return [
         _summary("By Facility, from Level 1", "Facility", facilities, invoice.total),
-        _by_group(invoice) if invoice.has_subtotals else _summary("By line", "Line", lines, invoice.total),
+        _by_group(invoice) if invoice.layout >= 6 else _summary("By line", "Line", lines, invoice.total),
     ]
 
 

@@ -69,9 +69,10 @@ def notes(invoice: Invoice) -> Iterator[Table]:
     rows = []
     for each in invoice.assumptions:
         yields = ", ".join(equation.number for equation in replaced if each in equation.assumes)
-        text = Cell(each.text, None, f"This gives way to the Owner's substitute for {yields}." if yields else "")
+        worded = invoice.edition.worded(each)
+        text = Cell(worded.text, None, f"This gives way to the Owner's substitute for {yields}." if yields else "")
         numbers = ", ".join(equation.number for equation in equations if each in equation.assumes)
-        rows.append(Row([Cell(each.number), text, Cell(each.standing), Cell(numbers or "–")]))
+        rows.append(Row([Cell(each.number), text, Cell(worded.standing), Cell(numbers or "–")]))
     standings = "“Assumed” is a reading where the Schedules are silent. “Later edition” follows a later agreement."
     yield Table(
         "Assumptions", ("No.", "Assumption", "Standing", "Equations"), "lwll", rows, (standings, NOT_THE_TEMPLATE)

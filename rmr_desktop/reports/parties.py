@@ -65,5 +65,6 @@ def particulars(invoice: Invoice, contents: Contents) -> dict[str, str]:
         "Billing Month": invoice.month.title,
         **status,
         **references(invoice),
+        **({"Edition of the rules": str(invoice.edition.number)} if invoice.layout >= 7 else {}),
         "Data fingerprint": contents.fingerprint,
     }

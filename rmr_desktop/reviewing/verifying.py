@@ -10,6 +10,7 @@ from rmr_desktop.billing import Invoice, lines_of
 from rmr_desktop.billing.bill import Bill, Reckoning
 from rmr_desktop.billing.contents import Contents
 from rmr_desktop.billing.untrusted import printable
+from rmr_desktop.contract.editions import CURRENT
 from rmr_desktop.contract.problems import Refused, count
 from rmr_desktop.formula import ZERO
 from rmr_desktop.reports.tables import money
@@ -17,7 +18,7 @@ from rmr_desktop.reports.workbook.layout import lay_out
 from rmr_desktop.reports.workbook.seal import digests, seal
 
 from .cells import changed_cells
-from .comparing import amounts, describe_line
+from .comparing import amounts, describe_line, signed
 from .invoice_file import PdfFile, WorkbookFile, open_invoice
 
 DATA, LINES, INPUTS, FORMULAS, FIGURES, TEXT = KINDS = (
@@ -116,8 +117,29 @@ def _check_data(verdict: Verdict) -> None:
     for key in recorded | worked:
         if (was := recorded.get(key, ZERO)) != (now := worked.get(key, ZERO)):
             faults[LINES].append(f"{describe_line(key)}: billed as {money(was)}, but the data gives {money(now)}.")
+    verdict.remarks += _under_todays_rules(invoice) if not faults[LINES] else ()
     for row, result in invoice.substitutes.items():
         verdict.remarks.append(f"The Owner substitutes for {result.equation.number}, {result.name}: {row.formula}")
+
+
+def _under_todays_rules(invoice: Invoice) -> Iterator[str]:
+    if (edition := invoice.edition) is CURRENT:
+        return
+    made = f"It was made, and is checked, under edition {edition.number} of the rules."
+    try:
+        changes = invoice.changes_under(CURRENT)
+    except Refused as refusal:
+        yield from (f"{made} {edition.since} {refusal.headline}", *map(str, refusal.problems))
+        return
+    if not changes:
+        yield f"{made} Today's, edition {CURRENT.number}, would change nothing."
+        return
+    total = signed(sum((each.after - each.before for each in changes), ZERO))
+    yield f"{made} {edition.since}"
+    yield f"On the same data and figures brought forward, that would change the total by {total}:"
+    for each in changes:
+        name = describe_line((invoice.month, invoice.utility, *each[:3]))
+        yield f"- {name}: {money(each.before)} to {money(each.after)}"
 
 
 def _bill_faults(contents: Contents, bill: Bill) -> Iterator[str]:

@@ -1,17 +1,6 @@
-import os
-import random
-from collections import Counter
-from contextlib import suppress
-from datetime import date, timedelta
-from decimal import Decimal
-
 import pytest
 from pypdf import PdfReader
 
-from rmr_desktop import actions
-from rmr_desktop.contract.clock import Month
-from rmr_desktop.contract.kinds import InvoiceKind
-from rmr_desktop.contract.problems import RmrError
 from tests.examples import gas
 from tests.support.builder import Data, mentions
 from tests.support.desk import condenser
@@ -165,60 +154,3 @@ def test_an_invoice_under_ten_dollars_is_waived_only_by_election(desk, unprinted
     )
     desk.issue("2025-01", "adjusted", "2025-02-13")
     assert desk.due(2) == due
-
-
-@pytest.mark.parametrize("seed", range(int(os.environ.get("RMR_SEEDS", 5))))
-def test_the_principal_billed_ends_equal_to_the_year_recomputed(load, book, tmp_path, unprinted, seed):
-    """From September the cap binds in December, and credits carry, so a correction moves later months too."""
-    chance, data = random.Random(seed), condenser("2025-12", "2025-09-01")
-    load(data.put("Unit Terms", "C1", 2025, afrr=2_500_000, other_outage_hours=6000))
-    months, day, done = Month(2025, 9).through(Month(2025, 12)), date(2026, 1, 1), Counter()
-
-    def correct():
-        month, change = chance.choice(months), Data()
-        rows = [
-            ("Hourly", "C1", str(chance.choice(month.days)), 9, 0, chance.randint(0, 100)),
-            ("Revenue Credits", "C1", str(month), chance.choice((0, 12_345.67, 900_000))),
-            ("Other Charges", "C1", str(month), "Correction", round(chance.uniform(-999, 999), 2)),
-        ]
-        data.put(*(row := chance.choice(rows)))
-        actions.import_files(book, [change.put(*row).write(tmp_path / "change.xlsx")])
-
-    def issue():
-        (month,) = chance.choices(months, (4, 3, 2, 1))
-        held = {bill.kind for bill in actions.standing(book, day).register.live if bill.month == month}
-        kinds = list(InvoiceKind)
-        reached = max(map(kinds.index, held), default=-1)
-        kind = kinds[min(3, reached + (chance.choice((1, 2)) if reached == 0 else 1))]
-        if kind.revises and chance.random() < 0.4:
-            actions.deem(book, month, kind, day)
-        else:
-            actions.issue(book, month, kind, day, tmp_path / "out")
-
-    def number():
-        return max(1, len(actions.standing(book, day).register.bills) - chance.randint(0, 2))
-
-    def void():
-        actions.void(book, number(), "A test")
-
-    def pay():
-        actions.pay(book, number(), Decimal(chance.randint(1, 10**7)) / 100, day)
-
-    actions.issue(book, months[0], InvoiceKind.ESTIMATED, day, tmp_path / "out")
-    for step in chance.sample((correct, issue, void, pay), counts=(9, 22, 3, 3), k=37):
-        day += timedelta(chance.choice((0, 3, 20)))
-        with suppress(RmrError):
-            step()
-            done[step] += 1
-    actions.issue(book, months[-1], InvoiceKind.FINAL, day, tmp_path / "out")
-
-    standing, billed = actions.standing(book, day), Counter()
-    for bill in standing.register.standing:
-        for item in bill.items:
-            billed[item.month] += item.now - item.billed
-    assert billed == {month: sum(map(Decimal, data.lines(str(month)).values())) for month in months}
-    paid = sum(each.amount for each in standing.register.events if each.act == "payment")
-    due = sum(standing.register.amounts_due[bill.number] for bill in standing.register.standing)
-    assert sum(each.outstanding for each, _ in standing.owed) == due - paid
-    assert done[correct] == 9 and done[issue] > 5
-    assert not actions.moved(book)

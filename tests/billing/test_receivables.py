@@ -25,8 +25,8 @@ def test_each_late_part_bears_interest_until_it_is_paid(desk):
 
     assert owed("2025-03-12") == (100_000, 0)
     assert owed("2025-03-27") == (40_000, 60_000 * 10 // 5000 + 40_000 * 15 // 5000)
-    assert owed("2025-12-31") == (-200, 120 + 152)  # so 72.00 of interest is still to come
-    assert mentions(desk.run("invoices", "--as-of", "2025-12-31").splitlines(), "744,200.00", "272.00", " 72.00")
+    assert owed("2025-12-31") == (0, 120 + 152 - 200)
+    assert "Late interest of 72.00 on RMR-00001 goes on the next May" in desk.run("invoices", "--as-of", "2025-12-31")
 
 
 def test_late_interest_with_no_rate_is_not_shown_as_zero(desk):
@@ -37,12 +37,15 @@ def test_late_interest_with_no_rate_is_not_shown_as_zero(desk):
 def test_the_calendar_lists_what_is_still_to_do(desk):
     desk.load(Data().put("Payments Calendar", "2025-01", "2025-04-15"))
     desk.issue("2025-01", "estimated", "2025-02-10")
-    assert desk.run("calendar", "--as-of", "2025-03-04").splitlines()[:5] == [
+    assert [each for each in desk.run("calendar", "--as-of", "2025-03-04").splitlines() if "Report" not in each][
+        :6
+    ] == [
         "2025-03-03  January 2025, Coast: Revised Estimated invoice, or deem RMR-00001 revised (passed)",
         "2025-03-12  RMR-00001: 744,000.00 due from the ISO",
         "2025-03-14  February 2025, Coast: Estimated invoice",
         "2025-04-14  March 2025, Coast: Estimated invoice",
         "2025-04-15  January 2025, Coast: Adjusted invoice",
+        "2025-05-14  April 2025, Coast: Estimated invoice",
     ]
     desk.issue("2025-01", "revised-estimated", "2025-03-01", "--deem")
     desk.run("pay", 1, "--amount", 744_000, "--date", "2025-03-04")

@@ -191,7 +191,7 @@ HISTORY = [
     ("B-10.2", "G1", 48 + 23 + 24),  # clocks go forward on March 8
     ("D.35", "Plant, Gas", FUEL_PRICE),
     ("D.36", "Plant", ENERGY_PRICE),
-    ("P.21", "Plant", ("2025-03",), 96 * 2 + 100),
+    ("P.21", "Plant, March 2026", ("2025-03",), 96 * 2 + 100),
     ("P.22", "Plant, March 2026", round((123 + 124 + 292) / 3, 2)),
     ("P.22", "Plant, April 2026", 124),
     ("B-10", "G1", TAH),

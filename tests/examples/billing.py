@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
-from rmr_desktop.billing.bill import Bill, Item
+from rmr_desktop.billing.bill import Bill, Item, Late
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.schedules.articles.interest import periods
@@ -32,9 +32,13 @@ class Issued(Worked):
         prior = Item(
             Month(2024, 12), Decimal(5000), Decimal(4000), periods=periods(draft.records, date(2025, 4, 10), due)
         )
-        return [
-            replace(draft, bill=Bill(7, InvoiceKind.FINAL, "Coast", date(2025, 3, 21), due, own, [prior], waives=True))
+        parts = [
+            (Decimal(amount), periods(draft.records, date(2025, 3, 1), date(2025, 3, day)))
+            for amount, day in ((5000, 6), (10_000, 11))
         ]
+        late = Item(Month(2024, 12), Decimal(4), Decimal(25), late=Late(6, "RMR-00006", parts))
+        bill = Bill(7, InvoiceKind.FINAL, "Coast", date(2025, 3, 21), due, own, [prior, late], waives=True)
+        return [replace(draft, bill=bill)]
 
 
 EXAMPLES = [
@@ -43,9 +47,10 @@ EXAMPLES = [
     ("I.1", "January 2025, 2025-04-01 to 2025-04-20", 100_200 * (1 + 0.0365 * 20 / 365)),
     ("I.2", "January 2025", 200 + 200.4),
     ("I.2", "December 2024", -1000 * 0.0365 * 10 / 365),
-    ("I.4", "RMR-00007", -1001),
-    ("I.5", "RMR-00007", 100_400.4 - 1001),
-    ("I.6", "RMR-00007", 99_399.4),
+    ("I.7", "Late interest on RMR-00006", 5000 * 0.073 * 5 / 365 + 10_000 * 0.073 * 10 / 365),
+    ("I.4", "RMR-00007", -1001 + 25 - 4),
+    ("I.5", "RMR-00007", 100_400.4 - 980),
+    ("I.6", "RMR-00007", 99_420.4),
 ]
 
 WORKED = [Issued(final, "2025-01", EXAMPLES)]

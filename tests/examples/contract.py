@@ -36,11 +36,27 @@ def transfer():
 TRANSFER = [
     ("B-2", "G1", 10 * 24 * 250 + 21 * 24 * 1000),
     ("B-6", "G1", 5 * 24 * 2.5 + 11 * 24 * 20),
-    ("D.33", "G1", 10 / 31),
-    ("D.30", "G1", 3109.68),  # 9,640 × 10 / 31
+    ("D.41", "G1", ("2025-01-11 23:30", "Completed"), 0),
+    ("D.39", "G1", 1),
+    ("D.40", "G1", 4820),
     ("D.34", "G1", ("2025-01-11 23:30", "Completed"), 2),
     ("D.31", "G1", -(4820 - 1897.6)),
     ("D.32", "G1", 1897.6),
+]
+
+
+def late_start():
+    """G1's term starts on January 22. G2 goes from Condition 2 to 1 on the 11th."""
+    data = unit(one_unit(1).put("Units", "G1", start="2025-01-22"), "G2", 1).idle("G2", "2025-01", 100)
+    data.put("Unit Terms", "G2", 2025, 2).put("Condition Changes", "G2", "2025-01-11", 1)
+    return data.put("Start-ups", "G2", "2025-01-11 23:30", 10, "Y", "Completed")
+
+
+LATE_START = [
+    ("D.33", "G1", 10 / 31),
+    ("D.38", "G1", 11 + 10 / 31),
+    ("D.30", "G1", round(4820 * 24 * 10 / (11 * 31 + 10), 2)),
+    ("D.32", "G2", 1897.6),
 ]
 
 
@@ -58,7 +74,7 @@ def credits():
     return data.put("Outage Adjustments", "G1", 2024, 100, "2025-01")
 
 
-OWED = 186_000 + 9640 + 744_000 + 1000 - 40_400
+OWED = 186_000 + 744_000 + 1000 - 40_400  # G1 made no start, so nothing stays prepaid
 CREDITS = [
     ("R.1", "G1", -300_000),
     ("R.2", "G2", 1200.5 - 200.5),
@@ -68,10 +84,10 @@ CREDITS = [
     ("R.6", "Plant", 1_200_000),
     ("R.7", "Plant", OWED - 1_200_000),
     ("R.8", "Plant", 1_200_000 - OWED),
-    ("R.9", "Plant", 299_760),
-    ("R.10", "G1", 299_760 / 4),
-    ("R.11", "Plant", 74_940),
-    ("R.12", "Plant", 299_760 * 3 / 4),
+    ("R.9", "Plant", 309_400),
+    ("R.10", "G1", 309_400 / 4),
+    ("R.11", "Plant", 77_350),
+    ("R.12", "Plant", 309_400 * 3 / 4),
 ]
 
 
@@ -92,6 +108,7 @@ NOTICED = [
 ]
 
 WORKED = [
+    Worked(late_start, "2025-01", LATE_START),
     Worked(noticed, "2025-01", NOTICED),
     Worked(filed, "2025-01", FILED),
     Worked(transfer, "2025-01", TRANSFER),

@@ -133,7 +133,7 @@ def test_an_owner_corrects_trues_up_and_collects(opened, unprinted):
 
     user.page("Billing")
     user.fill({"As of": "2025-03-22"})
-    assert user.table("Issued invoices")[0][6:10] == [
+    assert user.table("Issued invoices")[0][5:9] == [
         "744,000.00",
         "0.00",
         "744,000.00",
@@ -151,7 +151,9 @@ def test_an_owner_corrects_trues_up_and_collects(opened, unprinted):
     )
     user.click("Record the dispute")
     user.tab("Deadlines")
-    assert ["2025-03-27", "in 5 days", "Dispute 1: responsive statements of claim"] in user.table("Deadlines")
+    assert ["2025-03-27", "in 5 days", "Dispute 1: responsive statements of claim", "Schedule K, 1.4.2"] in user.table(
+        "Deadlines"
+    )
     user.tab("Disputes")
     user.click("Record a step…")
     user.fill({"What happened": "Mediator appointed", "Date": "2025-03-15"})
@@ -171,7 +173,7 @@ def test_an_owner_corrects_trues_up_and_collects(opened, unprinted):
     user.click("Deem revised…")
     user.fill({"Date": "2025-03-01"})
     user.click("Deem it revised")
-    assert user.table("Issued invoices")[0][-1] == "deemed revised"
+    assert user.table("Issued invoices")[0][1].endswith("deemed revised")
 
     user.click("Show")
     assert "Estimated invoice RMR-00001 for January 2025\nAmount due $744,000.00" in user.sees()
@@ -189,7 +191,7 @@ def test_an_owner_corrects_trues_up_and_collects(opened, unprinted):
     user.click("Void…")
     user.fill({"Reason": "Sent too soon"})
     user.click("Void the invoice")
-    assert user.table("Issued invoices")[1][-1] == "void: Sent too soon"
+    assert user.table("Issued invoices")[1][1].endswith("void: Sent too soon")
 
 
 def test_a_reviewer_checks_follows_and_compares_with_no_book(user, issue, tmp_path):
@@ -269,7 +271,7 @@ def test_an_accountant_takes_the_year_into_spreadsheets(opened, tmp_path):
     assert len(list(export("Co-owners' statements", "shares").glob("*.pdf"))) == 2
 
     user.click("Export…")
-    user.click("Journal as CSV")
+    user.click("Accrual estimate")
     user.fill({"Period": "February 2025"})
     user.choose_files(accounts := tmp_path / "accounts.csv")
     user.click("New…")

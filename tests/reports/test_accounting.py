@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from rmr_desktop.contract.lines import LINES
+from rmr_desktop.contract.lines import LINES, LedgerLine
 from rmr_desktop.files import shipped
 from tests.examples import gas
 from tests.support.spreadsheets import needs_office, recalculate, sheets
@@ -34,7 +34,10 @@ def test_each_journal_entry_balances(rmr, book, tmp_path):
 
 def test_the_map_of_accounts_can_be_edited_and_must_cover_the_lines(rmr, book, tmp_path):
     standard, mine = shipped("templates", "accounts.csv").read_text(), tmp_path / "mine.csv"
-    assert {row["Line"] for row in csv.DictReader(standard.splitlines())} == {"receivable", *LINES}
+    assert {row["Line"] for row in csv.DictReader(standard.splitlines())} == {
+        *LINES,
+        *(each.code for each in LedgerLine),
+    }
     call = "journal", book, "--month", "2025-02", "--out", tmp_path / "j.csv", "--accounts", mine
     mine.write_text(standard.replace("other,4910", "other,007-10"))
     rmr(*call)

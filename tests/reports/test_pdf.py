@@ -54,7 +54,7 @@ def test_level_3_has_every_hour_under_repeated_headings(pdf, unit):
 
 
 def test_notes_list_only_the_assumptions_that_bear_on_the_invoice(pdf):
-    assert "billed in twelve equal parts" in " ".join(pdf[1])
+    assert "billed in equal monthly parts" in " ".join(pdf[1])
     assert "No index has a price for 2025-01-20" in " ".join(pdf[1])
     assert not any("twelve equal" in each.text for each in gas.one_unit(2).invoices()[0].assumptions)
 

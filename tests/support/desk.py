@@ -1,6 +1,9 @@
 """A small book to bill from. Its unit is a condenser at $1,000 an hour, so every month's total is easy to know."""
 
+import csv
+from collections import defaultdict
 from datetime import date
+from decimal import Decimal
 
 import pytest
 
@@ -27,6 +30,14 @@ def unprinted(monkeypatch):
     monkeypatch.setattr("rmr_desktop.actions.issuing.render", lambda invoice, contents: (b"pdf", b"workbook"))
 
 
+def debits(rows, *columns):
+    found = defaultdict(Decimal)
+    for row in rows:
+        key = tuple(row[each] for each in columns)
+        found[key if key[1:] else key[0]] += Decimal(row["Debit"]) - Decimal(row["Credit"])
+    return {key: amount for key, amount in found.items() if amount}
+
+
 class Desk:
     def __init__(self, rmr, load, book, folder):
         self.rmr, self.load, self.book, self.out = rmr, load, book, folder / "out"
@@ -44,6 +55,18 @@ class Desk:
 
     def standing(self, as_of="2027-01-01"):
         return actions.standing(self.book, date.fromisoformat(as_of))
+
+    def pay(self, numbers, amount, day, *options, exits=0):
+        return self.run("pay", *str(numbers).split(), "--amount", amount, "--date", day, *options, exits=exits)
+
+    def ledger(self, first="2025-01-01", last="2030-12-31", *options):
+        """Its rows, and what the command said."""
+        said = self.run("ledger", "--from", first, "--to", last, "--out", out := self.out / "ledger.csv", *options)
+        return list(csv.DictReader(out.read_text(encoding="utf-8-sig").splitlines())), said
+
+    def posted(self, last="2030-12-31"):
+        """The ledger's debits less credits, by line."""
+        return debits(self.ledger("2025-01-01", last, "--preview")[0], "Line")
 
     def due(self, number):
         return str(self.standing().register.amounts_due[number])

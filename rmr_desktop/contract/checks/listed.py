@@ -17,7 +17,7 @@ from rmr_desktop.contract.scopes.facility import FacilityMonth, MeterMonth, Unit
 from rmr_desktop.formula import ARITHMETIC
 from rmr_desktop.progress import reached
 
-from . import credits, estimates, fuel, habits, hourly_data, omissions, plausibility, proportions, terms
+from . import credits, estimates, fuel, habits, hourly_data, omissions, plausibility, proportions, reserve, terms
 from .doubt import Doubt
 
 S = TypeVar("S")
@@ -71,6 +71,7 @@ ON_THE_LINES = (
         hourly_data.under_delivery,
         hourly_data.channels_do_not_net,
         terms.part_of_the_year,
+        terms.irregular_condition,
     ),
     _each(_units, credits.outage_credited_twice, credits.rows_of_other_unit),
     _each(_thermal_facility, fuel.odd_fuel_costs, fuel.imbalance_tiers, fuel.no_air_basin),
@@ -102,6 +103,7 @@ DOUBTS_OF_OMISSIONS = (
     ),
     _each(_fuel_meters, omissions.oil_that_no_hour_burned),
     _each(_thermal_facility, omissions.no_market_part),
+    _each(_facility, reserve.reserve_after_a_unit_left),
 )
 DOUBTS_OF_PROPORTION = (
     _each(_rmr_units, proportions.terms_out_of_proportion, proportions.credit_out_of_proportion),

@@ -3,11 +3,13 @@
 from decimal import Decimal
 
 from rmr_desktop.contract import assumptions as a
-from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.clock import DAY, Month
 from rmr_desktop.contract.inputs import capital_items
 from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.conditions import changes_in
 from rmr_desktop.contract.inputs.sheets.opening_balances import BILLED, UnitOpening
-from rmr_desktop.contract.inputs.sheets.special_terms import FiledCapitalCharges
+from rmr_desktop.contract.inputs.sheets.plant import UnitType
+from rmr_desktop.contract.inputs.sheets.special_terms import ConditionChange, FiledCapitalCharges
 from rmr_desktop.contract.inputs.sheets.terms import CapitalItem, UnitTerms
 from rmr_desktop.contract.lines import Line
 from rmr_desktop.contract.schedules.schedule_b.hourly_charges import filed_and_computed, target_available_hours
@@ -53,3 +55,14 @@ def first_months_differ(facility: FacilityMonth) -> None:
         if row.first != facility.opened:
             what = f"First Month is {row.first}, but {facility.opened} in {facility.openings[0].source}."
             facility.findings.error(row.cite(), what, "Give a Facility and all its units the same First Month.")
+
+
+def irregular_condition(unit: UnitMonth) -> None:
+    for row in changes_in(unit.records, unit.name, unit.month.year):
+        if row.start in unit.days[1:] and unit.condition_on(row.start - DAY)[0] != row.condition:
+            what = f"{unit.name} moves to Condition {row.condition} on {row.start}."
+            remedy = "Later editions of the agreement allow a move only on the first of a month. Check the date."
+            unit.findings.warn(row.cite(ConditionChange.start), what, remedy)
+    if unit.type is UnitType.HYDRO and (days := unit.days_under(2)):
+        remedy = "Later editions of the agreement allow a hydro unit only Condition 1. Check the Condition."
+        unit.findings.warn(unit.condition_on(days[0])[1], f"{unit.name} is under Condition 2.", remedy)

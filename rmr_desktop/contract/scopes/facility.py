@@ -78,7 +78,7 @@ class FacilityMonth(MonthScope):
 
     def in_month(self, month: Month) -> FacilityMonth:
         """The Facility in another month, to look at and not to bill: what it finds missing is kept apart."""
-        return type(self)(Sitting(self.records, month, {}), self.record)
+        return type(self)(Sitting(self.records, month, {}, edition=self.sitting.edition), self.record)
 
     @cached_property
     def previous(self) -> FacilityMonth:

@@ -8,10 +8,12 @@ from decimal import Decimal
 from typing import Any, Self, TypeAlias, TypeVar, cast
 
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.editions import CURRENT, Edition
 from rmr_desktop.contract.inputs.columns import Column, Need, Place, Record, describe
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.problems import Findings
 from rmr_desktop.formula import NO_VALUE, ZERO, Assumption, Axis, Equation, Input, Result, Scope, Source, Term
+from rmr_desktop.formula.terms import Rule
 
 Numeric: TypeAlias = Column[Decimal | int | None]
 Reading: TypeAlias = tuple[Decimal, Source]
@@ -39,6 +41,7 @@ class Sitting:
     """Puts the Owner's substitute equations in."""
     assumes: set[Assumption] = field(default_factory=set)
     """Assumptions that came into play in choosing inputs, beyond those of the equations."""
+    edition: Edition = CURRENT
 
 
 class MonthScope(Scope):
@@ -60,6 +63,9 @@ class MonthScope(Scope):
     @property
     def parts(self) -> list[Scope]:
         return list(self._parts.values())
+
+    def in_force(self, rule: Rule) -> Rule:
+        return cast(Rule, self.sitting.edition.rules.get(rule, rule))
 
     def revise(self, equation: Equation[Any], standard: Term) -> Term:
         return self.sitting.revise(equation, self, standard) if self.sitting.revise else standard

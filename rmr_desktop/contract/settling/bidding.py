@@ -1,11 +1,10 @@
 """A day's bids, for each Condition 2 unit that the book has enough data for."""
 
 from collections.abc import Callable
-from datetime import date
 from decimal import localcontext
 from typing import NamedTuple
 
-from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.clock import BidDays, Month
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.plant import Facility, UnitType
 from rmr_desktop.contract.schedules.schedule_c.emissions import pays_for_emissions
@@ -34,18 +33,19 @@ def _ancillary(unit: UnitMonth, _day: BidDay) -> list[Result]:
     return [ancillary_bid(unit)]
 
 
-def bids_on(records: Records, day: date) -> Bids:
+def bids_on(records: Records, days: BidDays) -> Bids:
     with localcontext(ARITHMETIC):
-        return _bids_on(records, day)
+        return _bids_on(records, days)
 
 
-def _bids_on(records: Records, day: date) -> Bids:
+def _bids_on(records: Records, days: BidDays) -> Bids:
     """Each bid is tried alone, so that a gap stops only those that it bears on. The rest then share their inputs."""
+    day = days.operating
     month, found = Month.of(day), Bids([], [], Gaps())
     balances: dict[str, Balances] | None = None
 
     def open_day(row: Facility) -> BidDay:
-        return BidDay(BilledFacility(Sitting(records, month, dict((balances or {}).get(row.name, {}))), row), day)
+        return BidDay(BilledFacility(Sitting(records, month, dict((balances or {}).get(row.name, {}))), row), days)
 
     for row in records.under(Facility):
         trial = open_day(row).facility

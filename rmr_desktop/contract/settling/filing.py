@@ -9,21 +9,21 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from rmr_desktop.contract.inputs.columns import Column, Place
-from rmr_desktop.contract.inputs.conditions import changes_in
+from rmr_desktop.contract.inputs.conditions import prepaid_term
 from rmr_desktop.contract.inputs.next_year import next_year
 from rmr_desktop.contract.inputs.records import Edit, Key, Records
 from rmr_desktop.contract.inputs.sheets.adjustments import EmissionReserve
 from rmr_desktop.contract.inputs.sheets.costs import CostBalance
-from rmr_desktop.contract.inputs.sheets.plant import AirBasin, Facility, Unit, UnitType
+from rmr_desktop.contract.inputs.sheets.plant import AirBasin, Facility, UnitType
 from rmr_desktop.contract.inputs.sheets.special_terms import LimitationPeriod
 from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
 from rmr_desktop.contract.kinds import Basis
 from rmr_desktop.contract.problems import Findings, Problem
 from rmr_desktop.contract.schedules.schedule_b import yearly_outage_hours
 from rmr_desktop.contract.schedules.schedule_d import yearly_prepaid_prices
-from rmr_desktop.contract.schedules.schedule_f import revenue_requirement
+from rmr_desktop.contract.schedules.schedule_f import paid_twice, revenue_requirement
 from rmr_desktop.contract.schedules.schedule_f.cost_year import Accounts, Costs
-from rmr_desktop.contract.schedules.schedule_p import yearly_reserved_energy
+from rmr_desktop.contract.schedules.schedule_p.yearly_reserved_energy import ReservedMonth, reserved_mwh
 from rmr_desktop.contract.scopes.month import MonthScope
 from rmr_desktop.contract.scopes.month_totals import Totals
 from rmr_desktop.contract.scopes.year import rmr_units
@@ -124,14 +124,10 @@ class Filing:
                     yearly_outage_hours.planned_outage_hours(planned),
                 )
 
-    def _is_prepaid(self, unit: Unit) -> bool:
-        terms = self.records.get(UnitTerms, unit.name, self.year)
-        changes = [each.condition for each in changes_in(self.records, unit.name, self.year)]
-        return 1 in (terms and terms.condition, *changes)
-
     def _prepaid(self) -> Iterator[Derived]:
         for facility in self.facilities:
-            units = list(filter(self._is_prepaid, rmr_units(self.records, self.year, facility)))
+            contracted = rmr_units(self.records, self.year, facility)
+            units = [each for each in contracted if prepaid_term(self.records, each, self.year)]
             for fuel in dict.fromkeys(each.fuel for each in units if each.type is UnitType.THERMAL and each.fuel):
                 keys = [(each.name, self.year) for each in units if each.type is UnitType.THERMAL and each.fuel is fuel]
                 price = yearly_prepaid_prices.prepaid_fuel_price(
@@ -147,14 +143,8 @@ class Filing:
     def _reserves(self) -> Iterator[Derived]:
         for facility in (each for each in self.facilities if each.air_basin is AirBasin.SAN_DIEGO):
             if period := self.records.get(LimitationPeriod, facility.name, self.year):
-                past = yearly_reserved_energy.ReserveHistory(
-                    self.records, self.totals, facility, self.year, period.first.through(period.last)
-                )
-                results = {
-                    month: yearly_reserved_energy.reserved_mwh(yearly_reserved_energy.ReservedMonth(past, month))
-                    for month in past.reserved
-                }
-                for month, result in results.items():
+                for month in period.first.through(period.last):
+                    result = reserved_mwh(ReservedMonth(self.records, self.totals, facility, month))
                     yield from self._kept(Basis.RESERVE, EmissionReserve.reserved, [(facility.name, month)], result)
 
     @cached_property
@@ -165,6 +155,7 @@ class Filing:
 
 def _worked(accounts: Accounts) -> list[Result]:
     accounts.review()
+    paid_twice.review(accounts)
     return [
         rule(costs) for costs in accounts.subjects for rules in revenue_requirement.SECTIONS.values() for rule in rules
     ]

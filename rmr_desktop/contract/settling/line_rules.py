@@ -10,7 +10,7 @@ from rmr_desktop.contract.schedules.articles import credits
 from rmr_desktop.contract.schedules.schedule_b import option_payment
 from rmr_desktop.contract.schedules.schedule_c import variable_cost
 from rmr_desktop.contract.schedules.schedule_c.variable_cost import Rule
-from rmr_desktop.contract.schedules.schedule_d import startups
+from rmr_desktop.contract.schedules.schedule_d import payments
 from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.formula import Result
 
@@ -28,11 +28,7 @@ def _service(unit: UnitMonth) -> Iterator[Rule]:
     yield Line.SURCHARGE, option_payment.surcharge_payment
     yield Line.PENALTY, option_payment.penalty
     yield from variable_cost.rules(unit)
-    if unit.days_under(1):
-        yield Line.PREPAID_STARTUP, startups.prepaid_startup
-        yield Line.STARTUP_ADJUSTMENT, startups.startup_adjustment
-    if unit.days_under(2):
-        yield Line.STARTUP, startups.startup_payment
+    yield from payments.rules(unit)
     terms = unit.records.get(UnitTerms, unit.name, unit.month.year)
     if schedule_e.motored(unit) or (terms and terms.motoring_rate):
         yield Line.MOTORING, schedule_e.motoring

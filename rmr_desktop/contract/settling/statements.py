@@ -10,6 +10,7 @@ from typing import NamedTuple
 from rmr_desktop.contract.checks.habits import Billed, billed_by
 from rmr_desktop.contract.checks.listed import check_before_settling, check_settled
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.editions import Edition
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.inputs.sheets.adjustments import OutageAdjustment
@@ -101,10 +102,12 @@ def settle_after(
     return replace(settlement, closing=settlement.closing._replace(billed=billed))
 
 
-def settle_alone(records: Records, month: Month, brought: Mapping[str, Brought]) -> Settlement:
+def settle_alone(records: Records, month: Month, brought: Mapping[str, Brought], edition: Edition) -> Settlement:
     """One month, from each Facility's figures at its start."""
     names = [row.name for row in records.under(Facility)]
-    sittings = {name: Sitting(records, month, {}, brought=dict(brought.get(name, {}))) for name in names}
+    sittings = {
+        name: Sitting(records, month, {}, brought=dict(brought.get(name, {})), edition=edition) for name in names
+    }
     return _settle_month(records, month, _check_book(records), sittings, {})
 
 

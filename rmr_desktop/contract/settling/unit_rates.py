@@ -10,7 +10,7 @@ from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
 from rmr_desktop.contract.schedules import schedule_g
 from rmr_desktop.contract.schedules.schedule_b import hourly_charges
 from rmr_desktop.contract.schedules.schedule_c import heat_input
-from rmr_desktop.contract.schedules.schedule_d import startups
+from rmr_desktop.contract.schedules.schedule_d import payments, startups
 from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.contract.scopes.month import Sitting
 from rmr_desktop.contract.scopes.substitutes import BilledFacility
@@ -47,9 +47,9 @@ def schedule_b_rates(unit: UnitMonth) -> Iterator[Result]:
 
 
 def schedule_d_rates(unit: UnitMonth) -> Iterator[Result]:
-    if unit.days_under(1):
+    if payments.prepaid_days(unit):
         yield startups.prepaid_cost(unit)
-        yield startups.prepaid_startup(unit)
+        yield from () if payments.closes(unit) else [payments.prepaid_startup(unit)]
 
 
 def schedule_g_rates(unit: UnitMonth) -> Iterator[Result]:

@@ -1,6 +1,7 @@
-"""Recording what happens to an issued invoice: payments, disputes, deeming and voiding."""
+"""Recording what happens to an issued invoice: disputes, deeming and voiding."""
 
 from collections.abc import Callable
+from datetime import date
 from decimal import Decimal
 from functools import partial
 
@@ -8,8 +9,8 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
 
 from rmr_desktop import actions
 from rmr_desktop.billing.bill import Bill
+from rmr_desktop.billing.cycle import next_worksheet
 from rmr_desktop.billing.disputes import Dispute
-from rmr_desktop.billing.receivables import receivables
 from rmr_desktop.contract.inputs import columns
 from rmr_desktop.contract.kinds import DisputeStep
 from rmr_desktop.contract.problems import RmrError
@@ -55,7 +56,7 @@ class Recording(Working):
             self.complain(str(error))
 
 
-def _dollars(field: QLineEdit) -> Decimal:
+def dollars_in(field: QLineEdit) -> Decimal:
     try:
         amount = read_cell(_AMOUNT, field.text(), local_spelling())
     except (BadCell, TwoWays):
@@ -65,35 +66,18 @@ def _dollars(field: QLineEdit) -> Decimal:
     return amount
 
 
-def _words(field: QLineEdit, needed: bool = True) -> str:
+def words_in(field: QLineEdit, needed: bool = True) -> str:
     if (needed and not field.text().strip()) or not field.text().isprintable():
         raise RmrError(f"{field.accessibleName()}: give it in words, on one line.")
     return field.text().strip()
 
 
-def pay(parent: QWidget, book: OpenBook, bill: Bill) -> None:
-    owed = next((each.outstanding for each in receivables(book.register) if each.bill == bill), None)
-    amount, day, note = (
-        QLineEdit(f"{owed:.2f}" if owed else ""),
-        DayEdit(""),
-        QLineEdit(placeholderText="Such as the bank's reference"),
-    )
-    words = f"Money received on {bill.label}. A negative amount is money paid to the ISO, or takes an entry back."
-    fields: dict[str, QWidget] = {"&Amount ($)": amount, "&Date": day, "&Note": note}
-    Recording(
-        parent,
-        book,
-        "Record the payment",
-        words,
-        fields,
-        lambda: partial(actions.pay, book.file, bill.number, _dollars(amount), day.day, _words(note, False)),
-    )
-
-
 def dispute(parent: QWidget, book: OpenBook, bill: Bill) -> None:
     def work() -> Callable[[], object]:
         paid_on = paid.day if protest.isChecked() else None
-        return partial(actions.open_dispute, book.file, bill.number, _dollars(amount), day.day, _words(reason), paid_on)
+        return partial(
+            actions.open_dispute, book.file, bill.number, dollars_in(amount), day.day, words_in(reason), paid_on
+        )
 
     amount, day, reason, protest, paid = QLineEdit(), DayEdit(""), QLineEdit(), QCheckBox(_PROTEST), DayEdit("")
     paid.setEnabled(False)
@@ -132,7 +116,8 @@ def step(parent: QWidget, book: OpenBook, found: Dispute) -> None:
 
 def resolve(parent: QWidget, book: OpenBook, found: Dispute) -> None:
     refund, day = QLineEdit(), DayEdit("")
-    fate = "is refunded, with interest, on the next worksheet" if found.paid_on else "is written off"
+    where = next_worksheet(book.register, found.bill.utility)
+    fate = f"is refunded, with interest, on {where}" if found.paid_on else "is written off"
     words = f"Of the {money(found.amount)} in dispute, what goes the ISO's way {fate}. "
     words += "Enter 0 if none does, or if you correct the data instead."
     fields: dict[str, QWidget] = {"&To the ISO ($)": refund, "&Date": day}
@@ -142,7 +127,7 @@ def resolve(parent: QWidget, book: OpenBook, found: Dispute) -> None:
         "Resolve the dispute",
         words,
         fields,
-        lambda: partial(actions.advance_dispute, book.file, found.number, day.day, refund=_dollars(refund)),
+        lambda: partial(actions.advance_dispute, book.file, found.number, day.day, refund=dollars_in(refund)),
     )
 
 
@@ -161,13 +146,14 @@ def deem(parent: QWidget, book: OpenBook, bill: Bill) -> None:
 
 
 def void(parent: QWidget, book: OpenBook, bill: Bill) -> None:
-    reason = QLineEdit()
+    reason, day = QLineEdit(), DayEdit("")
+    day.set_day(max(date.today(), bill.submitted))
     words = f"{bill.label} stays in the book as void, and its kind can be issued again. This cannot be undone."
     Recording(
         parent,
         book,
         "Void the invoice",
         words,
-        {"&Reason": reason},
-        lambda: partial(actions.void, book.file, bill.number, _words(reason)),
+        {"&Reason": reason, "&Date": day},
+        lambda: partial(actions.void, book.file, bill.number, words_in(reason), day.day),
     )

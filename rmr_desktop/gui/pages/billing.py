@@ -2,36 +2,53 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QPushButton, QTabWidget
 
 from rmr_desktop import actions
-from rmr_desktop.actions.receivables import Standing
 from rmr_desktop.billing.bill import Bill
 from rmr_desktop.billing.checklist import COLLECTING
 from rmr_desktop.billing.disputes import Dispute
+from rmr_desktop.billing.payments import Payment
+from rmr_desktop.billing.receivables import Status
+from rmr_desktop.billing.standing import Standing
+from rmr_desktop.book.register import Act
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.problems import Refused
-from rmr_desktop.formula import ZERO
 from rmr_desktop.formula.render import dollars
-from rmr_desktop.gui.dialogs import recording
+from rmr_desktop.gui.dialogs import paying, recording
 from rmr_desktop.gui.dialogs.files import save_issued
 from rmr_desktop.gui.entry.grid import Grid
 from rmr_desktop.gui.entry.grid_model import Listing
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.widgets.basic import DayEdit, across, button, caption, down, holding, label
+from rmr_desktop.gui.widgets.messages import tell_saved
 from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports import standing as tables
 from rmr_desktop.reports.tables import Table, money
+from rmr_desktop.reports.tabulation import Report
 from rmr_desktop.reports.templates import purpose
 
 from .page import Page
+from .report_tab import ReportTab
 
 T = TypeVar("T")
+MOST_SAID = 3
+_TONES: dict[str, Tone] = {
+    Status.OVERDUE: Tone.BAD,
+    Status.PAID: Tone.GOOD,
+    **dict.fromkeys((Status.PART_PAID, Status.DISPUTED, Status.CREDIT, Status.OVERPAID), Tone.NOTE),
+    **dict.fromkeys((Status.REPLACED, Status.VOID), Tone.QUIET),
+}
+
+
+def _reconciled(book: Path) -> Report:
+    return actions.reconciliation(book)[1]
 
 
 class _Changes(Page):
@@ -85,76 +102,126 @@ class BillingPage(Page):
 
     def __init__(self, book: OpenBook, preferences: Preferences) -> None:
         super().__init__(book)
+        self._preferences = preferences
         self._standing: Standing | None = None
         self.owed, self.as_of = label(points=2, bold=True, wrap=False), DayEdit("As of")
+        self.waiting = label(tone=Tone.NOTE)
         self.invoices = TableView("Issued invoices", "No invoice has been issued.", by_row=True)
-        self.payments = TableView("Payments", "No payment is recorded. Select an invoice to record one.")
+        self.payments = TableView("Payments", "No payment is recorded. Select an invoice to record one.", by_row=True)
         self.deadlines = TableView("Deadlines", "Nothing is due.")
         self.disputes = TableView("Disputes", "There is no dispute. Select an invoice to record one.", by_row=True)
         self.changes, self.rates = _Changes(book), _Rates(book)
+        self.statement = ReportTab(
+            book, preferences, "statement of account", lambda: partial(actions.account, book.file, self.as_of.day)
+        )
+        self.reconciliation = ReportTab(book, preferences, "reconciliation", lambda: partial(_reconciled, book.file))
         on_bill: dict[str, Callable[[Bill], object]] = {
             "&Show": self.bill_wanted.emit,
             "Save &its files again…": lambda bill: save_issued(self, book, preferences, bill),
-            "Record a &payment…": lambda bill: recording.pay(self, book, bill),
-            "Record a &dispute…": lambda bill: recording.dispute(self, book, bill),
             "Deem &revised…": lambda bill: recording.deem(self, book, bill),
             "V&oid…": lambda bill: recording.void(self, book, bill),
+            "Record a &payment…": lambda bill: paying.Pay(self, book, bill),
+            "Apply a &credit…": lambda bill: paying.apply_credit(self, book, bill),
+            "&Write off…": lambda bill: paying.write_off(self, book, bill),
+            "Record a &dispute…": lambda bill: recording.dispute(self, book, bill),
+        }
+        on_payment: dict[str, Callable[[Payment], object]] = {
+            "&Correct…": lambda payment: paying.Pay(self, book, None, payment),
+            "&Reverse…": lambda payment: paying.reverse(self, book, payment),
         }
         on_dispute: dict[str, Callable[[Dispute], object]] = {
             "Record a &step…": lambda dispute: recording.step(self, book, dispute),
             "&Resolve…": lambda dispute: recording.resolve(self, book, dispute),
         }
         self.bill_buttons = [_on(text, act, lambda: self.bill) for text, act in on_bill.items()]
+        self.payment_buttons = [_on(text, act, lambda: self.payment) for text, act in on_payment.items()]
         self.dispute_buttons = [_on(text, act, lambda: self.dispute) for text, act in on_dispute.items()]
+        self._lay_out()
+        self.as_of.dateChanged.connect(self.refresh)
+        self.as_of.dateChanged.connect(self.statement.refresh_if_shown)
+        self.invoices.opened.connect(self.bill_buttons[0].click)
+        for view in (self.invoices, self.payments, self.disputes):
+            view.chosen.connect(self._enable)
+        self._enable()
+
+    def _lay_out(self) -> None:
         self.tabs = QTabWidget()
         self.tabs.tabBar().setAccessibleName("Part of billing")
-        self.tabs.addTab(holding(down(self.invoices, across(*self.bill_buttons, None)), 6), "Invoices")
-        self.tabs.addTab(holding(down(self.payments), 6), "Payments")
-        self.tabs.addTab(holding(down(self.deadlines), 6), "Deadlines")
-        self.tabs.addTab(holding(down(self.disputes, across(*self.dispute_buttons, None)), 6), "Disputes")
+        buttons = across(*self.bill_buttons[:4], None, *self.bill_buttons[4:])
+        save_calendar = button("&Save for a calendar…", self._save_calendar)
+        for name, layout in {
+            "Invoices": down(self.invoices, self.waiting, buttons),
+            "Payments": down(self.payments, across(*self.payment_buttons, None)),
+            "Deadlines": down(self.deadlines, across(save_calendar, None)),
+            "Disputes": down(self.disputes, across(*self.dispute_buttons, None)),
+        }.items():
+            self.tabs.addTab(holding(layout, 6), name)
         self.tabs.addTab(self.changes, "Changed since billing")
+        self.tabs.addTab(self.statement, "Statement")
+        self.tabs.addTab(self.reconciliation, "Reconciliation")
         self.tabs.addTab(self.rates, "Interest rates and calendar")
         top = across(label("Billing", points=5, bold=True), None, self.owed, caption(" &as of", self.as_of), self.as_of)
         self.fill(down(top, (self.tabs, 1)))
-        self.as_of.dateChanged.connect(self.refresh)
-        self.invoices.opened.connect(self.bill_buttons[0].click)
-        for view in (self.invoices, self.disputes):
-            view.chosen.connect(self._enable)
-        self._enable()
 
     @property
     def bill(self) -> Bill | None:
         return self._standing.register.bills[self.invoices.row] if self._standing and self.invoices.row >= 0 else None
 
     @property
+    def payment(self) -> Payment | None:
+        return self._standing.payments[self.payments.row] if self._standing and self.payments.row >= 0 else None
+
+    @property
     def dispute(self) -> Dispute | None:
         return self._standing.disputes[self.disputes.row] if self._standing and self.disputes.row >= 0 else None
 
     def _enable(self) -> None:
-        bill, register = self.bill, self.book.register
+        bill, payment, register = self.bill, self.payment, self.book.register
         live, unrevised = bill in register.live, bool(bill and register.is_unrevised(bill) and bill.kind.revised_by)
-        for each, on in zip(self.bill_buttons, (bill, bill, bill, live, unrevised, live), strict=True):
+        for each, on in zip(self.bill_buttons, (bill, bill, unrevised, live, bill, bill, bill, live), strict=True):
             each.setEnabled(bool(on))
+        stands = payment is not None and not payment.reversal
+        correct, reverse = self.payment_buttons
+        correct.setEnabled(stands and payment is not None and payment.first.act is Act.PAY)
+        reverse.setEnabled(stands)
         for each in self.dispute_buttons:
             each.setEnabled(bool(self.dispute and not self.dispute.resolved_on))
 
     def refresh(self) -> None:
-        self.fetch("Reading the invoices", partial(actions.standing, self.book.file, self.as_of.day), self._show)
+        def work() -> tuple[Standing, Table]:
+            return (found := actions.standing(path, day)), tables.invoices(found)
 
-    def _show(self, standing: Standing) -> None:
-        self._standing, day = standing, self.as_of.day
-        self.owed.setText(f"Outstanding: {dollars(money(sum((each.outstanding for each, _ in standing.owed), ZERO)))}")
-        for view, table in (
-            (self.invoices, tables.invoices(standing.register, standing.owed)),
-            (self.disputes, tables.disputes(standing.disputes)),
+        path, day = self.book.file, self.as_of.day
+        self.fetch("Reading the invoices", work, lambda found: self._show(*found))
+
+    def _show(self, standing: Standing, invoices: Table) -> None:
+        self._standing, day = standing, standing.day
+        self.owed.setText(f"Outstanding: {dollars(money(standing.balance))}")
+        _, *waiting = tables.balance(standing)
+        more = [f"The statement has {len(waiting) - MOST_SAID} more."] if waiting[MOST_SAID:] else []
+        self.waiting.setText("\n".join(waiting[:MOST_SAID] + more))
+        self.waiting.setVisible(bool(waiting))
+        statuses = {(n, 2): tone for n, row in enumerate(invoices.rows) if (tone := _TONES.get(row.cells[2].text))}
+        for view, table, tones in (
+            (self.invoices, invoices, statuses),
+            (self.payments, tables.payments(standing.register, standing.payments), None),
+            (self.disputes, tables.disputes(standing.disputes), None),
         ):
             row = view.row if view.model().rowCount() == len(table.rows) else len(table.rows) - 1
-            view.show_table(table)
+            view.show_table(table, tones)
             view.setCurrentIndex(view.model().index(row, 0))
-        self.payments.show_table(tables.payments(standing.register))
         passed = {(n, 1): Tone.BAD for n, each in enumerate(standing.deadlines) if each.day < day}
         self.deadlines.show_table(tables.deadlines(standing.deadlines, day), passed)
         self._enable()
+
+    def _save_calendar(self) -> None:
+        path = self.book.file
+        if out := self._preferences.ask_name(
+            self, "Save for a calendar", f"{path.stem} deadlines.ics", "Calendars (*.ics)"
+        ):
+            self.book.worker.run(
+                "Saving", partial(actions.save_calendar, path, self.as_of.day, out), partial(tell_saved, self)
+            )
 
     def reveal(self, place: Place) -> None:
         self.tabs.setCurrentWidget(self.rates)

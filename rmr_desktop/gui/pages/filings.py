@@ -1,5 +1,6 @@
 """The yearly work: the documents, the data behind them, and projects."""
 
+from datetime import date
 from functools import partial
 
 from PySide6.QtCore import QDate, QSignalBlocker
@@ -36,9 +37,11 @@ class _Documents(Page):
         super().__init__(book)
         self._preferences, self._years = preferences, years
         self._of: object = None
+        self._operating: date | None = None
         self._found: Papers | None = None
         self._problems: list[Problem] = []
         self.names, self.day = Chooser("Document"), DayEdit("Day of the bids")
+        self.submitted = DayEdit("Day on which the bids are submitted")
         self.save_one = button("&Save this…", lambda: self._save([self._paper] if self._paper else []))
         self.save_all = button("Save &all…", lambda: self._save(self._papers))
         self.paper, self.gaps = ChaptersView(preferences, "Document"), TableView(TO_DO, by_row=True)
@@ -46,10 +49,12 @@ class _Documents(Page):
         self.lead, self.stack = label(points=-1, tone=Tone.QUIET), QStackedWidget()
         self.stack.addWidget(holding(down(self.gaps, across(self.fix, None))))
         self.stack.addWidget(holding(down(self.lead, (self.paper, 1))))
-        top = across(self.names, caption("  Bi&ds for", self.day), self.day, None, self.save_one, self.save_all)
+        bids = caption("  Bi&ds for", self.day), self.day, caption("s&ubmitted", self.submitted), self.submitted
+        top = across(self.names, *bids, None, self.save_one, self.save_all)
         self.fill(down(top, (self.stack, 1)), 6)
         self.names.currentIndexChanged.connect(self._show_chosen)
         self.day.dateChanged.connect(self.refresh_if_shown)
+        self.submitted.dateChanged.connect(self.refresh_if_shown)
         self.paper.wanted.connect(book.wanted)
         self.gaps.opened.connect(self._go)
         self.gaps.chosen.connect(self._enable)
@@ -70,12 +75,17 @@ class _Documents(Page):
         year, path = int(self._years.currentText()), self.book.file
         with QSignalBlocker(self.day):
             self.day.setDateRange(QDate(year, 1, 1), QDate(year, 12, 31))
-        if (state := (self.book.records, year, self.day.day)) != self._of:
+        if self.day.day != self._operating:  # the usual case is a bid made the day before
+            self._operating = self.day.day
+            with QSignalBlocker(self.submitted):
+                self.submitted.setMaximumDate(self.day.date())
+                self.submitted.setDate(self.day.date().addDays(-1))
+        if (state := (self.book.records, year, self.day.day, self.submitted.day)) != self._of:
             self._found = None
             self._show_chosen()
             if not self.book.stopped:
                 self.fetch(
-                    f"Working out the filings for {year}", partial(actions.annual_papers, path, year, state[2]), show
+                    f"Working out the filings for {year}", partial(actions.annual_papers, path, year, *state[2:]), show
                 )
 
     def _list(self) -> None:

@@ -113,7 +113,7 @@ OWNER = {
         Section(
             "The company that issues the invoices", [Owner.name, Owner.address, Owner.contact, Owner.email, Owner.phone]
         ),
-        Section("Elections", [Owner.option, Owner.waives]),
+        Section("Elections", [Owner.option, Owner.waives, Owner.late_billing]),
     ],
     "Invoices": [
         Section("How to pay", [Owner.bank, Owner.routing, Owner.payee, Owner.account, Owner.instructions]),

@@ -124,6 +124,9 @@ class DayEdit(QDateEdit):
         self.interpretText()
         return date(self.date().year(), self.date().month(), self.date().day())
 
+    def set_day(self, day: date) -> None:
+        self.setDate(QDate(day.year, day.month, day.day))
+
 
 def _filled(box: Box, items: Sequence[Item]) -> Box:
     for item in items:

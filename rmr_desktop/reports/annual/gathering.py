@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from rmr_desktop.billing.disclosure import marked_kinds
+from rmr_desktop.contract.clock import BidDays
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.parties import Signatory
@@ -28,8 +29,8 @@ class Papers:
     """A subject may be in both, where only some of its Facilities or units are left out."""
 
 
-def papers(filing: Filing, day: date | None = None) -> Papers:
-    """`day` is that of the bids."""
+def papers(filing: Filing, day: date | None = None, submitted: date | None = None) -> Papers:
+    """`day` is the one that the bids are for. They are submitted on it, unless another is given."""
     held, year, proposed = filing.held, filing.year, filing.without_terms
     records = proposed_records(filing)
     made = {
@@ -37,7 +38,7 @@ def papers(filing: Filing, day: date | None = None) -> Papers:
         Subject.RATE_TABLES: [rates.rate_tables(records, year, proposed)],
         Subject.HISTORY: [rates.from_history(filing)],
         Subject.SCHEDULE_A: [forms.schedule_a(records, each, year, proposed) for each in filing.facilities],
-        Subject.SCHEDULE_M: [rates.bids(held, day)] if day else [],
+        Subject.SCHEDULE_M: [rates.bids(held, BidDays(day, submitted or day))] if day else [],
         Subject.SCHEDULE_L: list(_project_forms(held, year)),
         Subject.SCHEDULE_N: [forms.signatories(held)] if held.under(Signatory) else [],
     }

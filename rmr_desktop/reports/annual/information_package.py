@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from rmr_desktop.contract.inputs.columns import Place
-from rmr_desktop.contract.inputs.sheets.costs import CostBalance, CostYear, DepreciationRate, Treatment
+from rmr_desktop.contract.inputs.sheets.costs import CostBalance, CostYear, DepreciationRate, Function, Treatment
 from rmr_desktop.contract.problems import Problem, count
 from rmr_desktop.contract.schedules.schedule_f import revenue_requirement as f
-from rmr_desktop.contract.schedules.schedule_f.accounts import NEED_EXPLAINING
+from rmr_desktop.contract.schedules.schedule_f.accounts import BY_FUNCTION, NEED_EXPLAINING
 from rmr_desktop.contract.schedules.schedule_f.cost_year import Accounts, Costs
 from rmr_desktop.contract.settling.filing import Filing, Gaps
 from rmr_desktop.formula import Term, across, subtotal
@@ -32,6 +32,7 @@ def information_package(filing: Filing) -> Paper:
     chapters = [
         chapter("Summary", _summary(filing.accounts)),
         by_facility("Formula", {each.name: list(_formula(each)) for each in filing.accounts}),
+        by_facility("By function", {each.name: list(_by_function(each)) for each in filing.accounts}),
         by_facility("Comparison", {each.name: list(_comparisons(filing, each, gaps)) for each in filing.accounts}),
         by_facility("Accounts", {each.name: list(_accounts(each)) for each in filing.accounts}),
         by_facility("Stated items", {each.name: list(_stated(each, gaps)) for each in filing.accounts}),
@@ -79,6 +80,23 @@ def _formula(accounts: Accounts) -> Iterator[Table]:
                     Row([Cell(name), Cell(rule.number), *cells], Style.SUBTOTAL if rule in f.SUBTOTALS else Style.PLAIN)
                 )
         yield Table("In dollars", ("Figure", "Equation", *(each.name for each in units)), "wl" + "r" * len(units), rows)
+
+
+def _by_function(accounts: Accounts) -> Iterator[Table]:
+    loose = any(each.heading in BY_FUNCTION and each.function is None for each in accounts.included)
+    functions = [*Function, *([None] if loose else [])]
+    for costs in accounts.subjects:
+        rows = [
+            Row(
+                [
+                    Cell(function or "No Function given"),
+                    *(amount_cell(f.of_function(costs, rule, function)) for rule in f.BROKEN_DOWN),
+                ]
+            )
+            for function in functions
+        ]
+        rows.append(Row([Cell("Total"), *(amount_cell(rule(costs)) for rule in f.BROKEN_DOWN)], Style.TOTAL))
+        yield Table(f"{costs.name}, in dollars", ("Plant", *(rule.name for rule in f.BROKEN_DOWN)), "wrrrr", rows)
 
 
 def _comparisons(filing: Filing, accounts: Accounts, gaps: Gaps) -> Iterator[Table]:

@@ -1,11 +1,10 @@
 """Tables B-0 to B-6 and D-0, the terms that come from history, and a day's bids."""
 
 from collections.abc import Callable, Iterator, Sequence
-from datetime import date
 from itertools import groupby
 
 from rmr_desktop.contract.checks.terms import no_target_hours
-from rmr_desktop.contract.clock import long_date
+from rmr_desktop.contract.clock import BidDays, long_date
 from rmr_desktop.contract.inputs.columns import describe
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.special_terms import FiledCapitalCharges, FiledCharges
@@ -169,8 +168,8 @@ def from_history(filing: Filing) -> Paper:
     )
 
 
-def bids(records: Records, day: date) -> Paper:
-    found, rows = bids_on(records, day), []
+def bids(records: Records, days: BidDays) -> Paper:
+    found, rows, day = bids_on(records, days), [], days.operating
     for result in found.energy:
         bid = result.scope
         assert isinstance(bid, Bid)
@@ -188,6 +187,7 @@ def bids(records: Records, day: date) -> Paper:
     rows = [Row([Cell(each.scope.title), Cell(each.equation.number), amount_cell(each)]) for each in found.ancillary]
     ancillary = Table("Ancillary Services", ("Unit", "Equation", "Bid ($/MW an hour)"), "wlr", rows)
     lead = "For Condition 2 units, when the ISO dispatches them. Only fossil and geothermal units have an energy bid."
+    lead += f" The prices are those published before {long_date(days.submitted)}, the day of submission."
     return Paper(
         f"Schedule M bids {day}",
         f"Mandatory bids for {long_date(day)}",

@@ -95,6 +95,8 @@ def _terms(invoice: Invoice) -> str:
         said.append(f"It takes the place of {replaced}, which is not to be paid as well.")
     if bill.kind is InvoiceKind.FINAL:
         said.append("This is our Final Invoice under the agreement.")
+    if bill.kind is InvoiceKind.SUPPLEMENTAL:
+        said.append("It bills only what has arisen since our Final Invoice.")
     return " ".join([*said, *bill.remarks])
 
 

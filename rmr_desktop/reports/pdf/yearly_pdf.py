@@ -12,15 +12,18 @@ _KEPT_WHOLE = 37
 _HEADING = style(13, True, textColor=NAVY, spaceBefore=16, spaceAfter=4)
 
 
-def paper_pdf(paper: Paper, owner: str) -> bytes:
-    story: list[Flowable] = [
-        Section(paper.title),
+def heading(title: str, owner: str, lead: str) -> list[Flowable]:
+    return [
+        Section(title),
         paragraph(owner, style(11, True, textColor=GREY, spaceAfter=4)),
-        paragraph(paper.title, TITLE),
-        paragraph(paper.lead, LEAD),
+        paragraph(title, TITLE),
+        paragraph(lead, LEAD),
         HRFlowable(width="100%", thickness=1.4, color=NAVY, spaceBefore=7, spaceAfter=4),
     ]
-    current = UPRIGHT
+
+
+def paper_pdf(paper: Paper, owner: str) -> bytes:
+    story, current = heading(paper.title, owner, paper.lead), UPRIGHT
     for chapter in paper.chapters:
         upright = FORM if paper.is_form else ROOMY
         shape, look = (SIDEWAYS, DENSE) if chapter.dense else (UPRIGHT, upright)

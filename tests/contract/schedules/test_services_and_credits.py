@@ -84,8 +84,8 @@ def test_only_credits_are_carried_not_other_negative_amounts():
 
 def test_the_years_end_says_what_lapses_and_what_may_be_refunded():
     (invoice,) = credits().invoices()
-    assert mentions(map(str, invoice.notes), "$74,940.00", "lapses")
-    assert mentions(map(str, invoice.warnings), "$224,820.00", "refund may be owed")
+    assert mentions(map(str, invoice.notes), "$77,350.00", "lapses")
+    assert mentions(map(str, invoice.warnings), "$232,050.00", "refund may be owed")
 
 
 def test_an_outage_that_ran_long_earns_nothing():

@@ -14,7 +14,8 @@ def test_a_contract_that_starts_mid_month_needs_and_pays_nothing_before():
         "Hourly", "G1", "2025-06-01", 1, availability=None
     )
     data.put("Start-ups", "G1", "2025-06-20 20:00", 10, "Y", "Completed")
-    assert data.lines("2025-06") == {("G1", "availability"): "60000.00", ("G1", "prepaid_startup"): "3213.33"}
+    prepaid = f"{4820 * 24 / 19:.2f}"  # a third of a month, out of six and a third
+    assert data.lines("2025-06") == {("G1", "availability"): "60000.00", ("G1", "prepaid_startup"): prepaid}
     assert "A37" in [each.number for each in data.invoices("2025-06")[0].assumptions]
 
 

@@ -40,6 +40,13 @@ class Treatment(StrEnum):
     EXCLUDED = "Excluded"
 
 
+class Function(StrEnum):
+    PRODUCTION = "Production"
+    TRANSMISSION = "Transmission"
+    DISTRIBUTION = "Distribution"
+    GENERAL = "General and Intangible"
+
+
 class Method(StrEnum):
     INITIAL_RATE = "Initial Rate"
     ACCOUNTS = "Accounts"
@@ -120,6 +127,13 @@ class CostBalance(Record, sheet="Cost Balances", filing=True):
     explanation = optional(
         passage("Explanation", "For Accounts 105, 186, 501, 547, 555, 561 and 927, and extraordinary costs.")
     )
+    function = optional(
+        choice(
+            "Function",
+            Function,
+            "For plant, depreciation, its reserve and deferred taxes. Not for Accounts 301 to 399.",
+        )
+    )
 
     def faults(self) -> list[tuple[str, str]]:
         known = re.fullmatch(r"\d{3}(\.\d+)?", self.account, re.ASCII)
@@ -165,6 +179,18 @@ class UnitHistory(Record, sheet="Unit History", filing=True):
         number("Other Outage Hours", "h", "Equivalent full hours, without Long-term Planned Outages.", most=745)
     )
     requested = optional(number("Monthly Requested MWh", "MWh", "For Schedule P."))
+
+
+class Filed(StrEnum):
+    PACKAGE = "Information Package"
+    IMBALANCE = "2nd Tier Imbalance"
+
+
+class FilingMade(Record, sheet="Filings Made", filing=True):
+    """Informational filings with FERC. The calendar counts the days for discovery, protests and review from these."""
+
+    filed = key(choice("Filing", Filed, "Schedule F's, or the one that Schedule C requires for 2nd Tier charges."))
+    on = key(day("Filed On", "The day on which it was filed."))
 
 
 class PlannedOutage(Record, sheet="Planned Outages", filing=True):

@@ -21,6 +21,8 @@ def _first_month() -> Column[Month]:
 
 def _billed(line: Line, least: int | None = None, most: int | None = None) -> Balance:
     need = "Needed if the line applies; 0 if none." if line in AFFECT_LATER_BILLS else "Only for the year to date."
+    if line is Line.PREPAID_STARTUP:
+        need = "Needed if the unit leaves Condition 1, or the contract, before the year ends."
     sign = ", as a negative amount" if most == 0 else ""
     BILLED[line] = optional(number(line.title, "$", f"Billed so far{sign}. {need}", least=least, most=most))
     return BILLED[line]

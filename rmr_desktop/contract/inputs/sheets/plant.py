@@ -13,6 +13,12 @@ class Option(StrEnum):
     B = "B"
 
 
+class LateBilling(StrEnum):
+    WORKSHEET = "Worksheet"
+    NEXT = "Next Invoice"
+    NEVER = "Not Billed"
+
+
 class AirBasin(StrEnum):
     SCAQMD = "SCAQMD"
     SAN_DIEGO = "San Diego"
@@ -60,6 +66,9 @@ class Owner(Record, sheet="Owner"):
     first_number = optional(whole("Lowest Invoice Number", "To carry on from a series of your own.", 1, 10**8))
     approval = optional(
         flag("Second Person Approves", "Y to have each invoice approved by someone other than its issuer.")
+    )
+    late_billing = optional(
+        choice("Late Interest", LateBilling, "Where it is billed. Blank is the next May or December worksheet.")
     )
 
     @property
@@ -115,6 +124,10 @@ class Unit(Record, sheet="Units"):
     retired = optional(day("Retired", "For a unit that has closed: its last day. None are needed after it."))
 
     @property
+    def first_day(self) -> date:
+        return max(self.start or date.min, self.commissioned or date.min)
+
+    @property
     def last_day(self) -> date:
         return min(self.end or date.max, self.retired or date.max)
 
@@ -131,7 +144,7 @@ class Unit(Record, sheet="Units"):
         )
 
     def faults(self) -> list[tuple[str, str]]:
-        backwards = self.last_day < max(self.start or date.min, self.commissioned or date.min)
+        backwards = self.last_day < self.first_day
         return [("The unit's dates end before they begin.", "Correct one of them.")] if backwards else []
 
 

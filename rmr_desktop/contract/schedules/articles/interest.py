@@ -30,11 +30,15 @@ def _bank_holidays(year: int) -> set[date]:
     return {day + DAY if day.weekday() == 6 else day for day in days}
 
 
-def due_date(submitted: date) -> date:
-    day = submitted + DAY * PAYMENT_DAYS
+def business_day(day: date, nth: int = 1) -> date:
+    """The first Business Day on or after a day, or the `nth`."""
     while day.weekday() > 4 or day in _bank_holidays(day.year):
         day += DAY
-    return day
+    return day if nth == 1 else business_day(day + DAY, nth - 1)
+
+
+def due_date(submitted: date) -> date:
+    return business_day(submitted + DAY * PAYMENT_DAYS)
 
 
 class Period(NamedTuple):

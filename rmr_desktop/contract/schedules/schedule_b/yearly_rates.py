@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 from rmr_desktop.contract.inputs import capital_items
-from rmr_desktop.contract.inputs.conditions import changes_in
+from rmr_desktop.contract.inputs.conditions import changes_in, prepaid_term
 from rmr_desktop.contract.inputs.sheets.terms import CapitalItem, UnitTerms
 from rmr_desktop.contract.schedules.schedule_d.startups import prepaid_cost
 from rmr_desktop.contract.scopes.facility import CapitalItemMonth, UnitMonth
@@ -37,8 +37,9 @@ class UnitRates:
         self.unit = unit
         self.items = [CapitalItemMonth(unit, row) for row in capital_items.capital_items(records, unit.name, year)]
         changes = [row.condition for row in changes_in(records, unit.name, year)]
-        self.is_prepaid = 1 in (unit.cell(UnitTerms.condition, unit.name, year)[0], *changes)
-        self.factor = unit.term(UnitTerms.factor, needed=self.is_prepaid)
+        self.is_prepaid = prepaid_term(records, unit.record, year) is not None
+        ever_under_1 = 1 in (unit.cell(UnitTerms.condition, unit.name, year)[0], *changes)
+        self.factor = unit.term(UnitTerms.factor, needed=ever_under_1)
         hourly_charges.availability_rate(unit)
         for item in self.items:
             hourly_charges.item_rate(item)

@@ -35,15 +35,17 @@ class OilPrices(MonthScope):
 
     one_of_several = True
 
-    def __init__(self, facility: FacilityMonth, fuel: Fuel, days: list[date] | None = None) -> None:
+    def __init__(
+        self, facility: FacilityMonth, fuel: Fuel, days: list[date] | None = None, priced_on: date | None = None
+    ) -> None:
         super().__init__(facility.sitting, fuel, facility)
         self.facility, self.fuel = facility, fuel
         units = dict.fromkeys(each for unit in facility.thermal_rmr_units for each in unit.meter.units)
         hours = self.month.hours
-        self.days = days or sorted(
-            {hours[n].day for unit in units for n, each in enumerate(unit.fuels) if each is fuel}
-        )
-        chosen = [[self._price_for(product, day) for product in _PRODUCTS[fuel]] for day in self.days]
+        burned = (hours[n].day for unit in units for n, each in enumerate(unit.fuels) if each is fuel)
+        self.days = days or sorted(set(burned))
+        self._priced_on = [priced_on or day for day in self.days]
+        chosen = [[self._price_for(product, day) for product in _PRODUCTS[fuel]] for day in self._priced_on]
         self._report_gaps(chosen)
         self.rows = sorted({row for rows in chosen for row in rows if row}, key=lambda row: row.key)
         labels = [(str(row.product), str(row.day), str(row.per)) for row in self.rows]
@@ -59,7 +61,7 @@ class OilPrices(MonthScope):
 
     def _report_gaps(self, chosen: list[list[OilPrice | None]]) -> None:
         for n, product in enumerate(_PRODUCTS[self.fuel]):
-            if days := [str(day) for day, rows in zip(self.days, chosen, strict=True) if rows[n] is None]:
+            if days := [str(day) for day, rows in zip(self._priced_on, chosen, strict=True) if rows[n] is None]:
                 dated = "on or before" if product is Product.RESIDUAL else "in the seven days before"
                 self.no_row(Place(OilPrice, (self.facility.name, product)), f", dated {dated} {', '.join(days)}")
 

@@ -1,4 +1,4 @@
-"""Schedule D: Start-up payments."""
+"""Schedule D: how Start-ups are counted, and what each costs."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -169,57 +169,5 @@ def prepaid_cost(unit: UnitMonth) -> Term:
     return power + unit.term(StartupTerms.labor_normal) if has_labor(unit) else power
 
 
-@equation("D.33", "Share of the Month under Condition 1", "", a.PART_MONTH)
-def condition_1_share(unit: UnitMonth) -> Term:
-    days = unit.days_under(1)
-    under = unit.stated(
-        "Days under Condition 1", "", len(days), f"the unit's term and Condition, {days[0]} to {days[-1]}"
-    )
-    return under / unit.stated("Days in the Month", "", unit.month.last.day, "the calendar")
-
-
-@equation("D.30", "Monthly Prepaid Start-up Charge", "$", a.PREPAID_MONTHLY, places=2)
-def prepaid_startup(unit: UnitMonth) -> Term:
-    monthly = prepaid_cost(unit) * unit.term(UnitTerms.max_starts) / 12
-    return monthly if unit.days_under(1) == unit.month.days else monthly * condition_1_share(unit)
-
-
-@equation("D.34", "Condition at Start-up", "", a.PART_MONTH)
-def start_condition(unit: UnitMonth) -> Term:
-    return lookup(unit.condition, unit.starts, unit.start_hours)
-
-
-def _under(unit: UnitMonth, condition: int, amount: Term) -> Term:
-    """In a month with both Conditions, the amount only for Start-ups under one of them."""
-    return (
-        amount if unit.days_under(condition) == unit.days else when(start_condition(unit).equals(condition), amount, 0)
-    )
-
-
-@equation("D-2", "Prepaid Start-up Adjustment", "$")
-def prepaid_adjustment(unit: UnitMonth) -> Term:
-    return prepaid_cost(unit) - start_cost(unit)
-
-
-@equation("D-3", "Prorated Start-up Adjustment", "$")
-def prorated_adjustment(unit: UnitMonth) -> Term:
-    return _under(unit, 1, paid_share(unit) * prepaid_adjustment(unit))
-
-
 def no_paid_starts(unit: UnitMonth) -> Input:
     return unit.nothing("Cost of Dispatched Start-ups", "no dispatched Start-up was completed or cancelled this month")
-
-
-@equation("D.31", "Monthly Start-up Adjustment", "$", a.ADJUSTMENT_SIGN, places=2)
-def startup_adjustment(unit: UnitMonth) -> Term:
-    return -total(prorated_adjustment(unit)) if unit.has_paid_starts else no_paid_starts(unit)
-
-
-@equation("D-4", "Prorated Start-up Payment", "$")
-def prorated_payment(unit: UnitMonth) -> Term:
-    return _under(unit, 2, paid_share(unit) * start_cost(unit))
-
-
-@equation("D.32", "Monthly Start-up Payment", "$", places=2)
-def startup_payment(unit: UnitMonth) -> Term:
-    return total(prorated_payment(unit)) if unit.has_paid_starts else no_paid_starts(unit)

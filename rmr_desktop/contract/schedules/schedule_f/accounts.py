@@ -1,9 +1,12 @@
 """Schedule F, Article II: which part of the formula each FERC account goes to, and what is left out."""
 
+from collections.abc import Mapping
 from enum import StrEnum
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from rmr_desktop.contract.inputs.sheets.costs import CostBalance, Election, Treatment
+from rmr_desktop.contract.inputs.sheets.costs import CostBalance, Election, Function, Treatment
+
+T = TypeVar("T")
 
 
 class Heading(StrEnum):
@@ -62,12 +65,21 @@ _ACCOUNTS = {
     H.PREPAYMENTS: "165",
     H.DEFERRED: "186",
 }
-_HEADINGS = {
-    number: heading
-    for heading, spans in _ACCOUNTS.items()
-    for span in spans.split()
-    for number in range(int(span[:3]), int(span[-3:]) + 1)
+_PLANT_ACCOUNTS = {
+    Function.PRODUCTION: "310-316 330-336 340-346",
+    Function.TRANSMISSION: "350-359",
+    Function.DISTRIBUTION: "360-373",
+    Function.GENERAL: "301-303 389-399",
 }
+BY_FUNCTION = H.DEPRECIATION, H.PLANT, H.RESERVE, H.TAX_CREDITS, H.TAX_DEBITS
+
+
+def _by_number(accounts: Mapping[T, str]) -> dict[int, T]:
+    spans = ((value, span) for value, listed in accounts.items() for span in listed.split())
+    return {number: value for value, span in spans for number in range(int(span[:3]), int(span[-3:]) + 1)}
+
+
+_HEADINGS, _FUNCTIONS = _by_number(_ACCOUNTS), _by_number(_PLANT_ACCOUNTS)
 _SUBACCOUNTS = {"408.1": H.TAXES, "411.4": H.ITC}
 _EXCLUDED = {
     Treatment.RETAIL: "it arises only from retail sales",
@@ -103,6 +115,10 @@ class Placed(NamedTuple):
     @property
     def treatment(self) -> Treatment | None:
         return self.row.treatment or (Treatment.EMISSIONS if self.number == _ALLOWANCES else None)
+
+    @property
+    def function(self) -> Function | None:
+        return _FUNCTIONS.get(self.number) or self.row.function
 
     @property
     def misfit(self) -> bool:

@@ -17,7 +17,7 @@ from rmr_desktop.contract.scopes.month_totals import MonthTotals, Totals
 from rmr_desktop.contract.scopes.year import YearScope, months_axis, months_to_june, name_months, rmr_units
 from rmr_desktop.formula import NO_VALUE, Axis, Input, Term, total
 
-from .accounts import NEED_EXPLAINING, Heading, Placed, place
+from .accounts import BY_FUNCTION, NEED_EXPLAINING, Heading, Placed, place
 
 _WATER = UnitType.HYDRO, UnitType.PUMPED_STORAGE
 _BY_TYPE = Heading.FUEL, Heading.STEAM, Heading.HYDRO, Heading.OTHER_POWER
@@ -79,6 +79,10 @@ class Accounts(YearScope):
             self.no_row(Place(CostYear, self.key))
         for each in self.placed:
             self._review_row(each)
+        if loose := [each.row for each in self.included if each.heading in BY_FUNCTION and each.function is None]:
+            what = f"No Function is given for Account {', '.join(dict.fromkeys(row.account for row in loose))}."
+            remedy = "Sections 2(B) and 4 call for these by function. Split a row that covers several."
+            self.findings.warn(loose[0].cite(CostBalance.function), what, remedy)
         plant = [each for each in self.included if each.heading is Heading.PLANT]
         control = [each for each in plant if each.number == 101 and each.row.account[:5] != "101.1"]
         if control and any(each.number > 300 for each in plant):
@@ -114,6 +118,11 @@ class Accounts(YearScope):
         if not bearers:
             what = f"{name} is assigned to {row.unit}, which was not a unit of {self.name} then."
             self.findings.error(row.cite(CostBalance.unit), what, "Correct the Unit.")
+        if row.function not in (None, each.function):
+            what = f"{name} is {each.function} plant, but its Function is {row.function}."
+            self.findings.error(
+                row.cite(CostBalance.function), what, "Correct the account, or leave its Function blank."
+            )
         if each.misfit:
             self.findings.error(
                 row.cite(CostBalance.treatment),

@@ -3,9 +3,9 @@
 from decimal import Decimal
 
 from rmr_desktop.contract import assumptions as a
-from rmr_desktop.contract.inputs.sheets.costs import CostYear, CostYearUnit, Method, Treatment
+from rmr_desktop.contract.inputs.sheets.costs import CostYear, CostYearUnit, Function, Method, Treatment
 from rmr_desktop.contract.inputs.sheets.schedule_a import Allocator
-from rmr_desktop.formula import Term, across, equation, greater, subtotal, when
+from rmr_desktop.formula import Equation, Term, across, equation, greater, subtotal, when
 
 from .accounts import O_AND_M, PRODUCTION, Heading
 from .cost_year import Accounts, Costs, Resource
@@ -205,6 +205,25 @@ def afrr(costs: Costs) -> Term:
 def om_rate(costs: Costs) -> Term:
     generation = net_generation(costs.unit)
     return when(generation > 0, variable_om(costs) / generation, 0)
+
+
+BROKEN_DOWN = {
+    depreciation: (H.DEPRECIATION, None),
+    gross_plant: (H.PLANT, None),
+    reserve: (H.RESERVE, None),
+    adit: (H.TAX_CREDITS, H.TAX_DEBITS),
+}
+"""The figures that are given by function, each with the heading that it adds and any that it takes away."""
+
+
+def of_function(costs: Costs, rule: Equation[Costs], function: Function | None) -> Term:
+    def under(heading: Heading) -> Term:
+        included = enumerate(costs.accounts.included)
+        rows = [n for n, each in included if (each.heading, each.function) == (heading, function)]
+        return subtotal(part(costs), f"{heading}, {function or 'no function'}", rows)
+
+    added, taken = BROKEN_DOWN[rule]
+    return under(added) - under(taken) if taken else under(added)
 
 
 SECTIONS = {

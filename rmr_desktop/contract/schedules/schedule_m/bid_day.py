@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from itertools import groupby
 
-from rmr_desktop.contract.clock import DAY
+from rmr_desktop.contract.clock import DAY, BidDays
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.hours import rows_of_day
 from rmr_desktop.contract.inputs.sheets.emissions import EmissionFee, Pollutant
@@ -27,10 +26,10 @@ OLDEST_PRICE = 7 * DAY
 class BidDay(MonthScope):
     """A Facility on the day for which bids are made."""
 
-    def __init__(self, facility: FacilityMonth, day: date) -> None:
+    def __init__(self, facility: FacilityMonth, days: BidDays) -> None:
         super().__init__(facility.sitting, facility.name)
-        self.facility, self.day = facility, day
-        self.first_hour = rows_of_day(day)[0]
+        self.facility, (self.day, self.submitted) = facility, days
+        self.first_hour = rows_of_day(self.day)[0]
         self.indices = self.records.under(GasIndex, facility.name)
         self.delivered = bool(self.indices) and all(each.basis is Basis.DELIVERED for each in self.indices)
 
@@ -39,16 +38,19 @@ class BidDay(MonthScope):
 
     @cached_property
     def prices(self) -> Input:
-        """Each index's last price dated before the day."""
+        """Each index's last price dated before the day of submission."""
         rows = []
         for index in self.indices:
-            earlier = [row for row in self.records.under(FuelPrice, index.index) if row.start < self.day]
-            if earlier and (earlier[-1].through or earlier[-1].start) >= self.day - OLDEST_PRICE:
+            earlier = [row for row in self.records.under(FuelPrice, index.index) if row.start < self.submitted]
+            if earlier and (earlier[-1].through or earlier[-1].start) >= self.submitted - OLDEST_PRICE:
                 rows.append(earlier[-1])
             else:
-                what = f"{index.index} has no price in the week before {self.day}."
+                what = f"{index.index} has no price in the week before {self.submitted}."
                 self.findings.error(
-                    f"Sheet {FuelPrice.sheet}", what, "Import it.", Place(FuelPrice, (index.index, self.day - DAY))
+                    f"Sheet {FuelPrice.sheet}",
+                    what,
+                    "Import it.",
+                    Place(FuelPrice, (index.index, self.submitted - DAY)),
                 )
         if not self.indices:
             self.no_row(Place(GasIndex, (self.name,)))

@@ -40,7 +40,7 @@ def _price(bid: Bid) -> Term:
 
 
 def _oil_prices(day: BidDay, fuel: Fuel) -> OilPrices:
-    return OilPrices(day.facility, fuel, [day.day])
+    return OilPrices(day.facility, fuel, [day.day], day.submitted)
 
 
 @equation("M.2", "Gas Fuel", "MMBtu", yearly=True)

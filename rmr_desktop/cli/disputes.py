@@ -1,0 +1,74 @@
+"""The commands for disputes."""
+
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+import click
+
+from rmr_desktop.contract.kinds import DisputeStep
+from rmr_desktop.formula.render import fixed
+
+from .commands import main
+from .options import (
+    amount_option,
+    date_option,
+    number_argument,
+    number_of,
+    reason_option,
+)
+from .shell import (
+    a_day,
+    book_argument,
+)
+
+_STEPS = [*map(str, list(DisputeStep)[1:]), "paid"]
+dispute_argument = click.argument("dispute", type=click.IntRange(1, 10**9))
+
+
+@main.command()
+@book_argument
+@number_argument
+@amount_option("--amount", "How much of the invoice is disputed.")
+@date_option("The date of the statement of claim.")
+@reason_option("What is claimed.")
+@click.option(
+    "--paid-under-protest", type=a_day, metavar="YYYY-MM-DD", help="When it was paid. Without this, it is withheld."
+)
+def dispute(book: Path, number: str, amount: Decimal, day: date, reason: str, paid_under_protest: date | None) -> None:
+    """Record a dispute over an invoice."""
+    from rmr_desktop import actions
+
+    opened = actions.open_dispute(book, number_of(book, number), amount, day, reason, paid_under_protest)
+    click.echo(f"Recorded dispute {opened}.")
+
+
+@main.command("dispute-step")
+@book_argument
+@dispute_argument
+@click.option(
+    "--step", required=True, type=click.Choice(_STEPS), metavar="STEP", help=f"What happened: {', '.join(_STEPS)}."
+)
+@date_option("When it happened. For a hearing, the day fixed for it.")
+def dispute_step(book: Path, dispute: int, step: str, day: date) -> None:
+    """Record a step under Schedule K, or that the amount has since been paid under protest."""
+    from rmr_desktop import actions
+    from rmr_desktop.billing.deadlines import of_dispute
+
+    found = actions.advance_dispute(book, dispute, day, None if step == "paid" else DisputeStep(step))
+    click.echo("\n".join(["Recorded.", *(f"{each.day}  {each.what}" for each in of_dispute(found))]))
+
+
+@main.command()
+@book_argument
+@dispute_argument
+@amount_option("--refund", "The part that goes the ISO's way. 0 if none, or if you correct the data instead.")
+@date_option("The day of the settlement or decision.")
+def resolve(book: Path, dispute: int, refund: Decimal, day: date) -> None:
+    """Close a dispute."""
+    from rmr_desktop import actions
+
+    found = actions.advance_dispute(book, dispute, day, refund=refund)
+    where = actions.standing(book, day).next_worksheet(found.bill)
+    fate = f"goes, with interest, on {where}" if found.paid_on else "is written off, as it was never paid"
+    click.echo(f"Dispute {dispute} is resolved." + (f" The {fixed(refund, 2)} {fate}." if refund else ""))

@@ -90,9 +90,10 @@ def queries(register: Register, rates: Records, parts: Mapping[int, Decimal], da
     for number, part in parts.items():
         owed = receivable_of(register, register.bill(number))
         balance, label = owed.outstanding + (owed.late_interest(rates, day) or ZERO), owed.bill.label
+        how = " with late interest" if balance != owed.outstanding else ""
         margin = max(LEAST_QUERIED, abs(balance) / 100)
         if owed.sign * part > 0 and owed.sign * (part - balance) > margin:
-            yield f"{fixed(part, 2)} is far above the balance of {label}, which is {fixed(balance, 2)}."
+            yield f"{fixed(part, 2)} is far above the balance of {label}, which is {fixed(balance, 2)}{how}."
         elif owed.sign * part < 0 and owed.sign * (owed.received + part) < 0 and not owed.is_settled:
             whose = "from the ISO" if owed.sign > 0 else "to the ISO, which takes a negative amount"
             yield f"{fixed(part, 2)} goes the wrong way: {label} is due {whose}."

@@ -109,7 +109,7 @@ def reconciliation_report(found: Reconciliation, today: date) -> Report:
     agrees = "Earned on current data = billed + not yet billed, in every month"
     lead = " ".join(found.faults) or agrees + (" that can be worked out." if unknown else ".")
     parts = [
-        Tabulation("Earned and billed", headings, "lww", rows, totals=True),
+        Tabulation("Earned and billed", headings, "llw", rows, totals=True),
         Tabulation("From billed to receivable", ("Figure", "Amount ($)"), "w", bridge),
     ]
     return Report(f"Reconciliation {today}", f"Reconciliation at {long_date(today)}", lead, parts)

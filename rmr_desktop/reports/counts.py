@@ -19,6 +19,6 @@ def counts_report(found: Sequence[UnitCounts], month: Month, utility: str) -> Re
             (each.unit, str(each.through), before, now, before + now, limit, max(ZERO, limit - before - now))
             for each, (_, before, now, limit) in zip(own, counts, strict=True)
         ]
-        parts.append(Tabulation(counts[0].name, headings, "ww", rows, places=3))
+        parts.append(Tabulation(counts[0].name, headings, "lw", rows, places=3))
     lead = f"To the {ISO} and {utility}. The counts run from January 1, against each unit's Contract Service Limits."
     return Report(f"Counts {month} {utility}", f"Counted MWh, hours and Start-ups to {month.title}", lead, parts)

@@ -37,7 +37,7 @@ def balance(standing: Standing) -> Iterator[str]:
     yield f"Balance as of {standing.day}: {money(standing.balance)}"
     for dispute, amount in standing.refunds:
         where = standing.next_worksheet(dispute.bill)
-        yield f"That is after dispute {dispute.number}'s refund of {money(amount)}. It goes on {where}, with interest."
+        yield f"The balance allows for the {money(amount)} refunded in dispute {dispute.number}, which goes on {where}."
     for each, late in standing.owed:
         if late and each.is_settled:
             yield f"Late interest of {money(late)} on {each.bill.label} {standing.fate_of_interest(each.bill)}."

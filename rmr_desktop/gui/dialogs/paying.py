@@ -40,7 +40,7 @@ class Pay(Recording):
             QLineEdit(placeholderText="Such as the bank's reference"),
         )
         self.rows = [
-            (each, QCheckBox(literal(_named(each))), QLineEdit(placeholderText="Worked out"))
+            (each, QCheckBox(literal(_named(each))), QLineEdit(placeholderText="Oldest first"))
             for each in (*chosen, *others)
         ]
         self.anyway = QCheckBox("Record it &as it is")
@@ -90,7 +90,8 @@ class Pay(Recording):
         self.anyway.hide()
 
     def _work_of_fields(self) -> Callable[[], object]:
-        parts = {owed.bill.number: _optional(part) for owed, tick, part in self.rows if tick.isChecked()}
+        oldest_first = sorted(self.rows, key=lambda row: (row[0].bill.due, row[0].bill.number))
+        parts = {owed.bill.number: _optional(part) for owed, tick, part in oldest_first if tick.isChecked()}
         if not parts:
             raise RmrError("Tick the invoices that it pays.")
         what = parts, dollars_in(self.amount), self.day.day, words_in(self.note, False)

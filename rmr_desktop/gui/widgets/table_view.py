@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from rmr_desktop.reports.tables import Cell, Style, Table
@@ -180,6 +180,12 @@ class TableView(Cells):
         super().resizeEvent(event)
         if event.size().width() != event.oldSize().width():
             self._fit_rows()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """A table that was filled out of sight has only now got its columns' widths."""
+        super().showEvent(event)
+        self.horizontalHeader().resizeSections()
+        self._fit_rows()
 
     def _fit_rows(self) -> None:
         """Qt's own fitting takes no account of padding, and so cuts off a last word."""

@@ -92,15 +92,17 @@ def _select(table: Table, columns: list[int]) -> Table:
 
 
 def _fit(natural: list[float], align: str, width: float) -> list[float]:
-    """The widest of the other columns give way, and wrap, until the one that takes the spare width has enough."""
+    """The widest of the other columns give way, and wrap, until those that share the spare width have enough."""
     if "w" in align:
-        least = min(_LEAST_WIDE, natural[align.index("w")])
+        least = min(_LEAST_WIDE, natural[align.index("w")]) * align.count("w")
         while sum(each for each, kind in zip(natural, align, strict=True) if kind != "w") > width - least:
             widest = max(each for each, kind in zip(natural, align, strict=True) if kind != "w") - 2
             natural = [each if kind == "w" else min(each, widest) for each, kind in zip(natural, align, strict=True)]
     spare = width - sum(natural)
     if "w" in align:
-        return [each + (spare if kind == "w" else 0) for each, kind in zip(natural, align, strict=True)]
+        return [
+            each + (spare / align.count("w") if kind == "w" else 0) for each, kind in zip(natural, align, strict=True)
+        ]
     return [each + min(spare / len(natural), 34) for each in natural]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.contents import Contents
@@ -11,8 +12,11 @@ from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.files import safe_names, write_all
 from rmr_desktop.memory import uncollected
 
+if TYPE_CHECKING:
+    from rmr_desktop.reports.signing import Signer
 
-def render(invoice: Invoice, contents: Contents) -> tuple[bytes, bytes]:
+
+def render(invoice: Invoice, contents: Contents, signer: "Signer | None" = None) -> tuple[bytes, bytes]:
     """The PDF and the workbook."""
     from rmr_desktop.reports.pdf import invoice_pdf
     from rmr_desktop.reports.workbook import invoice_workbook
@@ -20,7 +24,8 @@ def render(invoice: Invoice, contents: Contents) -> tuple[bytes, bytes]:
     with uncollected():
         pdf = invoice_pdf(invoice, contents)
     with uncollected():
-        return pdf, invoice_workbook(invoice, contents)
+        workbook = invoice_workbook(invoice, contents, signer.sign_data(contents.digest) if signer else "")
+    return signer.sign_pdf(pdf) if signer else pdf, workbook
 
 
 def save_preview(invoice: Invoice, folder: Path) -> Path:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
-from rmr_desktop.actions.months import read_records
 from rmr_desktop.billing import InvoiceLine, lines_of
 from rmr_desktop.book import Book, open_book
 from rmr_desktop.contract.clock import Month
@@ -14,6 +13,8 @@ from rmr_desktop.contract.problems import Problem, Refused
 from rmr_desktop.contract.settling.statements import Settlement, settle_through
 from rmr_desktop.files import shipped, write_all
 from rmr_desktop.importing.side_tables import read_accounts
+
+from .months import read_records
 
 
 def _each_month(book: Path, months: Sequence[Month], take: Callable[[Settlement], object]) -> list[Problem]:

@@ -5,15 +5,11 @@ import sqlite3
 import zlib
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from rmr_desktop.actions.drafts import render
-from rmr_desktop.actions.issued_copies import paths_of
-from rmr_desktop.actions.moved_months import moved_in
-from rmr_desktop.actions.register import record, register_of
-from rmr_desktop.actions.rehearsal import Rehearsal, record_doubts, rehearse, utilities_chosen
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.approval import subject_of
 from rmr_desktop.billing.bill import Bill
@@ -32,6 +28,15 @@ from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.problems import Problem, Refused, RmrError
 from rmr_desktop.files import CannotWrite, replacing, safe_names
 from rmr_desktop.formula.render import fixed
+
+from .drafts import render
+from .issued_copies import paths_of
+from .moved_months import moved_in
+from .register import record, register_of
+from .rehearsal import Rehearsal, record_doubts, rehearse, utilities_chosen
+
+if TYPE_CHECKING:
+    from rmr_desktop.reports.signing import Signer
 
 
 class IssuedButNotSaved(RmrError):
@@ -64,6 +69,7 @@ def issue(
     utility: str | None = None,
     seen: Rehearsal | None = None,
     strict: bool = False,
+    signer: "Signer | None" = None,
 ) -> Issued:
     """The files are written in full before the book is changed, and take their names only after.
 
@@ -79,7 +85,7 @@ def issue(
                 _check_allowed(found, strict)
                 for invoice in found.invoices:
                     _check_number_is_free(invoice, book, folder)
-                    record_issue(opened, invoice, files := _files_of(invoice, submitted))
+                    record_issue(opened, invoice, files := _files_of(invoice, submitted, signer))
                     _refuse_to_replace(contents := paths_of(folder, files))
                     for path, content in contents.items():
                         outputs.enter_context(replacing(path)).write_bytes(content)
@@ -133,11 +139,11 @@ def _file_label(bill: Bill) -> str:
     return safe_names([bill.label])[0]
 
 
-def _files_of(invoice: Invoice, submitted: date) -> IssuedFiles:
+def _files_of(invoice: Invoice, submitted: date, signer: "Signer | None") -> IssuedFiles:
     assert invoice.bill is not None
-    contents = Contents.of(invoice, submitted)
+    contents = Contents.of(replace(invoice, signer=signer.digest if signer else ""), submitted)
     name = f"{_file_label(invoice.bill)} {invoice.month} {safe_names([invoice.utility])[0]} {invoice.bill.kind.words}"
-    return IssuedFiles(name, zlib.compress(contents.sealed({})), *render(invoice, contents))
+    return IssuedFiles(name, zlib.compress(contents.as_json()), *render(invoice, contents, signer))
 
 
 def _refuse_to_replace(contents: dict[Path, bytes]) -> None:

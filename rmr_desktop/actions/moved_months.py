@@ -5,7 +5,6 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from rmr_desktop.actions.register import follow_renames, register_of
 from rmr_desktop.billing import InvoiceLine, lines_of
 from rmr_desktop.billing.bill import LineChange, Snapshot
 from rmr_desktop.billing.causes import moved_by_edition
@@ -20,6 +19,7 @@ from rmr_desktop.contract.settling.statements import Settlement, settle_through
 from rmr_desktop.formula.render import fixed
 
 from .issued_copies import frozen
+from .register import follow_renames, register_of
 
 
 def describe_moved(each: Moved) -> str:

@@ -5,10 +5,6 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
-from rmr_desktop.actions.books import sound_backup_of
-from rmr_desktop.actions.issued_copies import frozen
-from rmr_desktop.actions.moved_months import CurrentLines, with_edition_causes
-from rmr_desktop.actions.register import register_of
 from rmr_desktop.billing import Invoice, invoices_for
 from rmr_desktop.billing.approval import digest_of, standing_of, subject_of
 from rmr_desktop.billing.bill import Bill
@@ -28,6 +24,11 @@ from rmr_desktop.contract.problems import Problem, RmrError
 from rmr_desktop.contract.settling.open_doubts import open_doubts
 from rmr_desktop.contract.settling.statements import settle_through
 from rmr_desktop.formula.render import fixed
+
+from .books import sound_backup_of
+from .issued_copies import frozen
+from .moved_months import CurrentLines, with_edition_causes
+from .register import register_of
 
 _UNPAYABLE = "The invoice does not say where to pay.", "Enter the bank's details, or Payment Instructions."
 

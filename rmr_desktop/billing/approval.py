@@ -21,7 +21,7 @@ def digest_of(invoice: Invoice) -> str:
     assert invoice.bill is not None
     items = [(str(each.month), f"{each.billed:.2f}", f"{each.now:.2f}", each.title) for each in invoice.bill.items]
     data = Contents.of(replace(invoice, bill=None), date.min).fingerprint
-    whole = data, items, f"{invoice.amount_due.value:.2f}", invoice.bill.remarks, invoice.logo
+    whole = data, items, f"{invoice.amount_due.value:.2f}", invoice.bill.remarks
     return hashlib.sha256(repr(whole).encode()).hexdigest()
 
 

@@ -18,7 +18,7 @@ from rmr_desktop.contract.editions import CURRENT, Edition
 from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
-from rmr_desktop.contract.inputs.sheets.plant import Unit
+from rmr_desktop.contract.inputs.sheets.plant import Owner, Unit
 from rmr_desktop.contract.inputs.stored import store
 from rmr_desktop.contract.lines import LINES
 from rmr_desktop.contract.problems import Problem, Refused
@@ -33,6 +33,7 @@ from rmr_desktop.importing.values.spelling import TwoWays
 from .bill import Bill
 from .extract import rows_behind
 from .invoice import FORMAT, Invoice, InvoiceLine, lines_of
+from .pictures import logo_digest
 from .untrusted import printable, read_amount
 
 PRODUCT = "RMR Desktop invoice"
@@ -46,7 +47,7 @@ class NewerFormat(Exception):
 
 @dataclass(frozen=True)
 class Contents:
-    """An invoice's data, and the seal: what the file around it looked like when it was written."""
+    """An invoice's data. Whatever decides how its file is checked is in `data`, and so under the fingerprint."""
 
     month: Month
     utility: str
@@ -60,7 +61,7 @@ class Contents:
     def of(cls, invoice: Invoice, prepared: date) -> Contents:
         data = _summary(invoice) | ({} if invoice.redacted else _workings(invoice))
         head = {"product": PRODUCT, "format": FORMAT, "written_by": __version__, "prepared": str(prepared)}
-        return cls._from(head | {"fingerprint": _fingerprint(data), "seal": {}, "data": data})
+        return cls._from(head | {"fingerprint": _fingerprint(data), "data": data})
 
     @classmethod
     def read(cls, text: bytes) -> Contents:
@@ -73,7 +74,15 @@ class Contents:
                 raise NewerFormat
             contents = cls._from(document)
             _ = contents.records, contents.brought, contents.findings, contents.prepared, contents.written_by
-            _ = dict(contents.seal), contents.fingerprint, contents.bill, contents.amount_due, contents.edition
+            _ = (
+                contents.layout,
+                contents.logo,
+                contents.signer,
+                contents.fingerprint,
+                contents.bill,
+                contents.amount_due,
+                contents.edition,
+            )
         except (BadCell, TwoWays) as bad:
             raise ValueError("one of its values is not allowed") from bad
         except (LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
@@ -90,12 +99,32 @@ class Contents:
         ]
         return cls(month, utility, lines, read_amount(data["total"]), list(map(printable, data["withheld"])), document)
 
-    def sealed(self, seal: dict[str, Any]) -> bytes:
-        return _json(self.document | {"seal": seal})
+    def as_json(self, **more: str) -> bytes:
+        return _json(self.document | more)
 
     @property
-    def seal(self) -> dict[str, Any]:
-        return dict(self.document["seal"])
+    def layout(self) -> int:
+        """Before format 8 it is told by what the data has, and where that cannot tell, by what the file claims."""
+        data = self.document["data"]
+        if (layout := int(data.get("layout", 7 if "edition" in data else 0))) > FORMAT:
+            raise NewerFormat
+        has_bank = Owner.bank.heading in data.get("sheets", {}).get(Owner.sheet, {}).get("columns", ())
+        return layout or (6 if has_bank else min(5, max(1, int(self.document["format"]))))
+
+    @property
+    def logo(self) -> str:
+        """Its digest."""
+        return printable(self.document["data"].get("logo") or "")
+
+    @property
+    def signer(self) -> str:
+        """The SHA-256 of the certificate that is to have signed it."""
+        return printable(self.document["data"].get("signer", ""))
+
+    @property
+    def digest(self) -> str:
+        """The whole SHA-256 of the data as it now is."""
+        return _fingerprint(self.document["data"])
 
     @property
     def written_by(self) -> str:
@@ -103,7 +132,7 @@ class Contents:
 
     @property
     def prepared(self) -> date:
-        return date.fromisoformat(self.document["prepared"])
+        return self.bill.submitted if self.bill else date.fromisoformat(self.document["prepared"])
 
     @property
     def fingerprint(self) -> str:
@@ -128,7 +157,7 @@ class Contents:
 
     @property
     def is_intact(self) -> bool:
-        return bool(_fingerprint(self.document["data"]) == self.document["fingerprint"])
+        return bool(self.digest == self.document["fingerprint"])
 
     @cached_property
     def records(self) -> Records:
@@ -180,7 +209,7 @@ class Contents:
         invoice = Invoice(
             self.records, self.utility, self.month, settlement.facilities, warnings, notes, bill=self.bill
         )
-        return replace(invoice, layout=self.document["format"], edition=self.edition)
+        return replace(invoice, layout=self.layout, edition=self.edition)
 
 
 def _json(value: object) -> bytes:
@@ -212,6 +241,9 @@ def _summary(invoice: Invoice) -> dict[str, Any]:
         "month": str(invoice.month),
         "utility": invoice.utility,
         "edition": invoice.edition.number,
+        "layout": invoice.layout,
+        "logo": invoice.logo and logo_digest(invoice.logo),
+        "signer": invoice.signer,
         "lines": lines,
         "total": f"{invoice.total.amount.value + ZERO:f}",
         "withheld": list(map(str, invoice.secrets.kinds)) if invoice.redacted else [],

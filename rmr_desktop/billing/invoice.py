@@ -25,7 +25,7 @@ from rmr_desktop.formula import Assumption, Named, Result, walk
 from .bill import Bill, LineChange, Reckoning, line_changes
 from .confidential import Secrets
 
-FORMAT = 7
+FORMAT = 8
 """Of the invoice files that are written today."""
 
 
@@ -44,8 +44,13 @@ class Invoice:
     """None for a draft."""
     logo: bytes | None = None
     layout: int = FORMAT
-    """The format of its files. They are verified by laying them out again, as they were then."""
+    """The format of its files. They are verified by laying them out again, as they were then.
+
+    The earliest workbooks of format 1 list their inputs in another order, which is layout 0.
+    """
     edition: Edition = CURRENT
+    signer: str = ""
+    """The SHA-256 of the certificate that its files are signed with."""
 
     @property
     def owner(self) -> Owner:

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from rmr_desktop.billing.cycle import Current, next_invoice
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.formula import ZERO
 
 from .bill import LineChange, line_changes
+from .cycle import Current, next_invoice
 from .register import Register
 
 

@@ -12,11 +12,7 @@ from rmr_desktop.contract.problems import count
 from rmr_desktop.formula.render import fixed
 
 from .commands import main
-from .options import (
-    as_of_option,
-    one_line,
-    utility_option,
-)
+from .options import as_of_option, one_line, utility_option
 from .shell import (
     PATH,
     a_day,

@@ -10,13 +10,7 @@ from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.formula.render import fixed
 
 from .commands import main
-from .options import (
-    date_option,
-    number_argument,
-    number_of,
-    reason_option,
-    utility_option,
-)
+from .options import date_option, number_argument, number_of, reason_option, utility_option
 from .shell import (
     PATH,
     book_argument,

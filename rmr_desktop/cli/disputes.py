@@ -10,17 +10,8 @@ from rmr_desktop.contract.kinds import DisputeStep
 from rmr_desktop.formula.render import fixed
 
 from .commands import main
-from .options import (
-    amount_option,
-    date_option,
-    number_argument,
-    number_of,
-    reason_option,
-)
-from .shell import (
-    a_day,
-    book_argument,
-)
+from .options import amount_option, date_option, number_argument, number_of, reason_option
+from .shell import a_day, book_argument
 
 _STEPS = [*map(str, list(DisputeStep)[1:]), "paid"]
 dispute_argument = click.argument("dispute", type=click.IntRange(1, 10**9))

@@ -5,9 +5,7 @@ from pathlib import Path
 import click
 
 from .commands import main
-from .shell import (
-    book_argument,
-)
+from .shell import book_argument
 
 
 @main.command()

@@ -8,10 +8,7 @@ from pathlib import Path
 
 import click
 
-from .shell import (
-    Command,
-    a_day,
-)
+from .shell import Command, a_day
 
 
 def dollars(text: str) -> Decimal:

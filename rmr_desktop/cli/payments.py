@@ -22,10 +22,7 @@ from .options import (
     one_line,
     reason_option,
 )
-from .shell import (
-    book_argument,
-    show_report_table,
-)
+from .shell import book_argument, show_report_table
 
 if TYPE_CHECKING:
     from rmr_desktop.actions import Recorded

@@ -16,9 +16,9 @@ from rmr_desktop.contract.schedules.articles import quantities
 from rmr_desktop.contract.schedules.schedule_c import heat_input
 from rmr_desktop.contract.schedules.schedule_c.fuel_price import hourly_fuel_price
 from rmr_desktop.contract.settling.statements import Settlement
-from rmr_desktop.reports.workbook.plain import QUANTITY, add_sheet
 
 from .export import COLUMNS, lines_frame
+from .workbook.plain import QUANTITY, add_sheet
 
 _WHOSE = ["Responsible Utility", "Facility", "Unit"]
 _HOURLY = [

@@ -37,6 +37,9 @@ class Chapter:
     def title(self) -> str:
         return f"{self.name}: {self.about}" if self.about else self.name
 
+    def title_of(self, part: Part) -> str:
+        return f"{self.name}: {part.name}" if part.name else self.title
+
 
 def _bill_chapters(invoice: Invoice) -> Iterator[Chapter]:
     """None of these needs marks: they are made of lines, and a redacted copy's bill has no causes."""

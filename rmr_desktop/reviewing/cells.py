@@ -2,21 +2,26 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import islice
 
 from openpyxl.utils import get_column_letter
 
+from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.untrusted import printable
 from rmr_desktop.contract.problems import count
+from rmr_desktop.formula import Result
 from rmr_desktop.formula.explain import Step
 from rmr_desktop.formula.render import NOT_GIVEN, figure, fixed
-from rmr_desktop.reports.workbook.layout import Layout, Look, Spot
-from rmr_desktop.reports.workbook.seal import say_formula, say_value, written
+from rmr_desktop.reports.workbook.layout import Layout, Look, Page, Spot, lay_out
+from rmr_desktop.reports.workbook.said import say_formula, say_value, written
 
+from .disguises import is_honest
 from .invoice_file import WorkbookFile
 
 LISTED_IN_A_COLUMN = 3
+_TOTALS = {"I.6": 0, "I.5": 1, "O.2": 2}
 
 
 @dataclass
@@ -28,6 +33,8 @@ class CellChanges:
     entered: dict[Step, object] = field(default_factory=dict)
     """What now stands in each input cell that was edited."""
     unsaved: int = 0
+    overstated: Decimal | None = None
+    """By how much the amount due is shown too high, or else the first total or line that is wrong."""
 
 
 def address(sheet: str, at: tuple[int, int]) -> str:
@@ -40,7 +47,13 @@ def _quoted(said: str | None) -> str:
     return printable(f"“{said[1:80]}”" if said[0] == "'" else said[:120].removeprefix("#"))
 
 
-def changed_cells(file: WorkbookFile, layout: Layout) -> CellChanges:
+def changed_cells(file: WorkbookFile, invoice: Invoice) -> CellChanges:
+    layouts = [invoice, replace(invoice, layout=0)] if invoice.layout == 1 else [invoice]
+    found = (_against(file, lay_out(each, file.contents)) for each in layouts)
+    return min(found, key=lambda each: len(each.inputs + each.formulas + each.text + each.figures))
+
+
+def _against(file: WorkbookFile, layout: Layout) -> CellChanges:
     changes, expected = CellChanges(), written(layout)
     for page in layout.pages:
         found = file.cells.get(page.name)
@@ -51,6 +64,8 @@ def changed_cells(file: WorkbookFile, layout: Layout) -> CellChanges:
             if found.get(at) != expected[page.name].get(at):
                 _note_change(changes, file, page.name, at, page.spots.get(at))
         changes.figures += _differing_figures(changes, file, page.name, page.spots)
+        changes.figures += _disguised(file, page)
+    changes.overstated = _overstated(file, layout)
     changes.text += [f"Sheet {printable(name)} has been added." for name in file.cells if name not in expected]
     theirs, ours = (
         {name.upper(): say_formula(cell) for name, cell in each.items()} for each in (file.names, layout.names)
@@ -58,6 +73,32 @@ def changed_cells(file: WorkbookFile, layout: Layout) -> CellChanges:
     moved = sorted(name for name in theirs.keys() | ours.keys() if theirs.get(name) != ours.get(name))
     changes.formulas += [f"The defined name {printable(name)} has been added, removed or moved." for name in moved]
     return changes
+
+
+def _disguised(file: WorkbookFile, page: Page) -> Iterator[str]:
+    odd = (
+        f"{address(page.name, at)}: its number format, “{printable(shape[:60])}”, may disguise its value."
+        for at, spot in page.spots.items()
+        if (shape := file.number_formats.get((page.name, at))) and not is_honest(shape, spot.number_format)
+    )
+    return islice(odd, LISTED_IN_A_COLUMN)
+
+
+def _overstated(file: WorkbookFile, layout: Layout) -> Decimal | None:
+    found = []
+    for page in (each for each in layout.pages if not each.dense):
+        for at, spot in page.spots.items():
+            saved, term = file.values.get((page.name, at)), spot.term
+            is_amount = isinstance(term, Result) and (term.equation.number in _TOTALS or term.equation.places == 2)
+            if (
+                is_amount
+                and isinstance(saved, int | float)
+                and isinstance(spot.value, Decimal)
+                and not _agrees(saved, spot.value)
+            ):
+                assert isinstance(term, Result)
+                found.append((_TOTALS.get(term.equation.number, 3), round(Decimal(f"{saved:.15g}") - spot.value, 2)))
+    return min(found, key=lambda each: each[0])[1] if found else None
 
 
 def _note_change(changes: CellChanges, file: WorkbookFile, sheet: str, at: tuple[int, int], spot: Spot | None) -> None:

@@ -16,8 +16,6 @@ from rmr_desktop.importing.files.formats import TEXT_FILES
 from rmr_desktop.importing.side_tables import read_figures
 from rmr_desktop.importing.values.words import fold
 from rmr_desktop.reports.tables import money
-from rmr_desktop.reports.workbook.layout import lay_out
-from rmr_desktop.reports.workbook.seal import seal
 
 from .cells import changed_cells
 from .invoice_file import ForeignFile, WorkbookFile, open_invoice
@@ -165,11 +163,7 @@ def side_of_file(path: Path) -> Side:
 
 def _take_edits(side: Side, invoice: Invoice, file: WorkbookFile) -> None:
     """A workbook whose inputs have been typed over is compared as it now stands."""
-    layout = lay_out(invoice, file.contents)
-    if seal(layout) != file.contents.seal:
-        side.remarks.append("Another version wrote it, so it is compared as written. Verify it to find any edits.")
-        return
-    changes = changed_cells(file, layout)
+    changes = changed_cells(file, invoice)
     for step, entered in changes.entered.items():
         assert isinstance(step.term, Input)
         number = ZERO if entered is None else NO_VALUE

@@ -11,18 +11,22 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
+from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.contents import Contents, NewerFormat
 from rmr_desktop.billing.untrusted import printable
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.importing.files.guards import MEGABYTE
 from rmr_desktop.progress import reached
-from rmr_desktop.reports.pdf.attach import ATTACHMENT, page_digest
-from rmr_desktop.reports.workbook.seal import DATA_SHEET, Written, say_formula, say_value, unpack
+from rmr_desktop.reports.pdf.attach import ATTACHMENT
+from rmr_desktop.reports.workbook.said import DATA_SHEET, Written, say_formula, say_value, unpack
+
+from .disguises import disguises
+from .pdf.tying import Tied, tie
 
 LARGEST_FILE = 100 * MEGABYTE
 LARGEST_UNPACKED = 500 * MEGABYTE
@@ -45,7 +49,7 @@ class ForeignFile(NotAnInvoice):
 
 
 @contextmanager
-def _guarded(path: Path) -> Iterator[None]:
+def guarded(path: Path) -> Iterator[None]:
     """Parsers fail on damaged files in more ways than they document."""
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -63,32 +67,30 @@ class PdfFile:
     path: Path
     contents: Contents
     reader: PdfReader
+    content: bytes
 
-    def digests(self) -> list[str]:
-        with _guarded(self.path):
-            return list(map(page_digest, self.reader.pages))
+    def tied(self, invoice: Invoice) -> Tied:
+        with guarded(self.path):
+            return tie(self.reader.pages, invoice, self.contents)
 
-    def summary_text(self) -> tuple[str, str]:
-        """That of the letter, and that of Levels 0 to 2."""
-        with _guarded(self.path):
-            marks = [each for each in self.reader.outline if not isinstance(each, list)]
+    def additions(self) -> list[str]:
+        """Anything but links and an unseen signature that is laid over a page, or that acts when the file is opened."""
 
-            def page_of(*titles: str) -> int | None:
-                mark = next((each for each in marks if str(each.title).startswith(titles)), None)
-                return self.reader.get_destination_page_number(mark) if mark else None
+        def is_unseen(note: Any) -> bool:
+            left, bottom, right, top = note["/Rect"]
+            is_link = (
+                note.get("/Subtype") == "/Link" and not {"/AP", "/BS"} & set(note) and note.get("/Border") == [0, 0, 0]
+            )
+            return bool(is_link) or (note.get("/FT") == "/Sig" and (left == right or bottom == top))
 
-            pages = [page.extract_text() for page in self.reader.pages[: page_of("Level 3", "Notes") or 50]]
-            letter = page_of("Level 0") or 1
-            return " ".join(pages[:letter]), " ".join(pages[letter:])
-
-    def annotated_pages(self) -> list[int]:
-        """Those with something other than a link laid over them."""
-        with _guarded(self.path):
-            pages = enumerate(self.reader.pages, 1)
+        with guarded(self.path):
+            pages, root = enumerate(self.reader.pages, 1), self.reader.root_object
+            noted = [n for n, page in pages if not all(is_unseen(each.get_object()) for each in page.annotations or ())]
+            inner = {key for name in ("/Names", "/AcroForm") if name in root for key in cast(Any, root[name])}
+            acts = {"/OpenAction", "/AA", "/OCProperties", "/Collection", "/JavaScript", "/XFA"} & {*root, *inner}
             return [
-                n
-                for n, page in pages
-                if any(each.get_object().get("/Subtype") != "/Link" for each in page.annotations or ())
+                *(f"Page {n} has a note or box laid over it." for n in noted),
+                *["It has scripts or layers."] * bool(acts),
             ]
 
 
@@ -98,24 +100,43 @@ class WorkbookFile:
     contents: Contents
     content: bytes
     names: dict[str, str]
+    parts: dict[str, str]
+    """Each sheet's, by its name."""
+    hidden: list[str]
 
     @cached_property
-    def cells(self) -> Written:
-        """Formulas where there are any, and otherwise values."""
+    def _read(self) -> tuple[Written, dict[tuple[str, tuple[int, int]], str]]:
         said: Written = {}
+        shapes = {}
         for sheet, at, cell in self._each_cell(saved=False):
             formula = getattr(cell.value, "text", cell.value) if cell.data_type == "f" else None
             said.setdefault(sheet, {})[at] = say_value(cell.value) if formula is None else say_formula(str(formula))
-        return said
+            shapes[sheet, at] = cell.number_format
+        return said, shapes
+
+    @property
+    def cells(self) -> Written:
+        """Formulas where there are any, and otherwise values."""
+        return self._read[0]
+
+    @property
+    def number_formats(self) -> dict[tuple[str, tuple[int, int]], str]:
+        return self._read[1]
 
     @cached_property
     def values(self) -> dict[tuple[str, tuple[int, int]], object]:
         """What each cell showed when the file was saved."""
         return {(sheet, at): cell.value for sheet, at, cell in self._each_cell(saved=True)}
 
+    def additions(self) -> list[str]:
+        with guarded(self.path):
+            hidden = [f"Sheet {printable(name)} is hidden." for name in self.hidden if name != DATA_SHEET]
+            shown = [] if DATA_SHEET in self.hidden else [f"Sheet {DATA_SHEET}, which is not checked, is in view."]
+            return [*hidden, *shown, *disguises(self.content, self.parts)]
+
     def _each_cell(self, saved: bool) -> Iterator[tuple[str, tuple[int, int], Any]]:
         seen = 0
-        with _guarded(self.path), closing(_load(self.content, saved)) as workbook:
+        with guarded(self.path), closing(_load(self.content, saved)) as workbook:
             for sheet in (each for each in workbook.worksheets if each.title != DATA_SHEET):
                 reached(f"Checking {self.path.name}")
                 sheet.reset_dimensions()
@@ -132,15 +153,21 @@ def _load(content: bytes, saved: bool) -> Any:
     return load_workbook(io.BytesIO(content), read_only=True, data_only=saved, keep_links=False)
 
 
-def open_invoice(path: Path) -> PdfFile | WorkbookFile:
+def read_bounded(path: Path) -> bytes:
+    """At most one byte more than the largest file that is allowed."""
     try:
         with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
+            return file.read(LARGEST_FILE + 1)
     except OSError as error:
         raise RmrError(f"{path} cannot be read: {error.strerror}. Check its name and folder.") from error
+
+
+def open_invoice(path: Path, content: bytes | None = None) -> PdfFile | WorkbookFile:
+    """With `content`, the path only names it."""
+    content = read_bounded(path) if content is None else content
     if len(content) > LARGEST_FILE:
         raise NotAnInvoice(path, f"it is larger than {LARGEST_FILE // MEGABYTE} MB")
-    with _guarded(path):
+    with guarded(path):
         if content.startswith(b"%PDF-"):
             return _open_pdf(path, content)
         if content.startswith(b"PK"):
@@ -168,7 +195,7 @@ def _open_pdf(path: Path, content: bytes) -> PdfFile:
         raise ForeignFile(path)
     if len(reader.pages) > MOST_PAGES or len(data := attached[0].content) > LARGEST_DATA:
         raise NotAnInvoice(path, "it is far larger than an invoice")
-    return PdfFile(path, Contents.read(data), reader)
+    return PdfFile(path, Contents.read(data), reader, content)
 
 
 def _open_workbook(path: Path, content: bytes) -> WorkbookFile:
@@ -184,4 +211,6 @@ def _open_workbook(path: Path, content: bytes) -> WorkbookFile:
         for sheet in workbook.worksheets:  # a name of one sheet would hide the workbook's
             local = getattr(sheet, "defined_names", {})
             names |= {f"{name} on {sheet.title}": f"={local[name].attr_text}" for name in local if name[:6] != "_xlnm."}
-    return WorkbookFile(path, contents, content, names)
+        parts = {sheet.title: sheet._worksheet_path for sheet in workbook.worksheets}
+        hidden = [sheet.title for sheet in workbook.worksheets if sheet.sheet_state != "visible"]
+    return WorkbookFile(path, contents, content, names, parts, hidden)

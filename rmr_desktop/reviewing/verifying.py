@@ -1,27 +1,26 @@
 """Verifying an invoice file: working it out again from its own data, and comparing."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
 from pathlib import Path
 
-from rmr_desktop import __version__
 from rmr_desktop.billing import Invoice, lines_of
 from rmr_desktop.billing.bill import Bill, Reckoning
 from rmr_desktop.billing.contents import Contents
-from rmr_desktop.billing.untrusted import printable
 from rmr_desktop.contract.editions import CURRENT
-from rmr_desktop.contract.problems import Refused, count
+from rmr_desktop.contract.problems import Refused, RmrError, count
 from rmr_desktop.formula import ZERO
 from rmr_desktop.reports.tables import money
-from rmr_desktop.reports.workbook.layout import lay_out
-from rmr_desktop.reports.workbook.seal import digests, seal
 
 from .cells import changed_cells
 from .comparing import amounts, describe_line, signed
 from .invoice_file import PdfFile, WorkbookFile, open_invoice
+from .signatures import signature_of
+from .trust import Certificate, is_trusted
 
-DATA, LINES, INPUTS, FORMULAS, FIGURES, TEXT = KINDS = (
+SIGNATURE, DATA, LINES, INPUTS, FORMULAS, FIGURES, TEXT = KINDS = (
+    "The signature",
     "The file's data",
     "Lines that differ",
     "Inputs edited",
@@ -30,10 +29,15 @@ DATA, LINES, INPUTS, FORMULAS, FIGURES, TEXT = KINDS = (
     "Other changes",
 )
 NOT_PROVED = (
-    "A pass shows that the file agrees with its own data and with the contract's equations. It does not show who "
-    "sent the file, or that the meter readings, prices, terms and earlier figures in it are true. Anyone with "
-    "this program can make a file that passes, so confirm the fingerprint with the Owner."
+    "A pass shows that all that the file displays agrees with its own data and with the contract's equations. It does "
+    "not show that the meter readings, prices, terms and earlier figures in it are true: an audit tests those."
 )
+_NOR_WHO = (
+    "It does not show who sent the file: anyone with this program can make one that passes, so confirm the "
+    "fingerprint, or the certificate, with the Owner."
+)
+_NOT_TRUSTED = "not chosen to trust this certificate, and anyone can make one in any name"
+_LOGO_NOT_RECORDED = 6, 7
 MOST_LISTED = 200
 
 
@@ -44,6 +48,27 @@ class Verdict:
     invoice: Invoice | None = None
     faults: dict[str, list[str]] = field(default_factory=lambda: {kind: [] for kind in KINDS})
     remarks: list[str] = field(default_factory=list)
+    unchecked: list[str] = field(default_factory=list)
+    signer: Certificate | None = None
+    overstated: Decimal | None = None
+    """By how much it shows more than its data gives, where an amount is wrong."""
+
+    @property
+    def result(self) -> str:
+        if self.passed and self.unchecked:
+            return f"PASSED IN PART. Not checked: {'; '.join(self.unchecked)}"
+        return "PASSED" if self.passed else "FAILED"
+
+    @property
+    def signed(self) -> str:
+        if self.signer is None:
+            return "It has no sound signature." if self.faults[SIGNATURE] else "It is not signed."
+        trust = "chosen to trust this certificate" if is_trusted(self.signer) else _NOT_TRUSTED
+        return f"Signed by {self.signer}. You have {trust}."
+
+    @property
+    def not_proved(self) -> str:
+        return NOT_PROVED if self.signer and is_trusted(self.signer) else f"{NOT_PROVED} {_NOR_WHO}"
 
     @property
     def passed(self) -> bool:
@@ -66,7 +91,7 @@ class Verdict:
 
     def report(self) -> Iterator[str]:
         contents = self.contents
-        yield f"{self.path.name}: {'PASSED' if self.passed else 'FAILED'}"
+        yield f"{self.path.name}: {self.result}"
         yield f"Invoice for {contents.month.title}, {contents.utility}"
         if bill := contents.bill:
             yield f"{bill.kind.words} invoice {bill.label}, with {money(contents.amount_due)} due on {bill.due}"
@@ -74,6 +99,7 @@ class Verdict:
         if self.invoice:
             yield f"Total worked out again: {money(self.invoice.total.amount.value)}"
         yield f"Data fingerprint: {contents.fingerprint}"
+        yield self.signed
         for kind, faults in self.faults.items():
             if faults:
                 yield from ("", f"{kind}:", *(f"- {fault}" for fault in faults[:MOST_LISTED]))
@@ -85,14 +111,22 @@ class Verdict:
             "Schedule O item 3, a Completed invoice:",
             *(f"{item}: {answer}" for item, answer in self.checklist),
         )
-        yield from ("", NOT_PROVED)
+        yield from ("", self.not_proved)
 
 
 def verify(path: Path) -> Verdict:
-    file = open_invoice(path)
-    verdict = Verdict(path, file.contents)
+    _check_twin(verdict := verify_file(file := open_invoice(path)), file)
+    return verdict
+
+
+def verify_file(file: PdfFile | WorkbookFile) -> Verdict:
+    verdict, signature = Verdict(file.path, file.contents), signature_of(file)
+    verdict.signer = None if signature.fault else signature.by
+    verdict.faults[SIGNATURE] += filter(None, [signature.fault])
     _check_data(verdict)
-    _check_pdf(verdict, file) if isinstance(file, PdfFile) else _check_workbook(verdict, file)
+    if invoice := verdict.invoice:
+        _check_pdf(verdict, file, invoice) if isinstance(file, PdfFile) else _check_workbook(verdict, file, invoice)
+    verdict.faults[TEXT] += file.additions()
     return verdict
 
 
@@ -113,6 +147,8 @@ def _check_data(verdict: Verdict) -> None:
     except Refused as refusal:
         faults[DATA] += [refusal.headline, *map(str, refusal.problems)]
         return
+    stated = contents.amount_due - invoice.amount_due.value
+    verdict.overstated = stated or None
     recorded, worked = amounts(contents.lines), amounts(lines_of(invoice.facilities))
     for key in recorded | worked:
         if (was := recorded.get(key, ZERO)) != (now := worked.get(key, ZERO)):
@@ -149,56 +185,45 @@ def _bill_faults(contents: Contents, bill: Bill) -> Iterator[str]:
         yield f"The amount due is given as {money(contents.amount_due)}, but its statement comes to {money(due)}."
 
 
-def _check_pdf(verdict: Verdict, file: PdfFile) -> None:
-    contents, found, sealed = file.contents, file.digests(), file.contents.seal.get("pages")
-    sealed = sealed if isinstance(sealed, list) else []
-    if len(found) != len(sealed):
-        verdict.faults[TEXT].append(f"It has {count(len(found), 'page')}, but was written with {len(sealed)}.")
-    changed = [n for n, pair in enumerate(zip(found, sealed, strict=False), 1) if pair[0] != pair[1]]
-    verdict.faults[TEXT] += [f"Page {n} is not as it was written." for n in changed]
-    verdict.faults[TEXT] += [f"Page {n} has a note or box laid over it." for n in file.annotated_pages()]
-    letter, printed = (set(re.findall(r"\d[\d,]*\.\d\d(?!\d)", text)) for text in file.summary_text())
-    if money(abs(contents.amount_due)) not in letter:
-        verdict.faults[FIGURES].append(f"The letter does not show the total, {money(contents.amount_due)}.")
-    for key, amount in amounts(contents.lines).items():
-        if money(abs(amount)) not in printed:
-            verdict.faults[FIGURES].append(f"{describe_line(key)}: no page shows its amount, {money(amount)}.")
+def _check_pdf(verdict: Verdict, file: PdfFile, invoice: Invoice) -> None:
+    tied, logo = file.tied(invoice), file.contents.logo
+    verdict.faults[FIGURES] += tied.figures
+    verdict.faults[TEXT] += tied.others
+    verdict.overstated = verdict.overstated if tied.overstated is None else tied.overstated
+    if len(tied.pictures) == 1 and invoice.layout in _LOGO_NOT_RECORDED:
+        verdict.unchecked.append("the logo, of which this version kept no record")
+    elif tied.pictures != ([logo] if logo else []):
+        verdict.faults[TEXT].append("The picture at the head of the letter is not the one that it was issued with.")
 
 
-def _check_workbook(verdict: Verdict, file: WorkbookFile) -> None:
-    contents, faults = file.contents, verdict.faults
-    layout = lay_out(verdict.invoice, contents) if verdict.invoice else None
-    if layout and (contents.written_by == __version__ or seal(layout) == contents.seal):
-        changes = changed_cells(file, layout)
-        for kind, found in {
-            INPUTS: changes.inputs,
-            FORMULAS: changes.formulas,
-            FIGURES: changes.figures,
-            TEXT: changes.text,
-        }.items():
-            faults[kind] += found
-        if changes.unsaved:
-            verdict.remarks.append(
-                f"{count(changes.unsaved, 'formula')} had no saved value, so only the formula was checked."
-            )
-        return
-    sealed, found_now = contents.seal.get("cells"), digests(file.cells, file.names)
-    sealed = sealed if isinstance(sealed, dict) else {}
-    faults[TEXT] += [
-        f"{printable(where)}: changed." for where in sealed | found_now if sealed.get(where) != found_now.get(where)
-    ]
-    shown = {round(value, 2) for value in file.values.values() if isinstance(value, int | float)}
-    has_results = any(
-        said[0] == "=" and (sheet, at) in file.values for sheet in file.cells for at, said in file.cells[sheet].items()
-    )
-    for name, amount in [
-        ("The total", contents.total),
-        *((describe_line(k), v) for k, v in amounts(contents.lines).items()),
-    ]:
-        if has_results and float(amount) not in shown:
-            faults[FIGURES].append(f"{name}: no cell shows its amount, {money(amount)}.")
-    if layout:
+def _check_workbook(verdict: Verdict, file: WorkbookFile, invoice: Invoice) -> None:
+    changes = changed_cells(file, invoice)
+    for kind, found in {
+        INPUTS: changes.inputs,
+        FORMULAS: changes.formulas,
+        FIGURES: changes.figures,
+        TEXT: changes.text,
+    }.items():
+        verdict.faults[kind] += found
+    verdict.overstated = verdict.overstated if changes.overstated is None else changes.overstated
+    if changes.unsaved:
         verdict.remarks.append(
-            f"Version {contents.written_by} wrote this file in another layout. Its lines were worked out again, but "
-            "its cells could only be compared with the digests that it carries. Its PDF can be checked in full."
+            f"{count(changes.unsaved, 'formula')} had no saved value, so only the formula was checked."
         )
+
+
+def _check_twin(verdict: Verdict, file: PdfFile | WorkbookFile) -> None:
+    """A signed PDF covers the workbook of the same name beside it."""
+    is_pdf = isinstance(file, PdfFile)
+    if is_pdf and not verdict.signer:
+        return
+    try:
+        twin = open_invoice(file.path.with_suffix(".xlsx" if is_pdf else ".pdf"))
+    except RmrError:
+        return
+    if twin.contents.digest == file.contents.digest:
+        return
+    if is_pdf:
+        verdict.remarks.append(f"{twin.path.name}, beside it, is not the workbook that this signature covers.")
+    elif (signature := signature_of(twin)).by and not signature.fault:
+        verdict.faults[SIGNATURE].append(f"It is not the workbook that the signature on {twin.path.name} covers.")

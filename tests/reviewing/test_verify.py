@@ -51,7 +51,7 @@ def figure(value):
 @pytest.mark.parametrize("invoices", [*(lambda w=w: w.invoices for w in WORKED), lambda: adopted().invoices("2025-10")])
 def test_a_files_data_gives_every_figure_again(invoices):
     (invoice,) = invoices()
-    again = Contents.read(Contents.of(invoice, date(2026, 1, 5)).sealed({})).recompute()
+    again = Contents.read(Contents.of(invoice, date(2026, 1, 5)).as_json()).recompute()
     assert lines_of(again.facilities) == lines_of(invoice.facilities)
     for ours, theirs in zip(invoice.terms, again.terms, strict=True):
         assert (ours.name, list(map(figure, ours.values))) == (theirs.name, list(map(figure, theirs.values)))

@@ -27,7 +27,7 @@ def condenser(last="2025-06", start=None):
 @pytest.fixture
 def unprinted(monkeypatch):
     """For tests of the cycle's arithmetic, which would otherwise spend all their time laying out pages."""
-    monkeypatch.setattr("rmr_desktop.actions.issuing.render", lambda invoice, contents: (b"pdf", b"workbook"))
+    monkeypatch.setattr("rmr_desktop.actions.issuing.render", lambda *_: (b"pdf", b"workbook"))
 
 
 def debits(rows, *columns):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import zip_longest
-from typing import Any, cast
+from typing import Any, NamedTuple, cast
 
 from reportlab.lib.colors import white
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
@@ -40,26 +40,41 @@ _TALLEST_ROW = 160
 _text_style = cache(style)
 
 
-def print_table(table: Table, width: float, look: Look = ROOMY) -> Iterator[Flowable]:
-    """A dense table too wide for the page is printed in parts, each with the leading label columns."""
+class Panel(NamedTuple):
+    """A table, or a part of a dense one that is too wide for the page. Each part has the leading label columns."""
+
+    table: Table
+    widths: list[float]
+
+
+class Grid(LongTable):
+    source: Table
+
+
+def panels_of(table: Table, width: float, look: Look) -> Iterator[Panel]:
     natural = [_natural_width(table, column, look) for column in range(len(table.headings))]
     panels = _panels(table, natural, width) if look is DENSE else [list(range(len(natural)))]
     for number, columns in enumerate(panels, 1):
+        part = f", part {number} of {len(panels)}" if table.title and len(panels) > 1 else ""
+        panel = replace(_select(table, columns), title=table.title + part, notes=table.notes if number == 1 else ())
+        yield Panel(panel, _fit([natural[column] for column in columns], panel.align, width))
+
+
+def print_table(table: Table, width: float, look: Look = ROOMY) -> Iterator[Flowable]:
+    for panel, widths in panels_of(table, width, look):
         yield CondPageBreak(min(150, 70 + 16 * len(table.rows)) + 12 * len(table.notes))
-        if table.title:
-            part = f", part {number} of {len(panels)}" if len(panels) > 1 else ""
-            yield paragraph(table.title + part, SUBTITLE)
-        if number == 1 and table.notes:
-            yield from (paragraph(note, SMALL) for note in table.notes)
+        if panel.title:
+            yield paragraph(panel.title, SUBTITLE)
+        if panel.notes:
+            yield from (paragraph(note, SMALL) for note in panel.notes)
             yield Spacer(0, 3)
-        panel = _select(table, columns)
-        yield _grid(panel, _fit([natural[column] for column in columns], panel.align, width), look)
+        yield _grid(panel, widths, look)
 
 
 def _natural_width(table: Table, column: int, look: Look) -> float:
     texts = {row.cells[column].text for row in table.rows if row.style is not Style.HEADING}
     longest = sorted(texts, key=len)[-8:]
-    heading = _brief(table.headings[column])
+    heading = brief(table.headings[column])
     pieces = heading.split() if look is DENSE else [heading]
     body = max((text_width(text, BOLD, look.size) for text in longest), default=0)
     head = min(look.widest, max(text_width(piece, BOLD, look.size) for piece in pieces or [""]))
@@ -126,7 +141,7 @@ def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
             text, _text_style(look.size, True, textColor=white, alignment=TA_RIGHT if kind == "r" else TA_LEFT)
         )
 
-    data: list[list[Any]] = [list(map(heading, map(_brief, table.headings), table.align))]
+    data: list[list[Any]] = [list(map(heading, map(brief, table.headings), table.align))]
     styles: list[Style] = []
     for row in table.rows:
         room = [sum(widths)] * len(widths) if row.style is Style.HEADING else widths
@@ -137,10 +152,12 @@ def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
     if look is DENSE and set(styles) <= {Style.PLAIN} and all(isinstance(c, str) for row in data[1:] for c in row):
         head = LongTable(data[:1], widths, style=list(_frame(table.align, look)))
         return Lines(head, data[1:], widths, table.align, look)
-    return LongTable(data, widths, style=[*_frame(table.align, look), *_emphasis(styles)], repeatRows=1, hAlign="LEFT")
+    grid = Grid(data, widths, style=[*_frame(table.align, look), *_emphasis(styles)], repeatRows=1, hAlign="LEFT")
+    grid.source = table
+    return grid
 
 
-def _brief(heading: str) -> str:
+def brief(heading: str) -> str:
     """A heading is its name, and perhaps a last line with its equation and unit."""
     name, _, last = heading.rpartition("\n")
     return "\n".join(filter(None, (clipped(name, 80), clipped(last, 80))))

@@ -58,22 +58,22 @@ def _labelled(caption: str, *lines: str | None) -> list[Flowable]:
     return [paragraph(caption.upper(), _LABEL), paragraph("\n".join(filter(None, lines)), style(9.5, rightIndent=12))]
 
 
-def _address(row: NoticeAddress) -> list[str]:
+def address_of(row: NoticeAddress) -> list[str]:
     return list(filter(None, (", ".join(filter(None, (row.name, row.title))), row.address, row.email)))
 
 
-def _addressees(invoice: Invoice, party: Party) -> list[str]:
+def addressees(invoice: Invoice, party: Party) -> list[str]:
     """From Schedule J."""
     rows = [row for row in invoice.records.under(NoticeAddress, party) if row.utility in (None, invoice.utility)]
-    return [f"Attention: {line}" if not n else line for row in rows for n, line in enumerate(_address(row))]
+    return [f"Attention: {line}" if not n else line for row in rows for n, line in enumerate(address_of(row))]
 
 
-def _caption(invoice: Invoice) -> str:
+def caption_of(invoice: Invoice) -> str:
     return "Amount due to the Owner" if invoice.amount_due.value >= 0 else "Net credit to the ISO"
 
 
 def _amount_box(invoice: Invoice) -> Flowable:
-    total, caption = invoice.amount_due.value, _caption(invoice)
+    total, caption = invoice.amount_due.value, caption_of(invoice)
     period = f"{long_date(invoice.month.first)} to {long_date(invoice.month.last)}"
     words = [paragraph(caption, style(11, True, textColor=NAVY)), paragraph(period, style(9, textColor=GREY))]
     figure = paragraph(dollars(money(total)), style(20, True, textColor=NAVY, alignment=TA_RIGHT))
@@ -161,7 +161,7 @@ def letter(invoice: Invoice, today: date, contents: Sequence[Section]) -> Iterat
     what = f"{bill.kind.words} Reliability Must-Run invoice {bill.label}" if bill else "Reliability Must-Run invoice"
     yield from _letterhead(invoice)
     yield paragraph(long_date(today))
-    iso, utility = (_addressees(invoice, each) for each in (Party.ISO, Party.UTILITY))
+    iso, utility = (addressees(invoice, each) for each in (Party.ISO, Party.UTILITY))
     to = _labelled("To", ISO, *iso), _labelled("And to the Responsible Utility", invoice.utility, *utility)
     yield _layout([list(to)], (0.55, 0.45))
     yield paragraph(f"{what} for {month}", style(12.5, True, spaceBefore=10, spaceAfter=8))
@@ -187,7 +187,7 @@ def letter(invoice: Invoice, today: date, contents: Sequence[Section]) -> Iterat
         ]
     )
     for row in invoice.records.under(NoticeAddress, Party.REPRESENTATIVE):
-        yield paragraph(f"Copy to the Owner's Representative: {', '.join(_address(row))}", style(9, textColor=GREY))
+        yield paragraph(f"Copy to the Owner's Representative: {', '.join(address_of(row))}", style(9, textColor=GREY))
     rows = [[paragraph(section.title, _PLAIN), PageOf(section)] for section in contents]
     lines = ("LINEBELOW", (0, 0), (-1, -1), 0.3, RULE), ("ALIGN", (1, 0), (1, -1), "RIGHT")
     tight = [(side, (0, 0), (-1, -1), 1.5) for side in ("TOPPADDING", "BOTTOMPADDING")]
@@ -196,5 +196,5 @@ def letter(invoice: Invoice, today: date, contents: Sequence[Section]) -> Iterat
 
 def parties(invoice: Invoice, contents: Contents) -> Iterator[Flowable]:
     *texts, fingerprint = particulars(invoice, contents).items()
-    due = {_caption(invoice): dollars(money(invoice.amount_due.value))}
+    due = {caption_of(invoice): dollars(money(invoice.amount_due.value))}
     yield from (*_blocks(dict(texts) | due), *_labelled(*fingerprint))

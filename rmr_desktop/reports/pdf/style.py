@@ -20,7 +20,7 @@ NAVY, INK, GREY = HexColor("#16365C"), HexColor("#1B1F24"), HexColor("#4A545F")
 RULE, TINT, RED = HexColor("#C9D1DA"), HexColor("#EEF2F7"), HexColor("#A8231C")
 
 # Chinese, Japanese and Korean are left to fonts that PDF readers supply, each known by a code page.
-_READER_FONTS = {"gbk": "STSong-Light", "shift_jis": "HeiseiKakuGo-W5", "euc_kr": "HYGothic-Medium"}
+READER_FONTS = {"gbk": "STSong-Light", "shift_jis": "HeiseiKakuGo-W5", "euc_kr": "HYGothic-Medium"}
 
 _FONTS = [TTFont(name, str(shipped("resources", "fonts", f"{name}.ttf"))) for name in (REGULAR, BOLD)]
 for _font in _FONTS:
@@ -60,7 +60,7 @@ def _fallback(character: str) -> str | None:
     """The font for a character: "" for the embedded one, None if there is none."""
     if character in _EMBEDDED:
         return ""
-    for code_page, font in _READER_FONTS.items():
+    for code_page, font in READER_FONTS.items():
         if character.encode(code_page, "ignore"):
             pdfmetrics.registerFont(UnicodeCIDFont(font))
             return font
@@ -79,9 +79,19 @@ def markup(text: str) -> str:
     return "".join(parts)
 
 
+def as_printed(text: str) -> str:
+    return (
+        text
+        if text.isascii()
+        else "".join(each if _fallback(each) is not None else f"[U+{ord(each):04X}]" for each in text)
+    )
+
+
 class Wrapped(Paragraph):
     """A table measures each cell several times, and breaking it into lines once is enough."""
 
+    said = ""
+    """Its text, where `paragraph` made it."""
     _measured: tuple[float, float] | None = None
 
     def wrap(self, width: float, height: float) -> tuple[float, float]:
@@ -101,4 +111,5 @@ def clipped(text: str, most: int = 110) -> str:
 
 
 def paragraph(text: str, how: ParagraphStyle = BODY) -> Paragraph:
-    return Wrapped(markup(text), how)
+    (made := Wrapped(markup(text), how)).said = text
+    return made

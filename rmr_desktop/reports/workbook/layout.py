@@ -187,11 +187,10 @@ def _list_inputs(page: Page, invoice: Invoice, pages: list[Page]) -> None:
     page.add_line(Spot("Earlier months enter only as the figures “brought forward”.", Look.SMALL))
     shown = {spot.term: each.name for each in pages if each.dense for spot in each.spots.values()}
     rows = []
-    for term in sorted(
-        (t for t in invoice.terms if isinstance(t, Input) and t.values),
-        key=lambda t: (t.axis is not None, t.scope.title, t.name),
-    ):
-        value = Cell(render.figure(term), Step(term)) if term.axis is None else Cell(f"see {shown[term]}")
+    inputs, see = [t for t in invoice.terms if isinstance(t, Input) and t.values], "see" if invoice.layout else "on"
+    inputs.sort(key=lambda t: (t.axis is not None, t.scope.title, t.name) if invoice.layout else (t.scope.title,))
+    for term in inputs:
+        value = Cell(render.figure(term), Step(term)) if term.axis is None else Cell(f"{see} {shown[term]}")
         rows.append(
             Row([Cell(term.name), Cell(term.scope.title), value, *text_row(term.unit or "–", sources(term)).cells])
         )

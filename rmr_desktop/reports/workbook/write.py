@@ -15,7 +15,7 @@ from rmr_desktop.reports.parties import running_head, status_mark
 from rmr_desktop.reports.tables import Style
 
 from .layout import Layout, Look, Page, Spot, lay_out
-from .seal import DATA_NOTE, DATA_SHEET, as_number, pack, seal
+from .said import DATA_NOTE, DATA_SHEET, as_number, pack
 
 NAVY, TINT = "#16365C", "#EEF2F7"
 HEADER = {"bold": True, "font_color": "white", "bg_color": NAVY, "text_wrap": True, "valign": "bottom"}
@@ -38,9 +38,9 @@ _RULED = (Look.TEXT, Look.INPUT, Look.FIGURE)
 _LINE_POINTS = 13.5
 
 
-def invoice_workbook(invoice: Invoice, contents: Contents) -> bytes:
+def invoice_workbook(invoice: Invoice, contents: Contents, signature: str = "") -> bytes:
     layout = lay_out(invoice, contents)
-    data = [DATA_NOTE, *pack(contents.sealed(seal(layout)))]
+    data = [DATA_NOTE, *pack(contents.as_json(**({"signature": signature} if signature else {})))]
     return workbook(layout, running_head(invoice), invoice.owner.name, status_mark(invoice), data)
 
 

@@ -1,15 +1,10 @@
 """What a workbook's cells say, in a form that survives being saved again by Excel or LibreOffice."""
 
 import base64
-import hashlib
 import re
 import zlib
-from collections import defaultdict
-from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any, TypeAlias
-
-from openpyxl.utils import get_column_letter
+from typing import TypeAlias
 
 from .layout import Layout
 
@@ -50,24 +45,6 @@ def written(layout: Layout) -> Written:
         return say_value(value if isinstance(value, str) else as_number(value))
 
     return {page.name: {at: say(spot.formula, spot.value) for at, spot in page.spots.items()} for page in layout.pages}
-
-
-def digest(text: str) -> str:
-    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:32]
-
-
-def digests(cells: Written, names: Mapping[str, str]) -> dict[str, str]:
-    """One for each column of each sheet, and one for the defined names."""
-    columns: dict[str, list[str]] = defaultdict(list)
-    for sheet, said in cells.items():
-        for (row, column), text in sorted(said.items()):
-            columns[f"Sheet {sheet}, column {get_column_letter(column + 1)}"].append(f"{row} {text}")
-    columns["The defined names"] = sorted(f"{name.upper()} {say_formula(cell)}" for name, cell in names.items())
-    return {where: digest("\n".join(lines)) for where, lines in columns.items()}
-
-
-def seal(layout: Layout) -> dict[str, Any]:
-    return {"cells": digests(written(layout), layout.names)}
 
 
 def pack(data: bytes) -> list[str]:

@@ -2,7 +2,7 @@
 
 from .accounts import account, monthly_counts, reconciliation, save_calendar, save_reports, standing
 from .books import create_book, history, latest_sound_backup, restore, sound_backup_of
-from .disputes import advance_dispute, open_dispute
+from .disputes import Resolved, advance_dispute, open_dispute, reopen, resolve
 from .drafts import save_invoices, save_preview
 from .editing import removal, rename, save_edit
 from .explanations import explain_line
@@ -11,7 +11,7 @@ from .filings import adopt, annual_papers, disclosure_for, read_filing, save_pap
 from .imports import Undone, import_each, import_files, past_imports, undo_import
 from .issued_copies import issued, reprint
 from .issuing import Issued, deem, issue, moved, void
-from .ledger import export_ledger, first_unexported
+from .ledger import export_ledger
 from .logo import logo_of, set_logo, with_logo
 from .months import MonthView, metered_months, months_of, view_month
 from .moved_months import describe_moved
@@ -25,13 +25,14 @@ from .templates import save_account_map, save_templates
 from .year import WorkedMonth, Year, read_year
 
 __all__ = [
-    "Issued", "MonthView", "Queried", "Recorded", "Rehearsal", "Undone", "WorkedMonth", "Year", "account", "adopt",
-    "advance_dispute", "annual_papers", "apply_credit", "approve", "create_book", "deem", "demo", "describe_moved",
-    "disclosure_for", "explain_line", "export_inputs", "export_journal", "export_ledger", "export_lines",
-    "first_unexported", "history", "import_each", "import_files", "issue", "issued", "latest_sound_backup", "logo_of",
+    "Issued", "MonthView", "Queried", "Recorded", "Rehearsal", "Resolved", "Undone", "WorkedMonth", "Year", "account",
+    "adopt", "advance_dispute", "annual_papers", "apply_credit", "approve", "create_book", "deem", "demo",
+    "describe_moved", "disclosure_for", "explain_line", "export_inputs", "export_journal", "export_ledger",
+    "export_lines", "history", "import_each", "import_files", "issue", "issued", "latest_sound_backup", "logo_of",
     "metered_months", "monthly_counts", "months_of", "moved", "open_dispute", "past_imports", "pay", "preview_issue",
-    "propose_starts", "read_filing", "read_register", "read_year", "reconciliation", "removal", "rename", "reprint",
-    "restore", "reverse", "runs_without_starts", "sample_book", "save_account_map", "save_calendar", "save_edit",
-    "save_invoices", "save_papers", "save_preview", "save_reports", "save_statements", "save_templates", "set_logo",
-    "sound_backup_of", "standing", "undo_import", "view_month", "void", "waive_interest", "with_logo", "write_off",
+    "propose_starts", "read_filing", "read_register", "read_year", "reconciliation", "removal", "rename", "reopen",
+    "reprint", "resolve", "restore", "reverse", "runs_without_starts", "sample_book", "save_account_map",
+    "save_calendar", "save_edit", "save_invoices", "save_papers", "save_preview", "save_reports", "save_statements",
+    "save_templates", "set_logo", "sound_backup_of", "standing", "undo_import", "view_month", "void", "waive_interest",
+    "with_logo", "write_off",
 ]  # fmt: skip

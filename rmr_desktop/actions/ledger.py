@@ -15,13 +15,6 @@ from rmr_desktop.importing.side_tables import read_accounts
 from .register import record, register_of
 
 
-def first_unexported(book: Path) -> date | None:
-    """The earliest day with an entry that no export has had."""
-    with open_book(book) as opened:
-        register = register_of(opened)
-    return next((each.day for each in ledger(register) if each.id not in register.exported), None)
-
-
 def export_ledger(
     book: Path,
     first: date,
@@ -46,6 +39,8 @@ def export_ledger(
             record(opened, register, event)
         register = register_of(opened)
         chosen = select(register, ledger(register), first, last, only_new)
+        if only_new and not chosen.entries and out.exists():
+            raise RmrError(f"That period has nothing new, so {out.name} was left as it is.")
         needed = {posting.line.code for entry in chosen.entries for posting in entry.postings}
         known = read_accounts(accounts or shipped("templates", "accounts.csv"), needed)
         opened.register.add_export(Export(now(), first, last, out.name, [each.id for each in chosen.entries]))

@@ -62,7 +62,11 @@ def pay(
             owed = receivable_of(register, register.bill(number))
             if part > 0 and not (owed.outstanding > 0 and owed.bill.number == number):
                 rules.check_live(register, register.bill(number))
-        if (queries := list(rules.queries(register, rates, parts, day))) and strict:
+        queries = [
+            f"None of it is left for {register.bill(number).label}." for number in invoices if number not in parts
+        ]
+        queries += rules.queries(register, rates, parts, day, date.today())
+        if queries and strict:
             raise Queried(queries)
         return _record(opened, Act.PAY, parts, day, note)._replace(queries=queries)
 
@@ -73,7 +77,10 @@ def apply_credit(book: Path, credit: int, debt: int, day: date, amount: Decimal 
         register = register_of(opened)
         giver, taker = (receivable_of(register, register.bill(each)) for each in (credit, debt))
         amount = rules.offset_amount(giver, taker, amount)
-        return _record(opened, Act.OFFSET, {credit: -amount, debt: amount}, day, "")
+        rules.check_day(giver.bill, day)
+        if receivable_of(register.as_of(day), giver.bill).outstanding > -amount:
+            raise RmrError(f"{giver.bill.label} did not yet have that credit on {day}. Give a later date.")
+        return _record(opened, Act.OFFSET, {giver.bill.number: -amount, taker.bill.number: amount}, day, "")
 
 
 def write_off(book: Path, number: int, day: date, reason: str, amount: Decimal | None = None) -> Recorded:
@@ -84,15 +91,17 @@ def write_off(book: Path, number: int, day: date, reason: str, amount: Decimal |
         return _record(opened, Act.WRITE_OFF, {number: amount}, day, reason)
 
 
-def waive_interest(book: Path, number: int, day: date, reason: str) -> Recorded:
-    """All of an invoice's late interest that is not yet billed or received."""
+def waive_interest(book: Path, number: int, day: date, reason: str) -> Decimal | None:
+    """All of an invoice's late interest that is not yet billed or received, now or later. Returns what had accrued."""
     with open_book(book, write=True) as opened:
         register = register_of(opened)
         owed = receivable_of(register, register.bill(number))
         if owed.is_waived or owed.amount < 0:
             why = "is already waived" if owed.is_waived else "is owed to the ISO, so the Owner cannot waive it"
             raise RmrError(f"The late interest on {owed.bill.label} {why}.")
-        return _record(opened, Act.WAIVE, {number: Decimal(0)}, day, reason)
+        accrued = owed.late_interest(rates_of(opened), day)
+        _record(opened, Act.WAIVE, {number: accrued or Decimal(0)}, day, reason)
+        return accrued
 
 
 def reverse(book: Path, number: int, reason: str, day: date | None = None) -> rules.Payment:
@@ -110,6 +119,7 @@ def _reverse(book: Book, number: int, day: date | None, reason: str, act: Act | 
         raise RmrError(f"Payment {number} was already reversed, on {found.reversal.day}.")
     if day and day < found.first.day:
         raise RmrError(f"Payment {number} is dated {found.first.day}. Give that date or a later one.")
+    rules.check_reversal(register, found)
     for part in found.parts:
         record(book, register, Event(Act.REVERSE, part.invoice, day or part.day, text=reason, follows=part.id))
     return found

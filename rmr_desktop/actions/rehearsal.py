@@ -1,6 +1,6 @@
 """Invoices as they would be issued, with all that should be looked at first. Approving them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
@@ -11,6 +11,7 @@ from rmr_desktop.billing.bill import Bill
 from rmr_desktop.billing.causes import explained
 from rmr_desktop.billing.closing import left_behind
 from rmr_desktop.billing.cycle import Cycle
+from rmr_desktop.billing.disputes import credited_twice, disputes
 from rmr_desktop.billing.register import Register
 from rmr_desktop.book import Book, open_book
 from rmr_desktop.book.damage import Damage
@@ -81,12 +82,24 @@ def rehearse(
         bill = _with_causes(book, register, cycle.bill(number, month, name, kind, submitted), drafts[name])
         invoices.append(replace(drafts[name], bill=bill, logo=book.logo()))
         doubts += [*drafts[name].warnings, *open_doubts(records, settlement, name)]
+        doubts += _credited_twice(register, bill)
         doubts += left_behind(register, records, bill) if kind is InvoiceKind.FINAL else ()
     approvals = [standing_of(each, book.register.approvals(subject_of(each)), who()) for each in invoices]
     unpayable = None if owner.can_be_paid else Problem(f"Sheet {Owner.sheet}", *_UNPAYABLE)
     return Rehearsal(
         invoices, list(dict.fromkeys(doubts)), approvals, list(filter(None, (unpayable, unsafe_folder(path))))
     )
+
+
+def _credited_twice(register: Register, bill: Bill) -> Iterator[Problem]:
+    """Where this invoice bills either the refund or the change."""
+    for dispute in (each for each in disputes(register) if each.bill.utility == bill.utility):
+        month = dispute.bill.month
+        changed = [item.now for item in bill.items if item.is_month and item.month == month and item.changes]
+        is_on_it = changed or any(item.dispute == dispute.number for item in bill.prior)
+        now = changed[0] if changed else register.billed(month, bill.utility)[0]
+        if is_on_it and (warning := credited_twice(dispute, now)):
+            yield Problem(dispute.bill.label, warning)
 
 
 def _damage(path: Path, book: Book) -> list[Problem]:

@@ -21,7 +21,7 @@ from rmr_desktop.contract.schedules.articles.interest import ESTIMATE_DAYS, REVI
 from rmr_desktop.formula import ZERO
 
 from .bill import Bill, Item, Snapshot, line_changes
-from .closing import months_after_the_term
+from .closing import months_after_the_term, units_of
 from .disputes import refunds_to_credit
 from .late_interest import late_items
 from .ledger import void_id
@@ -45,7 +45,11 @@ def _carriers(register: Register, month: Month, utility: str) -> list[Bill]:
     return [bill for bill, item in register.items(utility) if item.month == month != bill.month and item.is_month]
 
 
-def _check_turn(register: Register, month: Month, utility: str, kind: Kind, submitted: date) -> None:
+def _check_turn(
+    register: Register, month: Month, utility: str, kind: Kind, submitted: date, ended: date = date.max
+) -> None:
+    """`ended` is the last day of the utility's last unit."""
+
     def find(kind: Kind) -> Bill | None:
         return register.find(month, utility, kind)
 
@@ -58,7 +62,9 @@ def _check_turn(register: Register, month: Month, utility: str, kind: Kind, subm
             f"it must be for the month of the Final Invoice, {final.month.title if final else 'and there is none'}."
         )
     if final and kind is not Kind.SUPPLEMENTAL:
-        raise refuse(f"Final Invoice {final.label} has closed the agreement. Issue a Supplemental invoice, or void it.")
+        is_covered = (month <= final.month and month >= min(register.months(utility))) or month.first > ended
+        remedy = "Bill any change on a Supplemental invoice" if is_covered else "To bill this month, void that first"
+        raise refuse(f"Final Invoice {final.label} has closed the agreement. {remedy}.")
     if not final and (twin := find(kind)):
         raise refuse(f"its {kind.words} invoice has already been issued, as {twin.label}. Void that to issue another.")
     needs = kind.revises or (Kind.ESTIMATED if kind is Kind.ADJUSTED else None)
@@ -70,7 +76,9 @@ def _check_turn(register: Register, month: Month, utility: str, kind: Kind, subm
         raise refuse(f"it has already been adjusted, by {adjusted.label}.")
     if not kind.closes and (carriers := _carriers(register, month, utility)):
         raise refuse(f"its changes have been billed on {carriers[-1].label}. Further ones go on the next worksheet.")
-    if kind is Kind.FINAL and (later := [each for each in register.months(utility) if each > month]):
+    if kind is Kind.FINAL and (
+        later := [each for each in register.months(utility) if month < each and each.first <= ended]
+    ):
         raise refuse(f"{later[-1].title} has been invoiced, so the Final Invoice cannot be for an earlier month.")
     earlier = [
         each.submitted for each in register.live if each.utility == utility and (each.month == month or kind.closes)
@@ -134,7 +142,8 @@ class Cycle:
 
     def bill(self, number: int, month: Month, utility: str, kind: Kind, submitted: date) -> Bill:
         register = self.register
-        _check_turn(register, month, utility, kind, submitted)
+        ended = max((unit.last_day for unit in units_of(self.records, utility)), default=date.max)
+        _check_turn(register, month, utility, kind, submitted, ended)
         replaced = kind.revises and register.find(month, utility, kind.revises)
         due = replaced.due if replaced else due_date(submitted)
         own = self._item(month, utility, due, replaced)
@@ -186,6 +195,7 @@ class Cycle:
             sum((each.paid for each in owed), ZERO),
             sum((each.written_off for each in owed), ZERO),
             unbilled,
+            [each.label for each in map(register.bill, register.void_days) if each.utility == bill.utility],
         )
         return replace(bill, position=position, remarks=remarks)
 
@@ -224,7 +234,13 @@ class Cycle:
         if kind.closes:
             later = {each for each in (*invoiced, *months_after_the_term(self.records, utility)) if each > month}
             return [*(invoiced[0].through(month.plus(-1)) if invoiced else []), *sorted(later)]
-        return [each for each in invoiced if each != month and is_closed(self.register, each, utility, on)]
+        units = units_of(self.records, utility)
+        unserved = [each for each in invoiced if not any(unit.is_contracted(each.first, each.last) for unit in units)]
+        return [
+            each
+            for each in invoiced
+            if each != month and (each in unserved or is_closed(self.register, each, utility, on))
+        ]
 
     def _refunds(self, utility: str, submitted: date, due: date, without: Bill | None) -> Iterator[Item]:
         for each, _ in refunds_to_credit(self.register, without):
@@ -240,6 +256,12 @@ class Cycle:
         if (deadline := due - DAY * REVISION_DAYS if kind.revises else deadlines.get(kind)) and submitted > deadline:
             yield f"This invoice is submitted after its deadline, {long_date(deadline)}."
         alike = [each for each in register.bills if (each.month, each.utility, each.kind) == (month, utility, kind)]
+        swept = {item.month for item in prior if item.is_month and not item.billed}
+        alike[:0] = [
+            each
+            for each in register.bills
+            if each.utility == utility and each.month in swept and each.number in register.void_days
+        ]
         if void := list(takewhile(lambda each: each.number in register.void_days, reversed(alike)))[::-1]:
             labels = " and ".join(each.label for each in void)
             yield f"This invoice takes the place of {labels}, now void and not to be paid."
@@ -251,9 +273,12 @@ class Cycle:
                 yield f"{item.month.title} has a change and, separately, the refund of dispute {item.dispute}."
 
 
-def next_invoice(register: Register, month: Month, utility: str, today: date) -> str:
+def next_invoice(register: Register, month: Month, utility: str, today: date, has_lines: bool = True) -> str:
+    """A month that no longer has any line can have no invoice of its own."""
     if register.final(utility):
         return SUPPLEMENTAL
+    if not has_lines:
+        return f"{WORKSHEET}, or the Final Invoice"
     if is_closed(register, month, utility, today):
         return WORKSHEET
     if register.find(month, utility, Kind.ADJUSTED):

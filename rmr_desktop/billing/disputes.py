@@ -81,12 +81,12 @@ class Dispute:
 
 
 def disputes(register: Register) -> list[Dispute]:
-    found = []
+    found, undone = [], {each.follows for each in register.acts(Act.REVERSE)}
     for opened in register.acts(Act.DISPUTE):
         own = [each for each in register.events if each.dispute == opened.dispute]
         steps = {Step.CLAIM: opened.day} | {Step(each.text): each.day for each in own if each.act is Act.STEP}
-        paid = next((each.day for each in own if each.act is Act.PROTEST), None)
-        end = next((each for each in own if each.act is Act.RESOLVE), None)
+        paid = next((each.day for each in reversed(own) if each.act is Act.PROTEST), None)
+        end = next((each for each in own if each.act is Act.RESOLVE and each.id not in undone), None)
         resolution = (end.day, end.amount) if end else (None, ZERO)
         about = opened.dispute or 0, register.bill(opened.invoice), opened.amount, opened.text
         found.append(Dispute(*about, steps, paid, *resolution))
@@ -101,3 +101,15 @@ def refunds_to_credit(register: Register, without: Bill | None = None) -> list[t
         return sum((item.billed for item in items), ZERO)
 
     return [(each, left) for each in disputes(register) if each.paid_on and (left := each.refund - credited(each))]
+
+
+def credited_twice(dispute: Dispute, now: Decimal) -> str:
+    """A warning if the month has also come down since the disputed invoice, to `now`."""
+    fall = dispute.bill.own.now - now
+    if not dispute.refund or fall <= 0:
+        return ""
+    return (
+        f"Dispute {dispute.number} gives the ISO {fixed(dispute.refund, 2)}, and {dispute.bill.month.title} has also "
+        f"come down by {fixed(fall, 2)} since {dispute.bill.label}. If that is the same matter, it is credited twice: "
+        "reopen the dispute, and resolve it with a refund of 0."
+    )

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from rmr_desktop.book.register import Act
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.lines import LedgerLine, Line
-from rmr_desktop.contract.problems import RmrError
+from rmr_desktop.contract.problems import RmrError, count
 from rmr_desktop.formula import ZERO
 from rmr_desktop.formula.render import fixed
 
@@ -116,11 +116,16 @@ def _of_invoices(register: Register) -> Iterator[Entry]:
 
 
 def _of_disputes(register: Register) -> Iterator[Entry]:
-    for each in disputes(register):
-        if each.resolved_on and each.refund:
-            line, what = (LedgerLine.REFUND, "Refund") if each.paid_on else (LedgerLine.WRITE_OFF, "Write-off")
-            memo = f"{what} under dispute {each.number}, over {each.bill.label}"
-            yield Entry(f"RMR-DSP-{each.number}", each.resolved_on, memo, _pair(each.bill, -each.refund, line))
+    reversals = {each.follows: each for each in register.acts(Act.REVERSE)}
+    for each in (each for each in register.acts(Act.RESOLVE) if each.amount):
+        was_paid = any(paid.dispute == each.dispute and paid.id < each.id for paid in register.acts(Act.PROTEST))
+        line, what = (LedgerLine.REFUND, "Refund") if was_paid else (LedgerLine.WRITE_OFF, "Write-off")
+        bill = register.bill(each.invoice)
+        memo, postings = f"{what} under dispute {each.dispute}, over {bill.label}", _pair(bill, -each.amount, line)
+        yield Entry(f"RMR-DSP-{each.id}", each.day, memo, postings)
+        if reversal := reversals.get(each.id):
+            memo = f"Reversal of RMR-DSP-{each.id}, on {bill.label}: {reversal.text}"
+            yield Entry(f"RMR-REV-{each.id}", reversal.day, memo, _reversed(postings))
 
 
 def _of_payment(register: Register, payment: Payment) -> list[Posting]:
@@ -167,13 +172,20 @@ def select(register: Register, entries: Sequence[Entry], first: date, last: date
         warnings.append(
             f"{listed(old)} had been exported before. Export only new entries, or they may be posted twice."
         )
+    if old and only_new:
+        ids = {each.id for each in old}
+        files = dict.fromkeys(export.file for export in reversed(register.exports) if ids & set(export.entries))
+        where = ", ".join(list(files)[:3]) + (" and earlier files" if len(files) > 3 else "")
+        warnings.append(
+            f"It leaves out {count(len(old), 'entry')} exported before, to {where}. Check that those were posted."
+        )
     missed = []
     for each in (each for each in entries if each.id not in register.exported):
         if past := next((export for export in register.exports if export.first <= each.day <= export.last), None):
             fate = (
-                "It is in this file."
+                "This export has it."
                 if first <= each.day <= last
-                else "It is not in this file: export its day, with only new entries."
+                else "This export does not have it: export its day, with only new entries."
             )
             warnings.append(
                 f"{each.id} ({each.memo}) is dated {each.day}, in a period already exported to {past.file}. {fate}"

@@ -41,5 +41,5 @@ def moved_months(register: Register, current: Current, today: date, since: int) 
                     billed,
                     sum(lines.values(), ZERO),
                     changes,
-                    next_invoice(register, month, utility, today),
+                    next_invoice(register, month, utility, today, bool(lines)),
                 )

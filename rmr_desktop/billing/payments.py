@@ -86,17 +86,41 @@ def shared_out(
     return {number: part for number, part in parts.items() if part or len(wanted) == 1}
 
 
-def queries(register: Register, rates: Records, parts: Mapping[int, Decimal], day: date) -> Iterator[str]:
+def queries(register: Register, rates: Records, parts: Mapping[int, Decimal], day: date, today: date) -> Iterator[str]:
+    if day > today:
+        yield f"It is dated {day}, which is still to come."
     for number, part in parts.items():
         owed = receivable_of(register, register.bill(number))
-        balance, label = owed.outstanding + (owed.late_interest(rates, day) or ZERO), owed.bill.label
+        late = owed.sign * max(ZERO, owed.sign * (owed.late_interest(rates, day) or ZERO))
+        balance, label = owed.outstanding + late, owed.bill.label
         how = " with late interest" if balance != owed.outstanding else ""
-        margin = max(LEAST_QUERIED, abs(balance) / 100)
-        if owed.sign * part > 0 and owed.sign * (part - balance) > margin:
+        if owed.sign * part > 0 and owed.sign * (part - balance) > max(LEAST_QUERIED, abs(balance) / 100):
             yield f"{fixed(part, 2)} is far above the balance of {label}, which is {fixed(balance, 2)}{how}."
-        elif owed.sign * part < 0 and owed.sign * (owed.received + part) < 0 and not owed.is_settled:
-            whose = "from the ISO" if owed.sign > 0 else "to the ISO, which takes a negative amount"
-            yield f"{fixed(part, 2)} goes the wrong way: {label} is due {whose}."
+        elif owed.sign * part < 0 < owed.sign * (owed.outstanding - owed.interest_received - part):
+            why = (
+                "A refund that goes on an invoice is paid with that"
+                if owed.sign > 0
+                else "A credit takes a negative amount"
+            )
+            yield f"{fixed(part, 2)} goes the wrong way, and would leave more owing on {label}. {why}."
+        elif any((each.act, each.day, each.amount) == (Act.PAY, day, part) for each in owed.events):
+            yield f"{label} already has a payment of {fixed(part, 2)} on {day}."
+
+
+def check_reversal(register: Register, payment: Payment) -> None:
+    """An overpayment that has been set against another invoice would go on paying that one."""
+    stages = {register.bill(each.invoice).stage for each in payment.parts if each.act is Act.PAY}
+    for each in payments(register):
+        giver = register.bill(each.first.invoice)
+        if (
+            each.first.act is Act.OFFSET
+            and not each.reversal
+            and each.number > payment.number
+            and giver.stage in stages
+        ):
+            raise RmrError(
+                f"The credit on {giver.label} has since been applied. Reverse that first: it is number {each.number}."
+            )
 
 
 def offset_amount(credit: Receivable, debt: Receivable, amount: Decimal | None) -> Decimal:

@@ -39,11 +39,14 @@ class Position:
     paid: Decimal
     written_off: Decimal
     unbilled: list[Unbilled]
+    void: list[str]
+    """The utility's invoices that had been voided."""
 
     def as_json(self) -> dict[str, Any]:
         return {
             "adjusted": [[each.label, each.kind.value, str(each.submitted)] for each in self.adjusted],
             "replaced": self.replaced,
+            "void": self.void,
             "amounts": [f"{each:f}" for each in (self.invoiced, self.paid, self.written_off)],
             "unbilled": [[str(each.month), f"{each.change:f}", each.where] for each in self.unbilled],
         }
@@ -59,4 +62,5 @@ class Position:
             paid,
             written_off,
             [Unbilled(Month.parse(month), read_amount(change), printable(where)) for month, change, where in unbilled],
+            list(map(printable, stored.get("void", [])[-MOST_LISTED:])),
         )

@@ -86,6 +86,15 @@ class Receivable:
     def is_waived(self) -> bool:
         return any(each.act is Act.WAIVE for each in self.events)
 
+    def day_paid(self, amount: Decimal) -> date | None:
+        """When the payments left less than this amount outstanding, if they have."""
+        payments = sorted((each.day, each.amount) for each in self.events if each.act in (Act.PAY, Act.OFFSET))
+        left, since = self.amount - self.written_off, None
+        for day, paid in payments:
+            left -= paid
+            since = (since or day) if left < amount else None
+        return since
+
     def late_parts(self, as_of: date) -> list[tuple[Decimal, date]]:
         """The principal by the day on which it was paid, if that was late. What is still unpaid runs to `as_of`."""
         owed = min(abs(self.amount), max(ZERO, self.sign * (self.amount - self.written_off)))
@@ -128,14 +137,27 @@ class Receivable:
 _MONEY = Act.PAY, Act.OFFSET, Act.WRITE_OFF, Act.WAIVE, Act.INTEREST
 
 
+def _value_days(register: Register) -> dict[int, date]:
+    """A credit applied counts as paid when both sides were due, so that neither gains by when it is recorded."""
+    days, offsets = {}, register.acts(Act.OFFSET)
+    for given, taken in zip(offsets[::2], offsets[1::2], strict=True):
+        credit = register.bill(given.invoice)
+        paid = (each.day for each in register.acts(Act.PAY) if register.bill(each.invoice).stage == credit.stage)
+        overpaid_on = max((day for day in paid if day <= given.day), default=given.day)
+        since = credit.due if register.amounts_due[credit.number] < 0 else overpaid_on
+        days[given.id] = days[taken.id] = max(since, register.bill(taken.invoice).due)
+    return days
+
+
 def receivables(register: Register, as_of: date = date.max, without: Bill | None = None) -> list[Receivable]:
     """Of every invoice in the register, with what had happened to it by a day. `without` has billed no interest."""
     happened = replace(register, events=[each for each in register.events if each.day <= as_of])
     undone = {each.follows for each in happened.acts(Act.REVERSE)}
+    value_days = _value_days(happened)
     events, claims, standing = defaultdict(list), defaultdict(list), defaultdict(list)
     billed: dict[object, Decimal] = defaultdict(Decimal)
     for event in (each for each in happened.events if each.act in _MONEY and each.id not in undone):
-        events[register.bill(event.invoice).stage].append(event)
+        events[register.bill(event.invoice).stage].append(event._replace(day=value_days.get(event.id, event.day)))
     for dispute in disputes(happened):
         claims[dispute.bill.stage].append(dispute)
     for bill in register.standing:

@@ -83,17 +83,18 @@ def reconcile(
             except Refused:
                 yield Earned(month, utility, None, billed[month, utility], None, "cannot be worked out yet")
                 continue
-            where = _goes_on(register, month, utility, today) if earned != principal else ""
+            where = _goes_on(register, month, utility, today, bool(earned)) if earned != principal else ""
             if earned or billed[month, utility] or principal:
                 yield Earned(month, utility, earned, billed[month, utility], earned - principal, where)
 
     return Reconciliation(list(rows()), others, balance_of(register))
 
 
-def _goes_on(register: Register, month: Month, utility: str, today: date) -> str:
+def _goes_on(register: Register, month: Month, utility: str, today: date, has_lines: bool) -> str:
     invoiced, final = register.months(utility), register.final(utility)
     if month in invoiced:
-        return next_invoice(register, month, utility, today)
-    if invoiced and month < invoiced[0]:
+        return next_invoice(register, month, utility, today, has_lines)
+    was_voided = any((each.month, each.utility) == (month, utility) for each in register.bills)
+    if invoiced and month < invoiced[0] and not was_voided:
         return "before the book's first invoice, so perhaps billed elsewhere"
-    return f"not covered by Final Invoice {final.label}" if final else "its Estimated invoice"
+    return f"no invoice, unless Final Invoice {final.label} is voided" if final else "its Estimated invoice"

@@ -9,6 +9,7 @@ from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.plant import LateBilling, Owner
 from rmr_desktop.contract.problems import count
 from rmr_desktop.contract.settling.duties import Deadline
+from rmr_desktop.formula.render import fixed
 
 from .bill import Bill
 from .cycle import next_worksheet
@@ -64,8 +65,9 @@ class Standing:
         if (owed := self._standing.get(bill.number)) is None:
             return Status.REPLACED if any(each.number == bill.number for each in self._then.live) else Status.VOID, fate
         overdue = f"{count(days, 'day')} overdue" if (days := owed.days_overdue(self.day)) else ""
+        lost = f"{fixed(owed.written_off, 2)} written off" if owed.written_off else ""
         since = f"since {fate}" if fate != self._then.fate(bill) else fate
-        return owed.status(self.day), "; ".join(filter(None, (overdue, since)))
+        return owed.status(self.day), "; ".join(filter(None, (overdue, lost, since)))
 
     def next_worksheet(self, bill: Bill) -> str:
         return next_worksheet(self.register, bill.utility)

@@ -7,7 +7,6 @@ from pathlib import Path
 import click
 
 from rmr_desktop.contract.kinds import DisputeStep
-from rmr_desktop.formula.render import fixed
 
 from .commands import main
 from .options import amount_option, date_option, number_argument, number_of, reason_option
@@ -59,7 +58,19 @@ def resolve(book: Path, dispute: int, refund: Decimal, day: date) -> None:
     """Close a dispute."""
     from rmr_desktop import actions
 
-    found = actions.advance_dispute(book, dispute, day, refund=refund)
-    where = actions.standing(book, day).next_worksheet(found.bill)
-    fate = f"goes, with interest, on {where}" if found.paid_on else "is written off, as it was never paid"
-    click.echo(f"Dispute {dispute} is resolved." + (f" The {fixed(refund, 2)} {fate}." if refund else ""))
+    fate, warnings = actions.resolve(book, dispute, day, refund)
+    click.echo(f"Dispute {dispute} is resolved. {fate}".strip())
+    for warning in warnings:
+        click.echo(f"Warning: {warning}", err=True)
+
+
+@main.command()
+@book_argument
+@dispute_argument
+@reason_option("Why.")
+def reopen(book: Path, dispute: int, reason: str) -> None:
+    """Undo a dispute's resolution, so that it can be resolved again."""
+    from rmr_desktop import actions
+
+    actions.reopen(book, dispute, reason)
+    click.echo(f"Dispute {dispute} is open again.")

@@ -115,7 +115,7 @@ def reverse(book: Path, payment: int, reason: str, day: date | None) -> None:
 @book_argument
 @click.argument("credit", type=invoice_name)
 @number_argument
-@date_option("The day from which it counts as paid.")
+@date_option("The day of the entry. For interest, it counts as paid when both sides were due.")
 @amount_option("--amount", "As much as both allow, if not given.", required=False)
 def apply_credit(book: Path, credit: str, number: str, day: date, amount: Decimal | None) -> None:
     """Set the CREDIT on one invoice, or its overpayment, against what is owed on invoice NUMBER."""
@@ -138,7 +138,8 @@ def write_off(book: Path, number: str, day: date, reason: str, amount: Decimal |
     if not late_interest:
         _show_balances(actions.write_off(book, number_of(book, number), day, reason, amount))
     elif amount is None:
-        actions.waive_interest(book, number_of(book, number), day, reason)
-        click.echo("Its late interest is waived.")
+        accrued = actions.waive_interest(book, number_of(book, number), day, reason)
+        so_far = "" if accrued is None else f": {fixed(accrued, 2)} so far"
+        click.echo(f"Its late interest is waived{so_far}, and any that would accrue later.")
     else:
         raise click.UsageError("Give either --amount or --late-interest.")

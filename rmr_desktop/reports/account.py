@@ -108,8 +108,9 @@ def reconciliation_report(found: Reconciliation, today: date) -> Report:
     unknown = sum(each.earned is None for each in found.months)
     agrees = "Earned on current data = billed + not yet billed, in every month"
     lead = " ".join(found.faults) or agrees + (" that can be worked out." if unknown else ".")
+    lead += " It takes in every invoice and payment, whatever its date."
     parts = [
         Tabulation("Earned and billed", headings, "llw", rows, totals=True),
         Tabulation("From billed to receivable", ("Figure", "Amount ($)"), "w", bridge),
     ]
-    return Report(f"Reconciliation {today}", f"Reconciliation at {long_date(today)}", lead, parts)
+    return Report(f"Reconciliation {today}", f"Reconciliation of all that is recorded, {long_date(today)}", lead, parts)

@@ -35,10 +35,14 @@ def invoices(standing: Standing) -> Table:
 def balance(standing: Standing) -> Iterator[str]:
     """In sentences: what is owed in all, and what in it or beside it is on no invoice yet."""
     yield f"Balance as of {standing.day}: {money(standing.balance)}"
+    if later := [each for each in standing.payments if each.first.day > standing.day and not each.reversal]:
+        yield f"The balance leaves out {count(len(later), 'payment')} dated after {standing.day}."
     for dispute, amount in standing.refunds:
         where = standing.next_worksheet(dispute.bill)
         yield f"The balance allows for the {money(amount)} refunded in dispute {dispute.number}, which goes on {where}."
     for each, late in standing.owed:
+        if each.outstanding < 0 and each.bill.number in standing.register.void_days and not each.amount:
+            yield f"{each.bill.label} is void, and holds a credit of {money(-each.outstanding)} to be applied."
         if late and each.is_settled:
             yield f"Late interest of {money(late)} on {each.bill.label} {standing.fate_of_interest(each.bill)}."
 

@@ -63,3 +63,23 @@ def test_a_supplemental_invoice_passes_over_a_utility_with_nothing_to_bill(desk,
     desk.issue("2025-01", "final", "2025-02-10")
     desk.load(Data().put("Other Charges", "C2", "2025-01", "More", 50))
     assert desk.issue("2025-01", "supplemental", "2025-02-10").count("Issued RMR-00003 for Valley: 50.00") == 1
+
+
+def test_a_month_that_falls_out_of_a_shortened_term_is_credited_on_the_final_invoice(desk, unprinted):
+    desk.issue("2025-01", "estimated", "2025-02-10")
+    desk.issue("2025-02", "estimated", "2025-03-10")
+    assert "or the Final Invoice" in desk.load(Data().put(*ENDED)).output
+    assert f"{-672_000 * 1.0002:,.2f}" in desk.issue("2025-01", "final", "2025-03-11")  # due a day after February's
+
+
+def test_a_final_invoice_names_the_void_one_whose_month_it_bills_and_its_payment_costs_no_interest(desk, unprinted):
+    desk.issue("2025-01", "estimated", "2025-02-10")
+    desk.issue("2025-02", "estimated", "2025-03-10")
+    desk.pay(2, 672_000, "2025-04-09")
+    desk.run("void", 2, "--reason", "Wrong", "--date", "2025-04-15")
+    assert "takes the place of RMR-00002" in desk.issue("2025-03", "final", "2025-04-20")
+    assert "RMR-00002 is void, and holds a credit of 672,000.00" in desk.run("invoices")
+    desk.pay(3, 743_000, "2025-05-20")
+    desk.run("apply-credit", 2, 3, "--date", "2025-08-20")
+    assert [(each.outstanding, late) for each, late in desk.standing().owed[1:]] == [(0, 0), (0, 0)]
+    assert "To bill this month, void that first" in desk.issue("2025-04", "estimated", "2025-05-09", exits=1)

@@ -97,7 +97,7 @@ def test_the_counts_need_no_prices_and_run_through_the_last_hour_metered(rmr, lo
     data.put("Start-ups", "G1", "2025-01-07 08:30", 60, "Y", "Completed").put(
         "Start-ups", "G1", "2025-02-01 00:10", 10, "Y", "Cancelled", 2
     )
-    load(data)
+    load(data.put("Start-ups", "G1", "2025-02-20 08:00", 60, "Y", "Completed"))
     assert "2025-02-02 hour ending 24" in rmr("counts", book, "--month", "2025-02", "--out", tmp_path / "out").stdout
     sheets = openpyxl.load_workbook(next((tmp_path / "out").glob("*.xlsx")))
     assert [list(sheet.values)[1][2:] for sheet in sheets.worksheets[:3]] == [

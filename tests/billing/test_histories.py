@@ -110,8 +110,13 @@ class History:
 
     def resolve(self):
         for dispute in [each for each in self.standing.disputes if not each.resolved_on][:1]:
-            actions.advance_dispute(self.book, dispute.number, self.day, refund=(refund := Decimal("1234.56")))
+            actions.resolve(self.book, dispute.number, self.day, refund := Decimal("1234.56"))
             self.conceded += refund
+
+    def reopen(self):
+        for dispute in [each for each in self.standing.disputes if each.resolved_on][:1]:
+            actions.reopen(self.book, dispute.number, "A test")
+            self.conceded -= dispute.refund
 
     def export(self):
         self.exported += self.desk.ledger("2025-01-01", self.day, "--new")[0]
@@ -120,7 +125,7 @@ class History:
 @pytest.mark.parametrize("seed", range(int(os.environ.get("RMR_SEEDS", 5))))
 def test_the_books_balance_and_nothing_is_stranded(rmr, load, book, tmp_path, unprinted, seed):
     history = History(desk := Desk(rmr, load, book, tmp_path), seed)
-    money = {"pay": 8, "reverse": 2, "offset": 2, "write_off": 1, "dispute": 2, "resolve": 1, "export": 3}
+    money = {"pay": 8, "reverse": 2, "offset": 2, "write_off": 1, "dispute": 2, "resolve": 2, "reopen": 1, "export": 3}
     actions.issue(book, MONTHS[0], Kind.ESTIMATED, history.day, desk.out)
     history.play({"correct": 8, "issue": 22, "void": 3} | money)
     actions.issue(book, MONTHS[-1], Kind.FINAL, history.day, desk.out)

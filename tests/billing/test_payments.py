@@ -124,3 +124,58 @@ def test_waived_interest_is_not_billed(desk, unprinted):
     desk.pay(1, 744_000, "2025-03-22")
     desk.run("write-off", 1, "--late-interest", "--date", "2025-04-01", "--reason", "Goodwill")
     assert "for Coast: 744,000.00," in desk.issue("2025-05", "estimated", "2025-06-10")
+
+
+def test_a_repeated_future_or_returned_payment_is_queried(three):
+    three.pay(1, 5000, "2025-03-12")
+    assert "already has a payment of 5,000.00" in three.pay(1, 5000, "2025-03-12", "--strict", exits=1)
+    assert "still to come" in three.pay(1, 5, "2099-03-12", "--strict", exits=1)
+    assert "would leave more owing" in three.pay(1, -100, "2025-03-13", "--strict", exits=1)
+
+
+@pytest.mark.parametrize("day", ["2025-03-12", "2025-09-30"])
+def test_a_credit_counts_as_paid_when_both_were_due_whenever_it_is_applied(three, day):
+    three.pay(1, 743_000, "2025-03-12")
+    three.run("apply-credit", 3, 1, "--date", day)
+    (_, late), _, (credit, _) = three.standing().owed
+    assert float(late) == 6.01 == -float(credit.outstanding)  # so the 1,000 that was never paid costs neither side
+
+
+def test_a_credit_cannot_be_applied_before_it_arose(three):
+    three.pay(1, 1_416_000, "2025-06-01")
+    assert "did not yet have that credit" in three.run("apply-credit", 1, 2, "--date", "2025-04-09", exits=1)
+
+
+def dispute(desk, refund=10_000):
+    desk.run("dispute", 1, "--amount", 10_000, "--date", "2025-03-15", "--reason", "Hours")
+    return desk.run("resolve", 1, "--refund", refund, "--date", "2025-04-01")
+
+
+def test_an_amount_that_was_paid_is_refunded_though_recorded_as_withheld(desk, unprinted):
+    desk.issue("2025-01", "estimated", "2025-02-10")
+    desk.pay(1, 744_000, "2025-03-12")
+    assert "was paid on 2025-03-12" in dispute(desk)
+    assert f"{744_000 - 10_000 * 1.0038 * 1.0182 * 1.002:,.2f}" in desk.issue("2025-05", "estimated", "2025-06-10")
+    assert "Its refund is on RMR-00002" in desk.run("reopen", 1, "--reason", "A slip", exits=1)
+
+
+@pytest.mark.parametrize("corrected_first", [True, False])
+def test_a_matter_that_is_both_corrected_and_refunded_is_warned_of_and_can_be_put_right(
+    desk, unprinted, corrected_first
+):
+    desk.issue("2025-01", "estimated", "2025-02-10")
+    desk.charge("2025-01", -10_000 * corrected_first)
+    assert ("credited twice" in dispute(desk)) == corrected_first
+    desk.charge("2025-01", -10_000)
+    assert "credited twice" in desk.issue("2025-01", "adjusted", "2025-04-10", "--strict", exits=1)
+    desk.ledger()
+    desk.run("reopen", 1, "--reason", "The data is corrected instead")
+    assert "Warning" not in desk.run("resolve", 1, "--refund", 0, "--date", "2025-04-01")
+    assert "credited twice" not in desk.issue("2025-01", "adjusted", "2025-04-10") and "write_off" not in desk.posted()
+
+
+def test_an_overpayment_that_has_been_applied_cannot_be_corrected_from_under_it(three):
+    three.pay(1, 754_000, "2025-03-12")
+    three.run("apply-credit", 1, 2, "--date", "2025-03-12")
+    assert "Reverse that first: it is number 2" in three.pay(1, 744_000, "2025-03-12", "--corrects", 1, exits=1)
+    assert "None of it is left for RMR-00001" in three.pay("2 1", 5, "2025-03-12", "--strict", exits=1)

@@ -19,7 +19,7 @@ def test_an_accountant_records_money_and_exports_what_was_billed(user, desk, unp
     user.click("Apply the credit")
     user.select("Issued invoices", 0)
     user.click("Record a payment…")
-    user.click("RMR-00002, February 2025, balance 672,000.00")
+    user.click("RMR-00002, 2025-02 Estimated, Coast: 672,000.00")
     assert user.widget("Amount ($)").text() == "1414993.99"
     user.fill({"Amount ($)": "14149939.90", "Date": "2025-03-12"})
     user.click("Record the payment")
@@ -28,7 +28,8 @@ def test_an_accountant_records_money_and_exports_what_was_billed(user, desk, unp
     user.click("Record the payment")
     user.tab("Payments")
     user.click("Correct…")
-    user.fill({"Amount ($)": "1414990"})
+    assert user.widget("Part for RMR-00001").text() == "743000.03"  # with interest until the credit was due
+    user.fill({"Amount ($)": "1414990", "Part for RMR-00001": "", "Part for RMR-00002": ""})
     user.click("Record the payment")
     user.tab("Invoices")
     user.select("Issued invoices", 1)

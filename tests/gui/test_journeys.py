@@ -162,6 +162,8 @@ def test_an_owner_corrects_trues_up_and_collects(opened, unprinted):
     user.click("Resolve…")
     user.fill({"To the ISO ($)": "4000", "Date": "2025-03-20"})
     user.click("Resolve the dispute")
+    assert "credited twice" in user.sees()
+    user.click("OK")
     assert "Outstanding: $40,000.00" in user.sees()
     user.tab("Changed since billing")
     assert user.table("Issued months that no longer come to what was billed")[0][1:] == [
@@ -173,7 +175,7 @@ def test_an_owner_corrects_trues_up_and_collects(opened, unprinted):
     user.click("Deem revised…")
     user.fill({"Date": "2025-03-01"})
     user.click("Deem it revised")
-    assert user.table("Issued invoices")[0][1].endswith("deemed revised")
+    assert user.table("Issued invoices")[0][1].endswith("written off; deemed revised")
 
     user.click("Show")
     assert "Estimated invoice RMR-00001 for January 2025\nAmount due $744,000.00" in user.sees()

@@ -88,13 +88,17 @@ def test_an_entry_in_a_period_already_exported_is_pointed_out_until_it_is_export
     billed.ledger("2025-01-01", "2025-03-31")
     billed.pay(3, 1005.21, "2025-03-30")
     said = billed.ledger("2025-04-03", "2025-04-30")[1].splitlines()
-    assert mentions(said, "RMR-PAY-3", "2025-03-30", "already exported", "not in this file")
+    assert mentions(said, "RMR-PAY-3", "2025-03-30", "already exported", "does not have it")
     assert mentions(said, "RMR-VOID-4 fell between two exports")
     assert {row["Entry"] for row in billed.ledger("2025-01-01", "2025-04-30", "--new")[0]} == {
         "RMR-PAY-3",
         "RMR-VOID-4",
     }
     assert "Warning" not in billed.ledger("2025-05-01", "2025-05-31")[1]
+    (kept := billed.out / "kept.csv").write_text("What was exported")
+    call = "ledger", "--from", "2025-01-01", "--to", "2025-05-31", "--new", "--out"
+    assert "nothing new" in billed.run(*call, kept, exits=1) and kept.read_text() == "What was exported"
+    assert "leaves out 8 entries exported before, to ledger.csv" in billed.run(*call, billed.out / "empty.csv")
 
 
 def test_a_void_takes_effect_by_the_day_of_its_reissue_unless_it_has_been_exported(desk, unprinted):

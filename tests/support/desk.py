@@ -61,7 +61,8 @@ class Desk:
 
     def ledger(self, first="2025-01-01", last="2030-12-31", *options):
         """Its rows, and what the command said."""
-        said = self.run("ledger", "--from", first, "--to", last, "--out", out := self.out / "ledger.csv", *options)
+        (out := self.out / "ledger.csv").unlink(missing_ok=True)
+        said = self.run("ledger", "--from", first, "--to", last, "--out", out, *options)
         return list(csv.DictReader(out.read_text(encoding="utf-8-sig").splitlines())), said
 
     def posted(self, last="2030-12-31"):

@@ -100,6 +100,7 @@ DOUBTS_OF_OMISSIONS = (
         omissions.no_motoring,
         omissions.starts_outside_work_hours,
         omissions.no_outage_adjustment,
+        omissions.prepaid_opening_off_the_rule,
     ),
     _each(_fuel_meters, omissions.oil_that_no_hour_burned),
     _each(_thermal_facility, omissions.no_market_part),

@@ -6,17 +6,20 @@ from decimal import Decimal
 
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.conditions import prepaid_term
 from rmr_desktop.contract.inputs.records import Edit
 from rmr_desktop.contract.inputs.sheets.adjustments import OutageAdjustment
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly, Imbalance, Outcome, RevenueCredit, Startup
 from rmr_desktop.contract.inputs.sheets.oil import OilUse
+from rmr_desktop.contract.inputs.sheets.opening_balances import UnitOpening
 from rmr_desktop.contract.inputs.sheets.plant import UnitType
 from rmr_desktop.contract.inputs.sheets.terms import StartupTerms, UnitTerms
 from rmr_desktop.contract.problems import Problem, count
 from rmr_desktop.contract.schedules.articles.quantities import generation, monthly_billable
 from rmr_desktop.contract.schedules.schedule_c.fuel_price import hourly_fuel_price
 from rmr_desktop.contract.schedules.schedule_c.metered_fuel import metered_oil
-from rmr_desktop.contract.schedules.schedule_d.startups import has_labor
+from rmr_desktop.contract.schedules.schedule_d import payments
+from rmr_desktop.contract.schedules.schedule_d.startups import has_labor, prepaid_cost
 from rmr_desktop.contract.scopes.facility import FacilityMonth, MeterMonth, UnitMonth, name_hours
 from rmr_desktop.formula import ZERO
 from rmr_desktop.formula.render import fixed
@@ -216,3 +219,18 @@ def no_market_part(facility: FacilityMonth) -> Iterator[Doubt]:
         yield Doubt(
             problem, "If the market caused it all", with_values(Imbalance.market_part, ((r, r.charge) for r in rows))
         )
+
+
+def prepaid_opening_off_the_rule(unit: UnitMonth) -> Iterator[Doubt]:
+    """Nothing later in the year makes up for earlier months that were billed otherwise."""
+    opening, term = (
+        unit.records.get(UnitOpening, unit.name, unit.month.year),
+        prepaid_term(unit.records, unit.record, unit.month.year),
+    )
+    if not (opening and term and opening.first == unit.month and term.first < unit.month.first and not term.closed_in):
+        return
+    to_come = payments.prepaid_startup(unit).value * (13 - unit.month.number)
+    right = prepaid_cost(unit).value * unit.term(UnitTerms.max_starts).value - to_come
+    if opening.prepaid_startup is not None and abs(right - opening.prepaid_startup) > 1:
+        what = f"The earlier months' Prepaid Start-up Charge should come to about ${fixed(right, 2)}."
+        yield Doubt(Problem(opening.cite(UnitOpening.prepaid_startup), what, "Bill any difference as an Other Charge."))

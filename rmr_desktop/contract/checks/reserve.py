@@ -1,11 +1,14 @@
 """A reserve under Schedule P that may not have fallen when a unit's term ended."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.inputs.sheets.adjustments import EmissionReserve
 from rmr_desktop.contract.inputs.sheets.special_terms import LimitationPeriod
 from rmr_desktop.contract.problems import Problem
+from rmr_desktop.contract.schedules.schedule_p.unused_reserve import CARRIED_AT_MOST
 from rmr_desktop.contract.schedules.schedule_p.yearly_reserved_energy import ReservedMonth, reserved_mwh
 from rmr_desktop.contract.scopes.facility import FacilityMonth
 from rmr_desktop.formula.render import fixed
@@ -37,5 +40,18 @@ def reserve_after_a_unit_left(facility: FacilityMonth) -> Iterator[Doubt]:
             f"The other units' history gives {fixed(right, 2)} MWh, not {row.reserved:,}. Adopt the year's terms again."
         )
         yield Doubt(
-            Problem(place, what, remedy), "With that reserve", with_values(EmissionReserve.reserved, [(row, right)])
+            Problem(place, what, remedy),
+            "With that reserve",
+            _lowered(row, records, right) if month == period.last else Edit(),
         )
+
+
+def _lowered(row: EmissionReserve, records: Records, reserve: Decimal) -> Edit:
+    """For the last month, which pays. Less could have been carried into it, too."""
+    before = records.get(EmissionReserve, row.facility, row.month.plus(-1))
+    carried = [(before, min(before.carried, CARRIED_AT_MOST * reserve))] if before and before.carried else []
+    own, earlier = (
+        with_values(EmissionReserve.reserved, [(row, reserve)]),
+        with_values(EmissionReserve.carried, carried),
+    )
+    return Edit(own.removed + earlier.removed, own.added + earlier.added)

@@ -10,6 +10,7 @@ from rmr_desktop.contract.inputs.sheets.adjustments import EmissionReserve
 from rmr_desktop.contract.inputs.sheets.special_terms import FiledCharges
 from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
 from rmr_desktop.contract.kinds import Basis
+from rmr_desktop.contract.schedules.schedule_f import paid_twice
 from rmr_desktop.formula import Origin
 
 from .filing import Derived, Filing
@@ -53,6 +54,8 @@ def adoption(filing: Filing, skipped: Collection[Basis] = ()) -> Adoption:
             if value != each.column.of(row) or (sheet, each.key) in rows:
                 origin = Origin(f"Equation {each.result.equation.number} for {filing.year}", sheet.sheet, 0)
                 rows[sheet, each.key] = _with(row, each.column, value, origin)
+    twice = (each for each in filing.cost_gaps.warnings if each.remedy == paid_twice.REMEDY)
+    remarks += map(str, (*(() if Basis.SCHEDULE_F in skipped else twice), *filing.history_gaps.warnings))
     replaced = (filing.held.get(sheet, *key) for sheet, key in rows)
     edit = Edit(tuple(filter(None, replaced)), tuple(rows.values()))
     return Adoption(edit, terms, filing.copied, [*dict.fromkeys(remarks), *_still_to_do(filing, terms)])

@@ -70,10 +70,11 @@ def _so_far(unit: UnitMonth) -> tuple[int, list[Count]]:
     """How many of the month's hours have been metered, and the counts through those."""
     metered = unit.hourly(Hourly.metered).values
     n = next((n for n, each in enumerate(metered) if each.is_nan()), len(metered))
+    starts = [each for each, hour in zip(counted_start(unit).values, unit.start_hours, strict=True) if hour < n]
     parts = {
         "Counted MWh": (quantities.counted_mwh_earlier(unit), quantities.counted_mwh(unit).values[:n]),
         "Counted Service Hours": (quantities.service_hours_earlier(unit), quantities.service_hours(unit).values[:n]),
-        "Counted Start-ups": (earlier(unit, starts_to_date, UnitOpening.starts), counted_start(unit).values),
+        "Counted Start-ups": (earlier(unit, starts_to_date, UnitOpening.starts), starts),
     }
     return n, [
         Count(name, before.value, sum(values, ZERO), limit.value)

@@ -101,11 +101,7 @@ class Export(Working):
         self.program.currentIndexChanged.connect(self._show_fields)
         self._show_fields()
         self.resize(640, 480)
-        self.look("Reading the ledger", partial(actions.first_unexported, book.file), self._start_from)
-
-    def _start_from(self, day: date | None) -> None:
-        self.first.set_day(min(day or date.max, date.today()))
-        self.go_ahead.setEnabled(True)
+        self.first.set_day(min([date.today(), *(each.submitted for each in book.register.bills)]))
 
     @property
     def _kind(self) -> _Kind:
@@ -125,7 +121,9 @@ class Export(Working):
         }
         for field, is_shown in shown.items():
             self._form.setRowVisible(field, is_shown)
-        self.about.setText(kind.about.format(self._book.month.title))
+        past = [each for each in self._book.register.exports if each.entries and kind is LEDGER]
+        before = f" The last export, of {count(len(past[-1].entries), 'entry')}, was {past[-1].file}." if past else ""
+        self.about.setText(kind.about.format(self._book.month.title) + before)
         self.signed.setVisible(bool(self.signed.text()) and kind in (WORKBOOK, COUNTS, INPUTS))
 
     def _choose_map(self) -> None:
@@ -183,7 +181,7 @@ class Export(Working):
     def _save_ledger(self) -> None:
         def done(out: Path, chosen: Selection) -> None:
             book.read_register()
-            tell_saved(window, [out], chosen.warnings, f"The ledger has {count(len(chosen.entries), 'entry')}.")
+            tell_saved(window, [out], chosen.warnings, f"Exported {count(len(chosen.entries), 'entry')}.")
 
         book, window, kind = self._book, self.owner, FORMATS[self.program.currentIndex()]
         style = LedgerStyle(self.customer.text().strip(), self.tax_rate.text().strip(), self.day_first.isChecked())

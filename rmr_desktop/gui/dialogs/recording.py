@@ -4,6 +4,7 @@ from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
 from functools import partial
+from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QWidget
 
@@ -11,12 +12,14 @@ from rmr_desktop import actions
 from rmr_desktop.billing.bill import Bill
 from rmr_desktop.billing.cycle import next_worksheet
 from rmr_desktop.billing.disputes import Dispute
+from rmr_desktop.billing.receivables import receivable_of
 from rmr_desktop.contract.inputs import columns
 from rmr_desktop.contract.kinds import DisputeStep
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.gui.state.drafts import local_spelling
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.basic import Chooser, DayEdit
+from rmr_desktop.gui.widgets.messages import tell
 from rmr_desktop.importing.values.cells import BadCell, read_cell
 from rmr_desktop.importing.values.spelling import TwoWays
 from rmr_desktop.reports.tables import money
@@ -38,20 +41,26 @@ class Recording(Working):
         words: str,
         fields: dict[str, QWidget],
         work: Callable[[], Callable[[], object]],
+        then: Callable[[Any], object] = id,
     ) -> None:
         super().__init__(parent, book.worker, title, words, title)
-        self._book, self._work = book, work
+        self._book, self._work, self._then = book, work, then
         self.fields = {name.replace("&", ""): widget for name, widget in fields.items()}
         self.body.addLayout(form := QFormLayout())
         for name, widget in fields.items():
             widget.setAccessibleName(name.replace("&", ""))
             form.addRow("" if isinstance(widget, QCheckBox) else name, widget)
         next(iter(fields.values())).setFocus()
+        self.resize(wide := max(560, self.sizeHint().width()), self.heightForWidth(wide))
         self.open()
 
     def proceed(self) -> None:
+        def done(result: object) -> None:
+            self._book.read_register()
+            self._then(result)
+
         try:
-            self.commit("Recording it", self._work(), lambda _: self._book.read_register())
+            self.commit("Recording it", self._work(), done)
         except RmrError as error:
             self.complain(str(error))
 
@@ -82,6 +91,9 @@ def dispute(parent: QWidget, book: OpenBook, bill: Bill) -> None:
     amount, day, reason, protest, paid = QLineEdit(), DayEdit(""), QLineEdit(), QCheckBox(_PROTEST), DayEdit("")
     paid.setEnabled(False)
     protest.toggled.connect(paid.setEnabled)
+    if paid_on := receivable_of(book.register, bill).day_paid(Decimal("0.01")):
+        protest.setChecked(True)
+        paid.set_day(paid_on)
     fields: dict[str, QWidget] = {
         "&Amount in dispute ($)": amount,
         "&Statement of claim dated": day,
@@ -101,7 +113,7 @@ def dispute(parent: QWidget, book: OpenBook, bill: Bill) -> None:
 
 def step(parent: QWidget, book: OpenBook, found: Dispute) -> None:
     steps: dict[str, DisputeStep | None] = {each.words: each for each in list(DisputeStep)[1:]}
-    steps |= {} if found.paid_on else {_PROTEST: None}
+    steps[_PROTEST] = None
     what, day = Chooser("", list(steps)), DayEdit("")
     fields: dict[str, QWidget] = {"&What happened": what, "&Date": day}
     Recording(
@@ -117,7 +129,11 @@ def step(parent: QWidget, book: OpenBook, found: Dispute) -> None:
 def resolve(parent: QWidget, book: OpenBook, found: Dispute) -> None:
     refund, day = QLineEdit(), DayEdit("")
     where = next_worksheet(book.register, found.bill.utility)
-    fate = f"is refunded, with interest, on {where}" if found.paid_on else "is written off"
+    fate = (
+        f"is refunded, with interest, on {where}"
+        if found.paid_on
+        else "is written off, or refunded if it has been paid"
+    )
     words = f"Of the {money(found.amount)} in dispute, what goes the ISO's way {fate}. "
     words += "Enter 0 if none does, or if you correct the data instead."
     fields: dict[str, QWidget] = {"&To the ISO ($)": refund, "&Date": day}
@@ -127,7 +143,20 @@ def resolve(parent: QWidget, book: OpenBook, found: Dispute) -> None:
         "Resolve the dispute",
         words,
         fields,
-        lambda: partial(actions.advance_dispute, book.file, found.number, day.day, refund=dollars_in(refund)),
+        lambda: partial(actions.resolve, book.file, found.number, day.day, dollars_in(refund)),
+        lambda resolved: resolved.warnings and tell(parent, resolved.fate, "\n\n".join(resolved.warnings)),
+    )
+
+
+def reopen(parent: QWidget, book: OpenBook, found: Dispute) -> None:
+    reason, words = QLineEdit(), f"The resolution of dispute {found.number} will be undone, on its own day."
+    Recording(
+        parent,
+        book,
+        "Reopen it",
+        words,
+        {"&Reason": reason},
+        lambda: partial(actions.reopen, book.file, found.number, words_in(reason)),
     )
 
 

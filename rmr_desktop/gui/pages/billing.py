@@ -132,6 +132,7 @@ class BillingPage(Page):
         on_dispute: dict[str, Callable[[Dispute], object]] = {
             "Record a &step…": lambda dispute: recording.step(self, book, dispute),
             "&Resolve…": lambda dispute: recording.resolve(self, book, dispute),
+            "Re&open…": lambda dispute: recording.reopen(self, book, dispute),
         }
         self.bill_buttons = [_on(text, act, lambda: self.bill) for text, act in on_bill.items()]
         self.payment_buttons = [_on(text, act, lambda: self.payment) for text, act in on_payment.items()]
@@ -184,8 +185,8 @@ class BillingPage(Page):
         correct, reverse = self.payment_buttons
         correct.setEnabled(stands and payment is not None and payment.first.act is Act.PAY)
         reverse.setEnabled(stands)
-        for each in self.dispute_buttons:
-            each.setEnabled(bool(self.dispute and not self.dispute.resolved_on))
+        for each, once_resolved in zip(self.dispute_buttons, (False, False, True), strict=True):
+            each.setEnabled(self.dispute is not None and bool(self.dispute.resolved_on) == once_resolved)
 
     def refresh(self) -> None:
         def work() -> tuple[Standing, Table]:
@@ -210,6 +211,7 @@ class BillingPage(Page):
             row = view.row if view.model().rowCount() == len(table.rows) else len(table.rows) - 1
             view.show_table(table, tones)
             view.setCurrentIndex(view.model().index(row, 0))
+            view.scrollTo(view.currentIndex())
         passed = {(n, 1): Tone.BAD for n, each in enumerate(standing.deadlines) if each.day < day}
         self.deadlines.show_table(tables.deadlines(standing.deadlines, day), passed)
         self._enable()

@@ -186,6 +186,7 @@ class TableView(Cells):
         super().showEvent(event)
         self.horizontalHeader().resizeSections()
         self._fit_rows()
+        self.scrollTo(self.currentIndex())
 
     def _fit_rows(self) -> None:
         """Qt's own fitting takes no account of padding, and so cuts off a last word."""

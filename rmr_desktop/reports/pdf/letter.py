@@ -1,6 +1,7 @@
 """The transmittal letter, and the block that heads Level 0."""
 
 import io
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any
@@ -144,7 +145,8 @@ def _listed(lead: str, items: Sequence[str]) -> Iterator[Flowable]:
 def _matters(invoice: Invoice) -> list[str]:
     def worded(matter: Problem) -> str:
         """With its Facility, but not its file and row, which the Notes give."""
-        is_placed = isinstance(matter.where, str) and matter.where not in matter.what
+        where = str(matter.where)  # a file that is being verified has only this text
+        is_placed = not re.search(r", row \d+$|, sheet |^typed in on ", where) and where not in matter.what
         return str(matter) if is_placed else f"{matter.what} {matter.remedy}".strip()
 
     found = [] if invoice.redacted else list(map(worded, invoice.warnings))

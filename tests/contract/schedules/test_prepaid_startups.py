@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.settling.open_doubts import open_doubts
 from tests.examples import gas
 from tests.support.builder import Data, mentions
 
@@ -76,3 +77,12 @@ def test_a_hydro_unit_under_condition_2_is_warned_of():
         .put("Monthly Limits", "H1", "2025-01", 9)
     )
     assert mentions(data.warnings(), "H1 is under Condition 2")
+
+
+@pytest.mark.parametrize(("opening", "doubted"), [(7680, True), (15_360, False)])
+def test_an_opening_balance_that_would_leave_the_year_short_is_doubted(opening, doubted):
+    data = plant(8, 8, start="2025-07-01").put("Facility Opening Balances", "Plant", 2025, "2025-08", 0)
+    data.put(
+        "Unit Opening Balances", "C1", 2025, "2025-08", 0, 0, 1, None, 186_000, 0, None, 0, prepaid_startup=opening
+    )
+    assert mentions(list(map(str, open_doubts(data.records(), data.settle("2025-08")))), "about $15,360.00") == doubted

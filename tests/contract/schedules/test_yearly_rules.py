@@ -6,6 +6,7 @@ import pytest
 
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.kinds import Subject
+from rmr_desktop.contract.settling.adoption import adoption
 from rmr_desktop.contract.settling.open_doubts import open_doubts
 from rmr_desktop.reports.annual import papers
 from tests.examples import annual, gas
@@ -48,7 +49,7 @@ def test_a_reserve_that_has_not_fallen_is_doubted_and_priced():
     data = gas.facility(Data(), basin="San Diego").put("Limitation Periods", "Plant", 2025, "2025-01", "2025-02")
     for name in ("C1", "C2"):
         gas.unit(data, name, 1, "Synchronous Condenser").idle(name, "2025-01", 100).idle(name, "2025-02", 100)
-    data.put("Units", "C2", end="2025-01-31").put("Hourly", "C1", "2025-02-03", 9, 90, requested=90)
+    data.put("Units", "C2", end="2025-01-31")
     data.put("Emission Reserve", "Plant", "2025-01", 300, None, 50).put("Emission Reserve", "Plant", "2025-02", 300)
 
     def doubts():
@@ -57,7 +58,7 @@ def test_a_reserve_that_has_not_fallen_is_doubted_and_priced():
     assert mentions(doubts(), "C2 ended on 2025-01-31", "Check that 300 MWh")
     for year in (2022, 2023, 2024):
         data.put("Unit History", "C1", f"{year}-02", 0, 60)
-    assert mentions(doubts(), "gives 60.00 MWh", "$300.00 lower")  # 20 MWh unused, not the 50 carried in
+    assert mentions(doubts(), "gives 60.00 MWh", "$380.00 lower")  # 12 MWh could have been carried in, not 50
     data.put("Emission Reserve", "Plant", "2025-02", 60).put("Emission Reserve", "Plant", "2025-01", carried=12)
     assert not doubts()
 
@@ -82,6 +83,7 @@ def test_a_cost_that_schedule_c_pays_is_pointed_out_in_schedule_f(kind, account,
     filing = annual.filing_of(data)
     twice = [str(each) for each in filing.cost_gaps.warnings if "paid twice" in each.remedy]
     assert filing.accounts and (mentions(twice, words) if words else not twice)
+    assert mentions(adoption(filing).remarks, "paid twice") == bool(words)
 
 
 def test_plant_depreciation_and_deferred_taxes_are_broken_down_by_function():

@@ -11,6 +11,8 @@ from rmr_desktop.contract.inputs.sheets.plant import AirBasin, Facility, UnitTyp
 from .accounts import O_AND_M, Heading, Placed
 from .cost_year import Accounts, Resource
 
+REMEDY = f"If it is the same cost, it would be paid twice: mark it {Treatment.RECOVERED}."
+
 
 class Paid(NamedTuple):
     """A cost that Schedule C pays to some units, and the accounts and words by which a balance may be known for it."""
@@ -73,5 +75,4 @@ def review(accounts: Accounts) -> None:
                 f"Account {row.account}, {row.description}, enters the {_enters(accounts, each)} of {found[1].name}, "
                 f"and Schedule C also pays it for {found[0].what}."
             )
-            remedy = f"If it is the same cost, it would be paid twice: mark it {Treatment.RECOVERED}."
-            accounts.findings.warn(row.cite(CostBalance.treatment), what, remedy)
+            accounts.findings.warn(row.cite(CostBalance.treatment), what, REMEDY)

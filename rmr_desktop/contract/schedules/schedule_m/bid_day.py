@@ -30,6 +30,9 @@ class BidDay(MonthScope):
         super().__init__(facility.sitting, facility.name)
         self.facility, (self.day, self.submitted) = facility, days
         self.first_hour = rows_of_day(self.day)[0]
+        if self.submitted < self.day - OLDEST_PRICE:
+            what = f"The bids are submitted on {self.submitted}, more than a week before their day."
+            self.findings.warn("Bids", what, "They have the prices of that time. Check both dates.")
         self.indices = self.records.under(GasIndex, facility.name)
         self.delivered = bool(self.indices) and all(each.basis is Basis.DELIVERED for each in self.indices)
 

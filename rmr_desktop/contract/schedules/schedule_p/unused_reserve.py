@@ -14,7 +14,7 @@ from rmr_desktop.contract.scopes.month import Reading
 from rmr_desktop.formula import ZERO, Axis, Input, Named, Term, across, equation, greater, lesser, total
 from rmr_desktop.formula.render import fixed
 
-PAYMENT_RATE = 10
+PAYMENT_RATE, CARRIED_AT_MOST = 10, Decimal("0.20")
 
 
 def _period(facility: FacilityMonth) -> LimitationPeriod:
@@ -82,7 +82,7 @@ def carry_limit(facility: FacilityMonth) -> Term:
     reserved = facility.series(
         column.name, "MWh", axis, lambda: (facility.cell(column, facility.name, m) for m in months)
     )
-    return lesser(unused(facility), Decimal("0.20") * total(reserved))
+    return lesser(unused(facility), CARRIED_AT_MOST * total(reserved))
 
 
 @equation("P.5", "Unused Emission Reserve Payment", "$", places=2)

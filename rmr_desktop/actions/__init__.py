@@ -1,7 +1,10 @@
 """The use cases. The window and the command line are thin shells over these."""
 
 from .accounts import account, monthly_counts, reconciliation, save_calendar, save_reports, standing
+from .audits import read_own, review_of_book, save_answer, save_audit, save_review, summed
 from .books import create_book, history, latest_sound_backup, restore, sound_backup_of
+from .certificates import make_certificate
+from .claims import Received, read_answer, record_answer, save_corrections
 from .disputes import Resolved, advance_dispute, open_dispute, reopen, resolve
 from .drafts import save_invoices, save_preview
 from .editing import removal, rename, save_edit
@@ -25,14 +28,15 @@ from .templates import save_account_map, save_templates
 from .year import WorkedMonth, Year, read_year
 
 __all__ = [
-    "Issued", "MonthView", "Queried", "Recorded", "Rehearsal", "Resolved", "Undone", "WorkedMonth", "Year", "account",
-    "adopt", "advance_dispute", "annual_papers", "apply_credit", "approve", "create_book", "deem", "demo",
+    "Issued", "MonthView", "Queried", "Received", "Recorded", "Rehearsal", "Resolved", "Undone", "WorkedMonth", "Year",
+    "account", "adopt", "advance_dispute", "annual_papers", "apply_credit", "approve", "create_book", "deem", "demo",
     "describe_moved", "disclosure_for", "explain_line", "export_inputs", "export_journal", "export_ledger",
     "export_lines", "history", "import_each", "import_files", "issue", "issued", "latest_sound_backup", "logo_of",
-    "metered_months", "monthly_counts", "months_of", "moved", "open_dispute", "past_imports", "pay", "preview_issue",
-    "propose_starts", "read_filing", "read_register", "read_year", "reconciliation", "removal", "rename", "reopen",
-    "reprint", "resolve", "restore", "reverse", "runs_without_starts", "sample_book", "save_account_map",
-    "save_calendar", "save_edit", "save_invoices", "save_papers", "save_preview", "save_reports", "save_statements",
-    "save_templates", "set_logo", "sound_backup_of", "standing", "undo_import", "view_month", "void", "waive_interest",
-    "with_logo", "write_off",
+    "make_certificate", "metered_months", "monthly_counts", "months_of", "moved", "open_dispute", "past_imports", "pay",
+    "preview_issue", "propose_starts", "read_answer", "read_filing", "read_own", "read_register", "read_year",
+    "reconciliation", "record_answer", "removal", "rename", "reopen", "reprint", "resolve", "restore", "reverse",
+    "review_of_book", "runs_without_starts", "sample_book", "save_account_map", "save_answer", "save_audit",
+    "save_calendar", "save_corrections", "save_edit", "save_invoices", "save_papers", "save_preview", "save_reports",
+    "save_review", "save_statements", "save_templates", "set_logo", "sound_backup_of", "standing", "summed",
+    "undo_import", "view_month", "void", "waive_interest", "with_logo", "write_off",
 ]  # fmt: skip

@@ -4,45 +4,33 @@ from __future__ import annotations
 
 import hashlib
 import json
-import re
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
-from functools import cache, cached_property, partial
+from functools import cached_property
 from typing import Any
 
 from rmr_desktop import __version__
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.editions import CURRENT, Edition
-from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
 from rmr_desktop.contract.inputs.records import Records
-from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.contract.inputs.sheets.plant import Owner, Unit
-from rmr_desktop.contract.inputs.stored import store
 from rmr_desktop.contract.lines import LINES
 from rmr_desktop.contract.problems import Problem, Refused
 from rmr_desktop.contract.schedules.superseded import EDITIONS
 from rmr_desktop.contract.scopes.month import Brought
 from rmr_desktop.contract.settling.statements import settle_alone
 from rmr_desktop.formula import ZERO, Origin, Source
-from rmr_desktop.importing.applying.merge import row_faults
-from rmr_desktop.importing.values.cells import ERASE, BadCell, read_cell
-from rmr_desktop.importing.values.spelling import TwoWays
 
 from .bill import Bill
 from .extract import rows_behind
 from .invoice import FORMAT, Invoice, InvoiceLine, lines_of
 from .pictures import logo_digest
-from .untrusted import printable, read_amount
+from .stored_rows import BY_NAME, column_of, pack_rows, unpack_rows
+from .untrusted import NewerFormat, compact_json, in_fours, printable, read_amount, read_untrusted
 
 PRODUCT = "RMR Desktop invoice"
 MOST_UNITS = 500
-_SHEETS = {sheet.sheet: sheet for sheet in SHEETS}
-
-
-class NewerFormat(Exception):
-    pass
 
 
 @dataclass(frozen=True)
@@ -66,7 +54,7 @@ class Contents:
     @classmethod
     def read(cls, text: bytes) -> Contents:
         """Raises ValueError unless the text is whole and sound."""
-        try:
+        with read_untrusted():
             document = json.loads(text)
             if document["product"] != PRODUCT:
                 raise ValueError("it is from another product")
@@ -83,10 +71,6 @@ class Contents:
                 contents.amount_due,
                 contents.edition,
             )
-        except (BadCell, TwoWays) as bad:
-            raise ValueError("one of its values is not allowed") from bad
-        except (LookupError, TypeError, AttributeError, ArithmeticError, RecursionError) as error:
-            raise ValueError("part of it is missing") from error
         return contents
 
     @classmethod
@@ -100,7 +84,7 @@ class Contents:
         return cls(month, utility, lines, read_amount(data["total"]), list(map(printable, data["withheld"])), document)
 
     def as_json(self, **more: str) -> bytes:
-        return _json(self.document | more)
+        return compact_json(self.document | more)
 
     @property
     def layout(self) -> int:
@@ -137,7 +121,7 @@ class Contents:
     @property
     def fingerprint(self) -> str:
         """As printed: the first 128 bits of the data's SHA-256."""
-        return " ".join(re.findall("....", printable(self.document["fingerprint"])[:32].upper()))
+        return in_fours(self.document["fingerprint"][:32])
 
     @cached_property
     def bill(self) -> Bill | None:
@@ -161,13 +145,7 @@ class Contents:
 
     @cached_property
     def records(self) -> Records:
-        data = self.document["data"]
-        files = [
-            Origin(printable(file), printable(sheet), 0, any(marks)) for file, sheet, *marks in data.get("sources", ())
-        ]
-        records = Records(
-            row for name, table in data.get("sheets", {}).items() for row in _rows(_SHEETS[name], table, files)
-        )
+        records = Records(unpack_rows(self.document["data"]))
         if len(records.by_key(Unit)) > MOST_UNITS:
             raise ValueError(f"it has more than {MOST_UNITS} units")
         return records
@@ -177,7 +155,7 @@ class Contents:
         """By Facility, the year-to-date figures at the start of the month."""
         found: dict[str, Brought] = {}
         for facility, sheet, heading, holder, value, source in self.document["data"].get("brought_forward", ()):
-            found.setdefault(facility, {})[_column(_SHEETS[sheet], heading), holder] = (
+            found.setdefault(facility, {})[column_of(BY_NAME[sheet], heading), holder] = (
                 read_amount(value),
                 _source(source),
             )
@@ -212,12 +190,8 @@ class Contents:
         return replace(invoice, layout=self.layout, edition=self.edition)
 
 
-def _json(value: object) -> bytes:
-    return json.dumps(value, ensure_ascii=False, separators=(",", ":"), sort_keys=True).encode(errors="replace")
-
-
 def _fingerprint(data: object) -> str:
-    return hashlib.sha256(_json(data)).hexdigest()
+    return hashlib.sha256(compact_json(data)).hexdigest()
 
 
 def _stored(source: Source) -> object:
@@ -228,10 +202,6 @@ def _source(stored: Any) -> Source:
     if isinstance(stored, str):
         return printable(stored)
     return Origin(printable(stored[0]), printable(stored[1]), int(stored[2]), any(stored[3:]))
-
-
-def _column(sheet: type[Record], heading: str) -> Column[Any]:
-    return {column.heading: column for column in sheet.columns}[heading]
 
 
 def _summary(invoice: Invoice) -> dict[str, Any]:
@@ -251,19 +221,7 @@ def _summary(invoice: Invoice) -> dict[str, Any]:
 
 
 def _workings(invoice: Invoice) -> dict[str, Any]:
-    files: dict[tuple[str, str, bool], int] = {}
-    sheets: dict[str, dict[str, list[Any]]] = {}
-
-    def place(origin: Origin) -> list[int]:
-        return [files.setdefault((origin.file, origin.sheet, origin.estimated), len(files)), origin.row]
-
-    for row in rows_behind(invoice):
-        table = sheets.setdefault(row.sheet, {"columns": [column.heading for column in row.columns], "rows": []})
-        kept = {row.columns[index].heading: place(origin) for index, origin in sorted((row.kept or {}).items())}
-        table["rows"].append([list(map(store, row.values)), place(row.source), kept])
-    return {
-        "sheets": sheets,
-        "sources": [list(each) for each in files],
+    return pack_rows(rows_behind(invoice)) | {
         "brought_forward": [
             [each.facility.name, column.sheet.sheet, column.heading, holder, f"{value:f}", _stored(source)]
             for each in invoice.facilities
@@ -272,27 +230,3 @@ def _workings(invoice: Invoice) -> dict[str, Any]:
         "warnings": [list(each.texts) for each in invoice.warnings],
         "notes": [list(each.texts) for each in invoice.notes],
     }
-
-
-def _value(column: Column[Any], stored: object) -> object:
-    cell = bool(stored) if column.kind is Kind.FLAG and stored is not None else stored
-    value = None if cell is None else read_cell(column, cell, None)
-    if value is ERASE or (value is None and column.need in (Need.KEY, Need.REQUIRED)):
-        raise ValueError(f"a row of {column.sheet.sheet} has no {column.heading}")
-    return value
-
-
-def _rows(sheet: type[Record], table: dict[str, Any], files: list[Origin]) -> Iterator[Record]:
-    """Columns are matched by heading, so a file from before a column was added still reads."""
-    at = {_column(sheet, heading): position for position, heading in enumerate(table["columns"])}
-    readers = [(cache(partial(_value, column)), at.get(column)) for column in sheet.columns]
-
-    def origin(place: list[int]) -> Origin:
-        return files[place[0]]._replace(row=int(place[1]))
-
-    for stored, source, kept in table["rows"]:
-        values = tuple(read(None if position is None else stored[position]) for read, position in readers)
-        row = sheet(values, origin(source), {_column(sheet, name).index: origin(each) for name, each in kept.items()})
-        if row_faults(row):
-            raise ValueError(f"a row of {sheet.sheet} is not allowed")
-        yield row

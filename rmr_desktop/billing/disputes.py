@@ -1,5 +1,6 @@
 """Disputes, and the deadlines that Schedule K sets for them."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -13,6 +14,7 @@ from rmr_desktop.formula import ZERO
 from rmr_desktop.formula.render import fixed
 
 from .bill import Bill
+from .corrections import Correction
 from .register import Register
 
 _STAGES = list(Step)
@@ -64,6 +66,18 @@ class Dispute:
     resolved_on: date | None
     refund: Decimal
     """The part that went the ISO's way: refunded with interest if it was paid, and otherwise written off."""
+    claim: str = ""
+    """The fingerprint of the reviewer's answer that it came from."""
+    proposed: str = "[]"
+    """That answer's corrections, as JSON."""
+
+    @property
+    def corrections(self) -> list[Correction]:
+        return list(map(Correction.from_json, json.loads(self.proposed)))
+
+    @property
+    def has_corrections(self) -> bool:
+        return self.proposed != "[]"
 
     @property
     def payment(self) -> str:
@@ -89,7 +103,8 @@ def disputes(register: Register) -> list[Dispute]:
         end = next((each for each in own if each.act is Act.RESOLVE and each.id not in undone), None)
         resolution = (end.day, end.amount) if end else (None, ZERO)
         about = opened.dispute or 0, register.bill(opened.invoice), opened.amount, opened.text
-        found.append(Dispute(*about, steps, paid, *resolution))
+        answer = next((each.text.split("\n", 1) for each in own if each.act is Act.CORRECTIONS), [])
+        found.append(Dispute(*about, steps, paid, *resolution, *answer))
     return found
 
 

@@ -75,11 +75,18 @@ def open_book(
         elif not create:
             raise NoBook(path)
         else:
-            opening = _new(path) if write else _transaction(sqlite3.connect(":memory:"))
+            opening = _new(path) if write else scratch_book()
         with opening as book:
             yield book
     except sqlite3.Error as error:
         raise _trouble(path, error) from error
+
+
+@contextmanager
+def scratch_book() -> Iterator[Book]:
+    """An empty one, only in memory."""
+    with _transaction(sqlite3.connect(":memory:")) as book:
+        yield book
 
 
 @contextmanager

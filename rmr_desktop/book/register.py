@@ -19,6 +19,7 @@ class Act(StrEnum):
     RENAME = "utility renamed"
     PAY = "payment"
     DISPUTE = "dispute opened"
+    CORRECTIONS = "corrections proposed"
     PROTEST = "paid under protest"
     STEP = "dispute step"
     RESOLVE = "dispute resolved"

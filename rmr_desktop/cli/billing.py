@@ -1,5 +1,6 @@
 """The commands that issue invoices."""
 
+import os
 from datetime import date
 from pathlib import Path
 
@@ -10,11 +11,12 @@ from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.formula.render import fixed
 
 from .commands import main
-from .options import date_option, number_argument, number_of, reason_option, utility_option
+from .options import date_option, number_argument, number_of, one_line, reason_option, utility_option
 from .shell import (
     PATH,
     book_argument,
     month_option,
+    out_file,
     out_folder,
     show_disclosure,
     show_table,
@@ -26,6 +28,24 @@ kind_option = click.option(
     "--kind", required=True, type=click.Choice([each.value for each in InvoiceKind]), help="Which invoice."
 )
 submitted_option = date_option("The day on which it is submitted to the ISO and the Responsible Utility.")
+PASSWORD = "RMR_SIGN_PASSWORD"
+
+
+def _password(prompt: str, is_new: bool = False) -> str:
+    if PASSWORD in os.environ:
+        return os.environ[PASSWORD]
+    return str(click.prompt(prompt, "", hide_input=True, confirmation_prompt=is_new, show_default=False, err=True))
+
+
+@main.command()
+@click.argument("name", type=one_line)
+@out_file(".p12")
+def certificate(name: str, out: Path) -> None:
+    """Make a certificate in the Owner's NAME, for rmr issue --sign. Give reviewers its fingerprint, never the file."""
+    from rmr_desktop import actions
+
+    fingerprint = actions.make_certificate(name, _password("A password for it", is_new=True), out)
+    click.echo(f"Wrote {out}\nIts fingerprint is {fingerprint}")
 
 
 @main.command()
@@ -37,8 +57,19 @@ submitted_option = date_option("The day on which it is submitted to the ISO and 
 @utility_option
 @click.option("--deem", is_flag=True, help="Deem the unrevised invoice to be this revised one, and write nothing.")
 @click.option("--strict", is_flag=True, help="Refuse while there is any warning or doubt.")
+@click.option(
+    "--sign", type=PATH, metavar="CERT.p12", help=f"Sign it. The password is asked for, or read from {PASSWORD}."
+)
 def issue(
-    book: Path, month: Month, kind: str, day: date, out: Path | None, utility: str | None, deem: bool, strict: bool
+    book: Path,
+    month: Month,
+    kind: str,
+    day: date,
+    out: Path | None,
+    utility: str | None,
+    deem: bool,
+    strict: bool,
+    sign: Path | None,
 ) -> None:
     """Number a month's invoice and freeze it in the book. Its doubts are printed, and kept in the history."""
     from rmr_desktop import actions
@@ -51,7 +82,12 @@ def issue(
         return
     if out is None:
         raise click.UsageError("Missing option '--out'.")
-    found, written = actions.issue(book, month, InvoiceKind(kind), day, out, utility, strict=strict)
+    signer = None
+    if sign:
+        from rmr_desktop.reports.signing import Signer
+
+        signer = Signer(sign, _password(f"Password for {sign.name}"))
+    found, written = actions.issue(book, month, InvoiceKind(kind), day, out, utility, strict=strict, signer=signer)
     for invoice, paths in zip(found.invoices, written, strict=True):
         assert invoice.bill is not None
         amount = fixed(invoice.amount_due.value, 2)

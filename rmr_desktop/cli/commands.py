@@ -21,7 +21,6 @@ from .shell import (
     out_folder,
     show_cautions,
     show_disclosure,
-    show_untrusted,
     show_warnings,
     show_written,
     year_option,
@@ -192,34 +191,6 @@ def journal(book: Path, year: int | None, month: Month | None, out: Path, accoun
 
     show_warnings(actions.export_journal(book, _period(book, year, month), out, accounts))
     show_written([out])
-
-
-@main.command()
-@click.argument("file", type=PATH)
-def verify(file: Path) -> None:
-    """Work an invoice PDF or workbook out again from its own data, and report all that differs."""
-    from rmr_desktop import reviewing
-
-    verdict = reviewing.verify(file)
-    show_untrusted(verdict.report())
-    if not verdict.passed:
-        raise click.ClickException(f"{file.name} did not pass.")
-
-
-@main.command()
-@click.argument("a", type=PATH)
-@click.argument("b", type=PATH)
-def diff(a: Path, b: Path) -> None:
-    """Show the lines that differ between two invoices, and the inputs behind each.
-
-    Either may instead be figures in the layout of `rmr export`.
-    """
-    from rmr_desktop import reviewing
-
-    comparison = reviewing.compare(a, b)
-    show_untrusted(comparison.report())
-    if comparison.differs:
-        raise click.exceptions.Exit(1)
 
 
 @main.command()

@@ -10,7 +10,7 @@ from rmr_desktop.contract.kinds import DisputeStep
 
 from .commands import main
 from .options import amount_option, date_option, number_argument, number_of, reason_option
-from .shell import a_day, book_argument
+from .shell import PATH, a_day, book_argument, out_file, show_untrusted
 
 _STEPS = [*map(str, list(DisputeStep)[1:]), "paid"]
 dispute_argument = click.argument("dispute", type=click.IntRange(1, 10**9))
@@ -74,3 +74,34 @@ def reopen(book: Path, dispute: int, reason: str) -> None:
 
     actions.reopen(book, dispute, reason)
     click.echo(f"Dispute {dispute} is open again.")
+
+
+@main.command()
+@book_argument
+@click.argument("file", type=PATH)
+@click.option("--dry-run", is_flag=True, help="Show what it claims, and record nothing.")
+def claim(book: Path, file: Path, dry_run: bool) -> None:
+    """Open a reviewer's answer, as a PDF or a workbook, and record a dispute for each invoice that it disputes."""
+    from rmr_desktop import actions
+
+    received = actions.read_answer(book, file)
+    show_untrusted(received.lines())
+    if dry_run or not received.disputes:
+        return click.echo("Nothing was recorded.")
+    for number, each in zip(actions.record_answer(book, received), received.disputes, strict=True):
+        has_any = any(item.corrections for item in each.items)
+        more = " `rmr corrections` writes what it proposes." if has_any else ""
+        click.echo(f"Recorded dispute {number}, over {each.bill.label}.{more}")
+    return None
+
+
+@main.command()
+@book_argument
+@dispute_argument
+@out_file(".xlsx")
+def corrections(book: Path, dispute: int, out: Path) -> None:
+    """Write the corrections that a reviewer proposes, as a workbook. Preview it with rmr import --dry-run."""
+    from rmr_desktop import actions
+
+    left = actions.save_corrections(book, dispute, out)
+    show_untrusted([f"Wrote {out}", *left])

@@ -1,7 +1,7 @@
 """All of a book's inputs as the standard workbook, which imports again to the same values."""
 
 import io
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
@@ -23,13 +23,13 @@ _ABOUT = (
 )
 
 
-def inputs_workbook(sheets: Mapping[type[Record], Iterable[Record]]) -> bytes:
+def inputs_workbook(sheets: Mapping[type[Record], Iterable[Record]], about: Sequence[str] = _ABOUT) -> bytes:
     """Rows are written as they come, so that years of hours need little memory."""
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"constant_memory": True}) as workbook:
         guide, writer = workbook.add_worksheet(GUIDE_SHEET), _Writer(workbook)
         guide.set_column(0, 0, 120)
-        guide.write_column(0, 0, _ABOUT)
+        guide.write_column(0, 0, about)
         for sheet, rows in sheets.items():
             reached(f"Writing sheet {sheet.sheet}")
             writer.add(sheet, rows)

@@ -5,6 +5,7 @@ import base64
 import hashlib
 import io
 import logging
+import warnings
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
@@ -13,10 +14,12 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from cryptography.x509.oid import NameOID
-from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.sign import fields, signers
 
 from rmr_desktop.contract.problems import RmrError
+
+with warnings.catch_warnings(action="ignore"):  # it imports ciphers that are deprecated
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+    from pyhanko.sign import fields, signers
 
 YEARS_VALID, SHORTEST_PASSWORD, LARGEST_CERTIFICATE = 10, 8, 1_000_000
 logging.getLogger("pyhanko").setLevel(logging.CRITICAL)

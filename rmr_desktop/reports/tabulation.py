@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from rmr_desktop.formula import ZERO
 from rmr_desktop.formula.render import fixed
@@ -20,6 +21,8 @@ class Tabulation:
     totals: bool = False
     places: int = 2
     notes: Sequence[str] = ()
+    can_be_cut: bool = False
+    """Whether a PDF may print only its beginning."""
 
     @property
     def table(self) -> Table:
@@ -34,6 +37,16 @@ class Tabulation:
         return Table(self.title, self.headings, self.labels.ljust(len(self.headings), "r"), rows, self.notes)
 
 
+class Plot(NamedTuple):
+    """Two series over the same hours or days. None is a gap."""
+
+    title: str
+    labels: Sequence[str]
+    names: tuple[str, str]
+    billed: Sequence[Decimal | None]
+    other: Sequence[Decimal | None]
+
+
 @dataclass(frozen=True)
 class Report:
     name: str
@@ -41,3 +54,4 @@ class Report:
     title: str
     lead: str
     parts: list[Tabulation]
+    plots: Sequence[Plot] = ()

@@ -17,8 +17,8 @@ from openpyxl import load_workbook
 from pypdf import PdfReader
 
 from rmr_desktop.billing import Invoice
-from rmr_desktop.billing.contents import Contents, NewerFormat
-from rmr_desktop.billing.untrusted import printable
+from rmr_desktop.billing.contents import Contents
+from rmr_desktop.billing.untrusted import NewerFormat, printable
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.importing.files.guards import MEGABYTE
 from rmr_desktop.progress import reached
@@ -40,6 +40,7 @@ logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
 class NotAnInvoice(RmrError):
     def __init__(self, path: Path, why: str) -> None:
+        self.why = why
         super().__init__(f"{path.name} cannot be checked: {why}. Ask for the PDF or workbook as RMR Desktop wrote it.")
 
 
@@ -177,36 +178,48 @@ def open_invoice(path: Path, content: bytes | None = None) -> PdfFile | Workbook
 
 def is_invoice(path: Path) -> bool:
     """Whether a file is one to review, and not one to import. It says nothing of whether the file is sound."""
-    if path.suffix.lower() == ".pdf":
-        return True
+    return path.suffix.lower() == ".pdf" or has_sheet(path, DATA_SHEET)
+
+
+def has_sheet(path: Path, name: str) -> bool:
     try:
         with zipfile.ZipFile(path) as archive, archive.open("xl/workbook.xml") as part:
-            return f'name="{DATA_SHEET}"'.encode() in part.read(MEGABYTE)
+            return f'name="{name}"'.encode() in part.read(MEGABYTE)
     except (OSError, KeyError, RuntimeError, zipfile.BadZipFile, zlib.error):
         return False
 
 
 def _open_pdf(path: Path, content: bytes) -> PdfFile:
+    reader, data = attached_data(path, content, ATTACHMENT)
+    return PdfFile(path, Contents.read(data), reader, content)
+
+
+def attached_data(path: Path, content: bytes, name: str) -> tuple[PdfReader, bytes]:
     if b"%%EOF" not in content[-1024:]:
         raise NotAnInvoice(path, "it is cut off")
     reader = PdfReader(io.BytesIO(content))
-    attached = [each for each in islice(reader.attachment_list, 100) if each.name == ATTACHMENT]
+    attached = [each for each in islice(reader.attachment_list, 100) if each.name == name]
     if len(attached) != 1:
         raise ForeignFile(path)
     if len(reader.pages) > MOST_PAGES or len(data := attached[0].content) > LARGEST_DATA:
         raise NotAnInvoice(path, "it is far larger than an invoice")
-    return PdfFile(path, Contents.read(data), reader, content)
+    return reader, data
 
 
-def _open_workbook(path: Path, content: bytes) -> WorkbookFile:
+def hidden_data(path: Path, content: bytes, name: str) -> bytes:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED:
             raise NotAnInvoice(path, f"it unpacks to more than {LARGEST_UNPACKED // MEGABYTE} MB")
-        if "xl/workbook.xml" not in archive.namelist() or DATA_SHEET.encode() not in archive.read("xl/workbook.xml"):
+        if "xl/workbook.xml" not in archive.namelist() or name.encode() not in archive.read("xl/workbook.xml"):
             raise ForeignFile(path)
     with closing(_load(content, saved=True)) as workbook:
-        rows = workbook[DATA_SHEET].iter_rows(min_row=2, max_row=MOST_ROWS, max_col=1, values_only=True)
-        contents = Contents.read(unpack([str(text) for (text,) in rows if text], LARGEST_DATA))
+        rows = workbook[name].iter_rows(min_row=2, max_row=MOST_ROWS, max_col=1, values_only=True)
+        return unpack([str(text) for (text,) in rows if text], LARGEST_DATA)
+
+
+def _open_workbook(path: Path, content: bytes) -> WorkbookFile:
+    contents = Contents.read(hidden_data(path, content, DATA_SHEET))
+    with closing(_load(content, saved=True)) as workbook:
         names = {name: f"={each.attr_text}" for name, each in workbook.defined_names.items()}
         for sheet in workbook.worksheets:  # a name of one sheet would hide the workbook's
             local = getattr(sheet, "defined_names", {})

@@ -1,12 +1,12 @@
 """The certificates that this reviewer has chosen to trust. They are kept with the user's settings."""
 
 import json
-import re
 from pathlib import Path
 from typing import NamedTuple
 
 from platformdirs import user_config_path
 
+from rmr_desktop.billing.untrusted import in_fours
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.files import write_all
 
@@ -18,7 +18,7 @@ class Certificate(NamedTuple):
 
     @property
     def fingerprint(self) -> str:
-        return " ".join(re.findall("....", self.digest.upper()))
+        return in_fours(self.digest)
 
     def __str__(self) -> str:
         return f"{self.name} (certificate {self.fingerprint})"

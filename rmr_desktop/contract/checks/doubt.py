@@ -15,6 +15,8 @@ class Doubt(NamedTuple):
     """How the sentence that gives its price begins, like "If it was all dispatched"."""
     edit: Edit = Edit()
     """The change to the data that this supposes."""
+    is_impossible: bool = False
+    """Whether the data cannot be true as it stands, whatever it does to the bill."""
 
 
 def with_values(column: Column[Any], changes: Iterable[tuple[Record | None, Decimal | bool]]) -> Edit:

@@ -128,12 +128,12 @@ def check_settled(statement: FacilityStatement) -> None:
 def doubts(records: Records, months: Sequence[Month], priced: Sequence[Month]) -> Iterator[Problem]:
     """Of the data in `months` and the prices in `priced`, which need not be complete."""
     for facility in (each for month in months for each in facilities_in(records, month)):
-        yield from (each.problem for each in _of_the_data(facility))
+        yield from (each.problem for each in doubts_of_the_data(facility))
     for check in DOUBTS_OF_PRICES:
         yield from check(records, set(priced))
 
 
-def _of_the_data(facility: FacilityMonth) -> list[Doubt]:
+def doubts_of_the_data(facility: FacilityMonth) -> list[Doubt]:
     reached(f"Checking {facility.month.title}")
     with localcontext(ARITHMETIC):
         return [found for check in DOUBTS_OF_THE_DATA for found in check(facility)]
@@ -149,7 +149,7 @@ def doubts_of_settled(statement: FacilityStatement, earlier: Sequence[habits.Bil
     return [
         *forgotten,
         *slipped,
-        *_of_the_data(statement.facility),
+        *doubts_of_the_data(statement.facility),
         *(each for each in unusual if _subject(each) not in explained),
     ]
 

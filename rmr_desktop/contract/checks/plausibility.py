@@ -37,7 +37,10 @@ def generation_beyond_limits(unit: UnitMonth) -> Iterator[Doubt]:
         remedy = "Were kWh taken for MWh?" if made[above[0]] > 20 * capacity else "Check the readings and the capacity."
         problem = Problem(meter.source(above[0]), f"{what}{name_hours(unit.month, above, 3)}.", remedy)
         yield Doubt(
-            problem, "At its capacity", with_values(Hourly.metered, ((unit.hour_rows[n], capacity) for n in above))
+            problem,
+            "At its capacity",
+            with_values(Hourly.metered, ((unit.hour_rows[n], capacity) for n in above)),
+            is_impossible=True,
         )
     if out := [
         n
@@ -49,7 +52,7 @@ def generation_beyond_limits(unit: UnitMonth) -> Iterator[Doubt]:
         )
         what = f"{unit.name} generates {limit}, in {name_hours(unit.month, out, 3)}."
         problem = Problem(meter.source(out[0]), what, "Check both, and that they are on the same clock.")
-        yield _if_available(unit, out, problem)
+        yield _if_available(unit, out, problem)._replace(is_impossible=True)
 
 
 def _if_available(unit: UnitMonth, rows: list[int], problem: Problem) -> Doubt:

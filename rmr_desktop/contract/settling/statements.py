@@ -1,7 +1,7 @@
 """Settling a month: every earlier month of its Contract Year is worked out first."""
 
 from collections import deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal, localcontext
@@ -102,9 +102,11 @@ def settle_after(
     return replace(settlement, closing=settlement.closing._replace(billed=billed))
 
 
-def settle_alone(records: Records, month: Month, brought: Mapping[str, Brought], edition: Edition) -> Settlement:
+def settle_alone(
+    records: Records, month: Month, brought: Mapping[str, Brought], edition: Edition, only: Container[str] | None = None
+) -> Settlement:
     """One month, from each Facility's figures at its start."""
-    names = [row.name for row in records.under(Facility)]
+    names = [row.name for row in records.under(Facility) if only is None or row.name in only]
     sittings = {
         name: Sitting(records, month, {}, brought=dict(brought.get(name, {})), edition=edition) for name in names
     }
@@ -114,7 +116,13 @@ def settle_alone(records: Records, month: Month, brought: Mapping[str, Brought],
 def total_supposing(statement: FacilityStatement, edit: Edit) -> Decimal | None:
     """What a Facility's month would come to on other data, or None if that could not be billed."""
     facility = statement.facility
-    sitting = Sitting(facility.records.edited(edit), facility.month, {}, brought=dict(facility.sitting.brought))
+    sitting = Sitting(
+        facility.records.edited(edit),
+        facility.month,
+        {},
+        brought=dict(facility.sitting.brought),
+        edition=facility.sitting.edition,
+    )
     with localcontext(ARITHMETIC):
         other = _settle_facility(BilledFacility(sitting, facility.record))
         return None if other is None or other.total.amount.value.is_nan() else other.total.amount.value
@@ -129,7 +137,7 @@ def _settle_month(
 ) -> Settlement:
     """Adds the month's errors to `overall`, and brings each sitting's balances to the month's end."""
     statements, left_out = [], []
-    for row in records.under(Facility):
+    for row in (each for each in records.under(Facility) if each.name in sittings):
         if row.name in kept:
             statements.append(kept[row.name])
             sittings[row.name] = kept[row.name].facility.sitting

@@ -1,7 +1,7 @@
 """A plain sheet: a filtered table of values, with live totals."""
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -31,14 +31,16 @@ def add_sheet(
     """A filtered table whose first `labels` columns are not amounts, with live totals below or also beside."""
     sheet, last = book.add_worksheet(name), len(headings) - 1
     figure, day = book.add_format({"num_format": shape}), book.add_format({"num_format": "yyyy-mm-dd", "align": "left"})
-    label = book.add_format({"align": "left"})
+    label, wrapped = book.add_format({"align": "left"}), book.add_format({"text_wrap": True, "valign": "top"})
     strong = book.add_format({"num_format": shape, "bold": True, "bg_color": TINT})
     for column, heading in enumerate(headings):
         sheet.write_string(
             0, column, heading, book.add_format(HEADER | {"align": "right" if column >= labels else "left"})
         )
         wide = max((len(str(row[column])) for row in rows[:5000] if column < labels), default=0)
-        sheet.set_column(column, column, min(80, max(wide + 3, 13 if column < labels else 19)))
+        sheet.set_column(
+            column, column, min(80, max(wide + 3, 13 if column < labels else 19)), wrapped if wide > 80 else None
+        )
     for number, row in enumerate(rows, 1):
         for column, value in enumerate(row):
             if isinstance(value, str):
@@ -70,7 +72,8 @@ def _sum(cells: Iterable[object]) -> float:
     return float(sum((cell for cell in cells if isinstance(cell, Decimal)), ZERO))
 
 
-def report_workbook(report: Report, owner: str) -> bytes:
+def report_workbook(report: Report, owner: str, hidden: Mapping[str, Sequence[str]] | None = None) -> bytes:
+    """`hidden` gives the texts of sheets that are for a program to read."""
     buffer = io.BytesIO()
     with Workbook(buffer, {"in_memory": True}) as book:
         for part in report.parts:
@@ -82,4 +85,8 @@ def report_workbook(report: Report, owner: str) -> bytes:
             [report.title, owner, report.lead, *(note for part in report.parts for note in part.notes)]
         ):
             write_text(about, row, 0, text)
+        for name, texts in (hidden or {}).items():
+            (sheet := book.add_worksheet(name)).hide()
+            for row, text in enumerate(texts):
+                sheet.write_string(row, 0, text)
     return buffer.getvalue()

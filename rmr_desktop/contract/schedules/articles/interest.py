@@ -50,6 +50,10 @@ class Period(NamedTuple):
     source: str
 
 
+def quarter_of(day: date) -> Month:
+    return Month(day.year, day.month - (day.month - 1) % 3)
+
+
 def quarter_rate(records: Records, quarter: Month) -> tuple[Decimal, str] | None:
     if entered := records.get(InterestRate, quarter):
         return entered.percent, str(entered.origin(InterestRate.percent))
@@ -65,7 +69,7 @@ def periods(records: Records, after: date, through: date) -> list[Period]:
     """The last day counts, and the first does not."""
     found, missing, day = [], [], after + DAY
     while day <= through:
-        quarter = Month(day.year, day.month - (day.month - 1) % 3)
+        quarter = quarter_of(day)
         last = min(through, quarter.plus(2).last)
         if rate := quarter_rate(records, quarter):
             found.append(Period(day, last, *rate))

@@ -16,6 +16,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(autouse=True)
+def own_settings(tmp_path, monkeypatch):
+    monkeypatch.setattr("rmr_desktop.reviewing.trust.user_config_path", lambda *args, **kwargs: tmp_path / "settings")
+
+
 @pytest.fixture
 def rmr():
     """Run the command, and hold it to an exit code."""

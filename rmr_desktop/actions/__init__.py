@@ -1,7 +1,7 @@
 """The use cases. The window and the command line are thin shells over these."""
 
 from .accounts import account, monthly_counts, reconciliation, save_calendar, save_reports, standing
-from .audits import read_own, review_of_book, save_answer, save_audit, save_review, summed
+from .audits import read_own, review_of_book, save_answer, save_audit, save_review
 from .books import create_book, history, latest_sound_backup, restore, sound_backup_of
 from .certificates import make_certificate
 from .claims import Received, read_answer, record_answer, save_corrections
@@ -37,6 +37,6 @@ __all__ = [
     "reconciliation", "record_answer", "removal", "rename", "reopen", "reprint", "resolve", "restore", "reverse",
     "review_of_book", "runs_without_starts", "sample_book", "save_account_map", "save_answer", "save_audit",
     "save_calendar", "save_corrections", "save_edit", "save_invoices", "save_papers", "save_preview", "save_reports",
-    "save_review", "save_statements", "save_templates", "set_logo", "sound_backup_of", "standing", "summed",
-    "undo_import", "view_month", "void", "waive_interest", "with_logo", "write_off",
+    "save_review", "save_statements", "save_templates", "set_logo", "sound_backup_of", "standing", "undo_import",
+    "view_month", "void", "waive_interest", "with_logo", "write_off",
 ]  # fmt: skip

@@ -58,7 +58,19 @@ def _months(records: Records, year: int, metered: Sequence[Month]) -> Iterator[B
             yield BilledMonth.of(month.title, month, own, settlement.facilities, CURRENT)
 
 
-def read_own(review: Review, files: Sequence[FileToRead]) -> tuple[ImportReport, list[Record]]:
+def read_own(review: Review, files: Sequence[FileToRead], adds: bool = False) -> tuple[ImportReport, list[Record]]:
+    """With `adds`, the files are co-owners' meters, to be added up."""
+    if not adds:
+        return _read(review, files)
+    reports, parts = zip(*(_read(review, [each]) for each in files), strict=True)
+    shown, warnings = (
+        [one for each in reports for one in each.shown],
+        [one for each in reports for one in each.warnings],
+    )
+    return replace(reports[-1], shown=shown, warnings=warnings), _summed(parts)
+
+
+def _read(review: Review, files: Sequence[FileToRead]) -> tuple[ImportReport, list[Record]]:
     """Through the importer, into a book in memory that knows only the plant."""
     known = [row for sheet in _KNOWN_TO_THE_IMPORTER for each in review.subject.records for row in each.under(sheet)]
     seeds = {(type(row), () if isinstance(row, Owner) else row.key): row for row in known}
@@ -69,8 +81,8 @@ def read_own(review: Review, files: Sequence[FileToRead]) -> tuple[ImportReport,
         return replace(report, number=None, mapped=set()), [row for row in rows if row.source != SEED]
 
 
-def summed(parts: Sequence[Sequence[Record]]) -> list[Record]:
-    """Co-owners' meters. An hour counts only if every part that has its unit has that hour."""
+def _summed(parts: Sequence[Sequence[Record]]) -> list[Record]:
+    """An hour counts only if every part that has its unit has that hour."""
     readings: dict[Key, list[tuple[Decimal, Hourly]]] = defaultdict(list)
     meters: dict[str, int] = defaultdict(int)
     for rows in parts:
@@ -93,13 +105,13 @@ def _owners(review: Review) -> str:
     return ", ".join(dict.fromkeys(row.name for each in review.subject.records for row in each.under(Owner)))
 
 
-def save_audit(review: Review, audit: Audit, total: Decimal, out: Path) -> list[Path]:
-    """As a PDF or a workbook, by its name."""
+def save_audit(review: Review, audit: Audit, total: Decimal, *outs: Path) -> list[Path]:
+    """Each as a PDF or a workbook, by its name."""
     from rmr_desktop.reports.pdf.report import report_pdf
     from rmr_desktop.reports.workbook.plain import report_workbook
 
-    write = report_pdf if out.suffix.lower() == ".pdf" else report_workbook
-    return write_all({out: write(audit_report(audit, total), _owners(review))})
+    report, writers = audit_report(audit, total), {".pdf": report_pdf, ".xlsx": report_workbook}
+    return write_all({out: writers[out.suffix.lower()](report, _owners(review)) for out in outs})
 
 
 def save_review(review: Review, out: Path) -> list[Path]:

@@ -11,13 +11,7 @@ import click
 from .commands import main
 from .import_options import mapping_options
 from .options import date_option
-from .shell import (
-    PATH,
-    out_file,
-    show_untrusted,
-    show_warnings,
-    show_written,
-)
+from .shell import PATH, out_file, show_untrusted, show_warnings, show_written
 
 
 @main.command()
@@ -106,12 +100,10 @@ def audit(
     openers: dict[str, Callable[[Path], Review]] = {".rmr": actions.review_of_book, SUFFIX: open_review}
     review = openers[kind](files[0]) if kind in openers else new_review(files)
     review = replace(review, tolerance=Tolerance.parse(tolerance)) if tolerance else review
-    if requests := [FileToRead(each, mapping) for each in against]:
-        reports, parts = zip(
-            *(actions.read_own(review, own) for own in ([[r] for r in requests] if adds else [requests])), strict=True
-        )
-        show_warnings(each for report in reports for each in report.warnings)
-        review = review.with_rows(actions.summed(parts) if adds else parts[0])
+    if against:
+        report, rows = actions.read_own(review, [FileToRead(each, mapping) for each in against], adds)
+        show_warnings(report.warnings)
+        review = review.with_rows(rows)
     found, total = review.audited()
     show_untrusted(audit_lines(found, total, queries))
     show_written(

@@ -25,6 +25,8 @@ def signature_of(file: PdfFile | WorkbookFile) -> Signature:
         return Signature(
             fault="It was issued signed, and its signature has been taken out." if file.contents.signer else ""
         )
+    import rmr_desktop.reports.signing  # noqa: F401  (it silences the libraries' logs and warnings)
+
     try:
         status, is_whole = _of_pdf(file.content) if is_pdf else (_of_workbook(file), True)
         subject = status.signing_cert.subject
@@ -41,8 +43,6 @@ def signature_of(file: PdfFile | WorkbookFile) -> Signature:
 
 def _offline() -> Any:
     from pyhanko_certvalidator import ValidationContext
-
-    import rmr_desktop.reports.signing  # noqa: F401  (it silences the libraries' logs)
 
     return ValidationContext(trust_roots=[], allow_fetching=False)
 

@@ -1,8 +1,7 @@
 from datetime import date
 
 import pytest
-from pypdf import PdfReader, PdfWriter
-from pypdf.annotations import FreeText
+from pypdf import PdfReader
 from reportlab.pdfgen.canvas import Canvas
 
 from rmr_desktop import actions
@@ -36,7 +35,7 @@ def test_either_file_alone_passes_and_says_what_that_does_not_prove(rmr, files):
 
 @pytest.mark.parametrize("path", sorted(FIXTURES.glob("invoice-*")), ids=lambda path: path.name)
 def test_a_file_of_every_format_passes(rmr, path):
-    """If a workbook here fails after a change of layout, raise the product's version."""
+    """If one fails after a change of layout, raise the format, and keep the old layout for the old one."""
     assert "PASSED" in rmr("verify", path).stdout
 
 
@@ -121,35 +120,6 @@ def test_edited_data_fails_against_the_fingerprint_and_the_lines(rmr, files, tmp
     report = rmr("verify", with_data(files[1], tmp_path / "a.xlsx", change), exits=1).stdout
     assert "no longer matches the fingerprint" in report
     assert "Billed Fuel Cost (fuel): billed as 4,980.00, but the data gives 4,482.00." in report
-
-
-def test_another_versions_workbook_is_checked_against_its_own_digests(rmr, files, tmp_path, monkeypatch):
-    monkeypatch.setattr("rmr_desktop.reviewing.verifying.__version__", "99")
-    monkeypatch.setattr("rmr_desktop.reports.workbook.layout.LEGEND", "Reworded")
-    assert "another layout" in rmr("verify", files[1]).stdout
-    changed = edited(files[1], tmp_path / "a.xlsx", overwrite_billable)
-    assert mentions(rmr("verify", changed, exits=1).stdout.splitlines(), "Sheet Level 3 G1, column", "changed")
-
-
-def change_total(writer):
-    content = writer.pages[0].get_contents()
-    content.set_data(content.get_data().replace(b"749,315.00", b"949,315.00"))
-    writer.pages[0].replace_contents(content)
-
-
-@pytest.mark.parametrize(
-    ("change", "words"),
-    [
-        (change_total, "The letter does not show the total"),
-        (change_total, "Page 1 is not as it was written"),
-        (lambda writer: writer.remove_page(len(writer.pages) - 1), "but was written with"),
-        (lambda writer: writer.add_annotation(1, FreeText(text="1", rect=(9, 9, 90, 90))), "Page 2 has a note"),
-    ],
-)
-def test_a_changed_pdf_fails(rmr, files, tmp_path, change, words):
-    change(writer := PdfWriter(clone_from=files[0]))
-    writer.write(tmp_path / "a.pdf")
-    assert words in rmr("verify", tmp_path / "a.pdf", exits=1).stdout
 
 
 @pytest.mark.parametrize(

@@ -21,11 +21,17 @@ from rmr_desktop.gui.widgets.messages import Message, confirm, open_outside, tel
 FOLDER = "Folder for the invoices"
 
 
+def scratch_folder() -> Path:
+    """It is removed when the program ends."""
+    atexit.register(shutil.rmtree, folder := Path(tempfile.mkdtemp(prefix="rmr-preview-")), ignore_errors=True)
+    return folder
+
+
 def preview(parent: QWidget, book: OpenBook, invoice: Invoice | Bill) -> None:
-    """In the system's PDF reader, from a folder that is removed when the program ends."""
+    """In the system's PDF reader."""
 
     def work() -> Path:
-        atexit.register(shutil.rmtree, folder := Path(tempfile.mkdtemp(prefix="rmr-preview-")), ignore_errors=True)
+        folder = scratch_folder()
         if isinstance(invoice, Bill):
             return actions.reprint(path, invoice.number, folder)[0]
         return actions.save_preview(actions.with_logo(path, [invoice])[0], folder)

@@ -21,6 +21,7 @@ from rmr_desktop.reports.tables import Cell, Row, Table, money
 
 from .doubt_list import DoubtList
 from .files import FOLDER, disclosed, preview
+from .signing import Signing
 from .working import Working
 
 KINDS = list(InvoiceKind)
@@ -46,6 +47,9 @@ class Issue(Working):
         form.setRowVisible(self.utility, len(self._names) > 1)
         form.addRow("&Submitted on", self.day)
         form.addRow("Folder", across((self.folder, 1), button("&Browse…", self._browse)))
+        owner = book.records.under(Owner)[0]
+        self.signing = Signing(book.worker, preferences, f"certificate/{book.file.absolute().as_uri()}", owner.name)
+        form.addRow("", self.signing)
         self.doubts, self.remarks = DoubtList(), label(tone=Tone.NOTE)
         self.view.setMinimumHeight(135)
         self.body.addWidget(self.view, 2)
@@ -55,7 +59,7 @@ class Issue(Working):
             self.body.addWidget(label(said, tone=Tone.NOTE))
         self.preview = self.offer("&Preview PDF", self._preview)
         self.approve = self.offer("&Approve", self._approve)
-        self.approve.setVisible(bool(book.records.under(Owner)[0].approval))
+        self.approve.setVisible(bool(owner.approval))
         self.doubts.ticked.connect(self._enable)
         self.resize(900, 650 if book.worked.doubts else 480)
         for signal in (self.kind.currentIndexChanged, self.utility.currentIndexChanged, self.day.dateChanged):
@@ -124,7 +128,8 @@ class Issue(Working):
         folder, (kind, utility) = book.file.absolute().parent / self.folder.text().strip(), self._choice
         self._preferences.keep(self._folder_key, str(folder))
         work = partial(actions.issue, book.file, self._month, kind, day, folder, utility, self._seen)
-        return self.commit("Issuing", work, done)
+        signer = self.signing.opener()
+        return self.commit("Issuing", lambda: work(signer=signer()), done)
 
     def refused(self, error: BaseException) -> None:
         if isinstance(error, IssuedButNotSaved):

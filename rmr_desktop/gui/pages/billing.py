@@ -19,7 +19,7 @@ from rmr_desktop.book.register import Act
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.problems import Refused
 from rmr_desktop.formula.render import dollars
-from rmr_desktop.gui.dialogs import paying, recording
+from rmr_desktop.gui.dialogs import answering, paying, recording
 from rmr_desktop.gui.dialogs.files import save_issued
 from rmr_desktop.gui.entry.grid import Grid
 from rmr_desktop.gui.entry.grid_model import Listing
@@ -99,6 +99,7 @@ class _Rates(Page):
 class BillingPage(Page):
     help = "Billing"
     bill_wanted = Signal(object)
+    disputes_wanted = Signal()
 
     def __init__(self, book: OpenBook, preferences: Preferences) -> None:
         super().__init__(book)
@@ -133,11 +134,14 @@ class BillingPage(Page):
             "Record a &step…": lambda dispute: recording.step(self, book, dispute),
             "&Resolve…": lambda dispute: recording.resolve(self, book, dispute),
             "Re&open…": lambda dispute: recording.reopen(self, book, dispute),
+            "&Preview its corrections…": lambda dispute: answering.preview_corrections(self, book, dispute),
+            "Sa&ve them to edit…": lambda dispute: answering.save_corrections(self, book, preferences, dispute),
         }
         self.bill_buttons = [_on(text, act, lambda: self.bill) for text, act in on_bill.items()]
         self.payment_buttons = [_on(text, act, lambda: self.payment) for text, act in on_payment.items()]
         self.dispute_buttons = [_on(text, act, lambda: self.dispute) for text, act in on_dispute.items()]
         self._lay_out()
+        self.disputes_wanted.connect(lambda: self.tabs.setCurrentIndex(3))
         self.as_of.dateChanged.connect(self.refresh)
         self.as_of.dateChanged.connect(self.statement.refresh_if_shown)
         self.invoices.opened.connect(self.bill_buttons[0].click)
@@ -154,7 +158,10 @@ class BillingPage(Page):
             "Invoices": down(self.invoices, self.waiting, buttons),
             "Payments": down(self.payments, across(*self.payment_buttons, None)),
             "Deadlines": down(self.deadlines, across(save_calendar, None)),
-            "Disputes": down(self.disputes, across(*self.dispute_buttons, None)),
+            "Disputes": down(
+                self.disputes,
+                across(*self.dispute_buttons, None, button("Open a reviewer's &answer…", self.choose_answer)),
+            ),
         }.items():
             self.tabs.addTab(holding(layout, 6), name)
         self.tabs.addTab(self.changes, "Changed since billing")
@@ -185,8 +192,10 @@ class BillingPage(Page):
         correct, reverse = self.payment_buttons
         correct.setEnabled(stands and payment is not None and payment.first.act is Act.PAY)
         reverse.setEnabled(stands)
-        for each, once_resolved in zip(self.dispute_buttons, (False, False, True), strict=True):
+        for each, once_resolved in zip(self.dispute_buttons[:3], (False, False, True), strict=True):
             each.setEnabled(self.dispute is not None and bool(self.dispute.resolved_on) == once_resolved)
+        for each in self.dispute_buttons[3:]:
+            each.setEnabled(self.dispute is not None and self.dispute.has_corrections)
 
     def refresh(self) -> None:
         def work() -> tuple[Standing, Table]:
@@ -215,6 +224,16 @@ class BillingPage(Page):
         passed = {(n, 1): Tone.BAD for n, each in enumerate(standing.deadlines) if each.day < day}
         self.deadlines.show_table(tables.deadlines(standing.deadlines, day), passed)
         self._enable()
+
+    def choose_answer(self) -> None:
+        if path := self._preferences.ask_file(self, "Open a reviewer's answer", "Answers (*.pdf *.xlsx)"):
+            self.open_answer(path)
+
+    def open_answer(self, path: Path) -> None:
+        def show(seen: actions.Received) -> None:
+            answering.ReceiveAnswer(self, self.book, seen, self.disputes_wanted.emit).open()
+
+        self.book.worker.run(f"Reading {path.name}", partial(actions.read_answer, self.book.file, path), show)
 
     def _save_calendar(self) -> None:
         path = self.book.file

@@ -14,11 +14,12 @@ from rmr_desktop.gui.state.worker import Worker
 from rmr_desktop.gui.views.comparison import COMPARABLE, ComparisonView
 from rmr_desktop.gui.views.invoice_view import InvoiceView
 from rmr_desktop.gui.widgets.basic import across, button, down, holding, label, say
-from rmr_desktop.gui.widgets.messages import tell_saved
+from rmr_desktop.gui.widgets.messages import confirm, tell_saved
 from rmr_desktop.gui.widgets.table_view import TableView, Tones
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports.tables import Style, Table, heading_row, money, text_row
-from rmr_desktop.reviewing.verifying import MOST_LISTED, NOT_PROVED, Verdict
+from rmr_desktop.reviewing.trust import is_trusted, set_trust
+from rmr_desktop.reviewing.verifying import MOST_LISTED, Verdict
 
 
 def _findings(verdict: Verdict) -> tuple[Table, Tones]:
@@ -28,7 +29,8 @@ def _findings(verdict: Verdict) -> tuple[Table, Tones]:
         rows.append(text_row("Total worked out again from its own data", money(verdict.invoice.total.amount.value)))
     if bill := contents.bill:
         rows.append(text_row(f"Amount due on {bill.due}", money(contents.amount_due)))
-    rows += [text_row("Data fingerprint", contents.fingerprint), *(text_row(each, "") for each in verdict.remarks)]
+    rows.append(text_row("Data fingerprint", contents.fingerprint))
+    rows += [text_row(each, "") for each in (verdict.signed, *verdict.remarks)]
     tones = {}
     for kind, faults in ((kind, faults) for kind, faults in verdict.faults.items() if faults):
         tones[len(rows), 0] = Tone.BAD
@@ -60,7 +62,8 @@ class ReviewPage(QWidget):
         self.save = button("&Save the report…", self._save_report)
         self.findings, self.lines = TableView("Result of the check"), TableView("The lines as written")
         self.invoice, self.comparison = InvoiceView(preferences), ComparisonView()
-        self.basis = label(points=-1, tone=Tone.QUIET)
+        self.basis, self.limits = label(points=-1, tone=Tone.QUIET), label(points=-1, tone=Tone.QUIET)
+        self.trust = button("", self._change_trust)
         self.drill, self.compared, self.tabs = QStackedWidget(), QStackedWidget(), QTabWidget()
         self.drill.addWidget(self.invoice)
         self.drill.addWidget(self.lines)
@@ -73,11 +76,13 @@ class ReviewPage(QWidget):
         )
         self.compared.addWidget(self.comparison)
         self.tabs.tabBar().setAccessibleName("Part of the review")
-        self.tabs.addTab(holding(down(self.findings, label(NOT_PROVED, points=-1, tone=Tone.QUIET)), 6), "Verification")
+        self.tabs.addTab(holding(down(self.findings, self.limits), 6), "Verification")
         self.tabs.addTab(holding(down(self.basis, (self.drill, 1)), 6), "Invoice")
         self.tabs.addTab(holding(down(self.compared), 6), "Comparison")
         layout = down(
-            across((self.heading, 1), self.amount), across((self.result, 1), self.save, self.compare), (self.tabs, 1)
+            across((self.heading, 1), self.amount),
+            across((self.result, 1), self.trust, self.save, self.compare),
+            (self.tabs, 1),
         )
         layout.setContentsMargins(10, 10, 10, 10)
         self.setLayout(layout)
@@ -87,7 +92,9 @@ class ReviewPage(QWidget):
         kind = f"{bill.kind.words} invoice {bill.label}" if bill else "Draft invoice"
         self.heading.setText(f"{kind} for {contents.month.title}: {contents.utility}")
         self.amount.setText(dollars(money(contents.amount_due)))
-        if verdict.passed:
+        if verdict.passed and verdict.unchecked:
+            say(self.result, f"!  Passed in part. Not checked: {'; '.join(verdict.unchecked)}.", Tone.NOTE)
+        elif verdict.passed:
             say(self.result, f"✓  Passed. {verdict.path.name} agrees with its own data.", Tone.GOOD)
         else:
             say(
@@ -95,7 +102,7 @@ class ReviewPage(QWidget):
                 f"✗  Failed. {verdict.path.name} did not pass, for the reasons under Verification.",
                 Tone.BAD,
             )
-        self.findings.show_table(*_findings(verdict))
+        self._show_findings(verdict)
         self.drill.setCurrentIndex(verdict.invoice is None)
         if verdict.invoice:
             self.invoice.show_invoice(verdict.invoice)
@@ -110,6 +117,23 @@ class ReviewPage(QWidget):
         self.basis.setVisible(not verdict.passed)
         self.compared.setCurrentIndex(0)
         self.tabs.setCurrentIndex(0)
+
+    def _show_findings(self, verdict: Verdict) -> None:
+        self.findings.show_table(*_findings(verdict))
+        self.limits.setText(verdict.not_proved)
+        self.trust.setVisible(verdict.signer is not None)
+        self.trust.setText(
+            "Stop &trusting it" if verdict.signer and is_trusted(verdict.signer) else "&Trust its certificate…"
+        )
+
+    def _change_trust(self) -> None:
+        def change() -> None:
+            self._worker.run("Saving", partial(set_trust, signer, not trusts), lambda _: self._show_findings(verdict))
+
+        assert self.verdict is not None and self.verdict.signer is not None
+        verdict, signer, trusts = self.verdict, self.verdict.signer, is_trusted(self.verdict.signer)
+        question = "Anyone can make a certificate in any name. Has the Owner confirmed this fingerprint to you?"
+        change() if trusts else confirm(self, question, "Trust it", change, f"{signer.name}\n{signer.fingerprint}")
 
     def _choose_other(self) -> None:
         if other := self._preferences.ask_file(self, "Compare with", COMPARABLE):

@@ -24,7 +24,7 @@ from rmr_desktop.gui.widgets.theme import Theme
 from rmr_desktop.reports.notes import NOT_THE_TEMPLATE
 
 Keys = QKeySequence.StandardKey
-PAGES = ("Month", "Invoice", "Billing", "Year", "Contract", "Filings", "History", "Review")
+PAGES = ("Month", "Invoice", "Billing", "Year", "Contract", "Filings", "History", "Review", "Audit")
 
 
 def _add(menu: QMenu, text: str, slot: Callable[[], object], keys: QKeySequence.StandardKey | str = "") -> QAction:
@@ -49,6 +49,12 @@ class Commands(Protocol):
 
     @property
     def is_reviewing(self) -> bool: ...
+    @property
+    def is_auditing(self) -> bool: ...
+    def choose_audit(self) -> None: ...
+    def choose_review(self) -> None: ...
+    def choose_answer(self) -> None: ...
+    def compare_book(self) -> None: ...
     def start_book(self) -> None: ...
     def choose_book(self) -> None: ...
     def choose_invoice(self) -> None: ...
@@ -82,13 +88,17 @@ class Menus:
         self.new = _add(menu, "Start a &new book…", window.start_book, Keys.New)
         self.open = _add(menu, "&Open a book…", window.choose_book, Keys.Open)
         self.review = _add(menu, "&Review an invoice…", window.choose_invoice, "Ctrl+R")
+        self.audit = _add(menu, "Audit a &folder of invoices…", window.choose_audit)
+        _add(menu, "Go on with a sa&ved review…", window.choose_review)
         self.sample = _add(menu, "Open the s&ample", window.open_sample)
         self.recent = menu.addMenu("Recent fi&les")
         self.recent.aboutToShow.connect(self._list_recent)
-        self.close = _add(menu, "&Close", window.close_all, Keys.Close)
+        self.close = _add(menu, "&Close", window.close_all, "Ctrl+W")
         menu.addSeparator()
         self.imports = _add(menu, "&Import files…", window.choose_imports, "Ctrl+I")
         self.starts = _add(menu, "&Propose Start-ups…", partial(plant_changes.propose_starts, self._frame, book))
+        self.compare = _add(menu, "Compare with a check &meter…", window.compare_book)
+        self.answer = _add(menu, "Open a reviewer's ans&wer…", window.choose_answer)
         _add(menu, "Save blank &templates…", window.save_templates)
         menu.addSeparator()
         self.save = _add(
@@ -127,7 +137,7 @@ class Menus:
 
     def _view(self, menu: QMenu) -> None:
         window = self._window
-        keys = ("&Month", "&Invoice", "&Billing", "&Year", "&Contract", "&Filings", "&History", "&Review")
+        keys = ("&Month", "&Invoice", "&Billing", "&Year", "&Contract", "&Filings", "&History", "&Review", "A&udit")
         self.pages = {
             name: _add(menu, text, partial(window.turn_to, name), f"Ctrl+{n}")
             for n, (name, text) in enumerate(zip(PAGES, keys, strict=True), 1)
@@ -188,6 +198,8 @@ class Menus:
         for action in (
             self.imports,
             self.starts,
+            self.compare,
+            self.answer,
             self.logo,
             self.export,
             self.again,
@@ -198,7 +210,8 @@ class Menus:
         for action in (self.save, self.issue):
             action.setEnabled(bool(book.worked and book.worked.invoices))
         self.pages["Review"].setEnabled(reviewing)
-        self.close.setEnabled(has_book or reviewing)
+        self.pages["Audit"].setEnabled(window.is_auditing)
+        self.close.setEnabled(has_book or reviewing or window.is_auditing)
         self.recent.setEnabled(bool(window.preferences.recent))
         self.earlier.setEnabled(has_book and window.months.currentIndex() > 0)
         self.later.setEnabled(has_book and window.months.currentIndex() < window.months.count() - 1)

@@ -18,10 +18,12 @@ from rmr_desktop.contract.clock import Month, months_of_year
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice
 from rmr_desktop.contract.problems import count
-from rmr_desktop.files import shipped
+from rmr_desktop.files import shipped, write_all
 from rmr_desktop.gui.dialogs import setup
-from rmr_desktop.gui.dialogs.importing.wizard import INPUTS, ImportWizard
+from rmr_desktop.gui.dialogs.files import scratch_folder
+from rmr_desktop.gui.dialogs.importing.wizard import INPUTS, ImportWizard, into_book
 from rmr_desktop.gui.dialogs.restoring import offer_backup
+from rmr_desktop.gui.pages.audit import REVIEWS, AuditPage
 from rmr_desktop.gui.pages.billing import BillingPage
 from rmr_desktop.gui.pages.contract import ContractPage
 from rmr_desktop.gui.pages.filings import FilingsPage
@@ -33,11 +35,14 @@ from rmr_desktop.gui.pages.review import ReviewPage
 from rmr_desktop.gui.pages.welcome import WelcomePage
 from rmr_desktop.gui.pages.year import YearPage
 from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.open_review import OpenReview
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.state.worker import Activity, Worker
 from rmr_desktop.gui.widgets.basic import Chooser, across, button, down, holding, label
 from rmr_desktop.gui.widgets.messages import confirm, report_error, tell, tell_saved
 from rmr_desktop.gui.widgets.theme import Theme, Tone, apply_theme
+from rmr_desktop.reviewing.answer_file import is_answer
+from rmr_desktop.reviewing.audit.review import SUFFIX, new_review, open_review
 from rmr_desktop.reviewing.invoice_file import is_invoice
 
 from .cautions import Cautions
@@ -54,6 +59,8 @@ class MainWindow(QMainWindow):
         self.months = Chooser("Billing Month")
         self._months: list[Month] = []
         self.review = ReviewPage(self.worker, self.preferences)
+        self.held = OpenReview(self, self.worker)
+        self.audit = AuditPage(self.held, self.preferences)
         self.menus = Menus(self, self)
         self._add_pages()
         self._add_status()
@@ -77,6 +84,7 @@ class MainWindow(QMainWindow):
                 (menus.new, "Four short steps. A book is one file that holds an Owner's terms, data and invoices."),
                 (menus.open, "Go on with a book that you already have."),
                 (menus.review, "Check an invoice PDF or workbook, and follow its figures. No book is needed."),
+                (menus.audit, "Tie an Owner's invoices together, compare them with your own data, and answer."),
             ]
         )
         self.month = MonthPage(book, menus.pages["Invoice"], menus.starts)
@@ -93,6 +101,7 @@ class MainWindow(QMainWindow):
             self.filings,
             self.history,
             self.review,
+            self.audit,
         )
         self.pages: dict[str, QWidget] = dict(zip(PAGES, pages, strict=True))
         self.stack, self.side = QStackedWidget(), QListWidget()
@@ -108,6 +117,9 @@ class MainWindow(QMainWindow):
         self.side.currentRowChanged.connect(lambda row: self.turn_to(PAGES[row]))
         self.welcome.chosen.connect(self.open_file)
         self.billing.bill_wanted.connect(self._show_bill)
+        self.billing.disputes_wanted.connect(lambda: self.turn_to("Billing"))
+        self.held.opened.connect(self._show_audit)
+        self.audit.invoices.wanted.connect(self._look_into)
         self.cautions = Cautions(book)
         self.setCentralWidget(holding(layout := across(self.side, (holding(down(self.cautions, (self.stack, 1))), 1))))
         layout.setSpacing(0)
@@ -132,6 +144,8 @@ class MainWindow(QMainWindow):
         if path := self.book.path:
             self.preferences.add_recent(path)
             self._show_checklist()
+        elif self.is_auditing:
+            self.turn_to("Audit")
         elif self.review.verdict:
             self.turn_to("Review")
         else:
@@ -144,16 +158,21 @@ class MainWindow(QMainWindow):
         years = book.year.years if book.year else []
         self._months = [month for year in years for month in months_of_year(year)]
         self.months.refill([each.title for each in self._months], book.month.title)
-        shown = book.path or (verdict.path if verdict else None)
+        shown = book.path or self.held.path or (verdict.path if verdict else None)
         self.setWindowTitle(f"{shown.name.replace('[*]', '[*][*]')} – RMR Desktop" if shown else "RMR Desktop")
-        self.side.setVisible(book.path is not None)
-        self.side.item(PAGES.index("Review")).setHidden(verdict is None)
         self.menus.enable()
+        for row, action in enumerate(self.menus.pages.values()):
+            self.side.item(row).setHidden(not action.isEnabled())
+        self.side.setVisible(sum(each.isEnabled() for each in self.menus.pages.values()) > 1)
         self._show_unsaved()
 
     @property
     def is_reviewing(self) -> bool:
         return self.review.verdict is not None
+
+    @property
+    def is_auditing(self) -> bool:
+        return self.held.state is not None
 
     def turn_to(self, name: str) -> None:
         with QSignalBlocker(self.side):
@@ -237,7 +256,7 @@ class MainWindow(QMainWindow):
 
     def choose_invoice(self) -> None:
         if path := self.preferences.ask_file(self, "Review an invoice", "Invoices (*.pdf *.xlsx)"):
-            self.open_invoice(path)
+            self.open_file(path)
 
     def choose_imports(self) -> None:
         if paths := self.preferences.ask_files(self, "Import files", INPUTS):
@@ -252,7 +271,54 @@ class MainWindow(QMainWindow):
         self.worker.run("Building the sample", partial(actions.sample_book, folder), self.open_book)
 
     def open_file(self, path: Path) -> None:
-        self.open_invoice(path) if path.suffix.lower() in (".pdf", ".xlsx") else self.open_book(path)
+        if path.suffix.lower() == SUFFIX:
+            self.audit.once_kept(lambda: self.held.open(partial(open_review, path), path))
+        elif path.is_dir():
+            self.open_audit([path])
+        elif is_answer(path):
+            self.open_answer(path)
+        else:
+            self.open_invoice(path) if path.suffix.lower() in (".pdf", ".xlsx") else self.open_book(path)
+
+    def choose_audit(self) -> None:
+        if folder := self.preferences.ask_folder(self, "Folder of invoices to audit"):
+            self.open_audit([folder])
+
+    def choose_review(self) -> None:
+        if path := self.preferences.ask_file(self, "Open a saved review", REVIEWS):
+            self.open_file(path)
+
+    def choose_answer(self) -> None:
+        self.billing.choose_answer()
+
+    def open_audit(self, paths: Sequence[Path]) -> None:
+        self.audit.once_kept(lambda: self.held.open(partial(new_review, paths)))
+
+    def compare_book(self) -> None:
+        read = partial(actions.review_of_book, self.book.file, self.book.month.year)
+        self.once_saved(lambda: self.audit.once_kept(lambda: self.held.open(read)))
+
+    def open_answer(self, path: Path) -> None:
+        if self.book.path is None:
+            tell(self, f"{path.name} is a reviewer's answer. Open the Owner's book first, and then the answer.")
+        else:
+            self.billing.open_answer(path)
+
+    def _show_audit(self) -> None:
+        self.turn_to("Audit")
+        self._show_state()
+
+    def _look_into(self, name: str) -> None:
+        def work() -> reviewing.Verdict:
+            return reviewing.verify(*write_all({scratch_folder() / name: content}))
+
+        content = self.held.review.subject.files[name]
+        self.worker.run(f"Checking {name}", work, self._show_verdict, topic="review")
+
+    def _show_verdict(self, verdict: reviewing.Verdict) -> None:
+        self.review.show_verdict(verdict)
+        self.turn_to("Review")
+        self._show_state()
 
     def open_book(self, path: Path) -> None:
         def failed(error: BaseException) -> None:
@@ -281,25 +347,26 @@ class MainWindow(QMainWindow):
     def open_invoice(self, path: Path) -> None:
         def show(verdict: reviewing.Verdict) -> None:
             self.preferences.add_recent(path)
-            self.review.show_verdict(verdict)
-            self.turn_to("Review")
-            self._show_state()
+            self._show_verdict(verdict)
 
         self.worker.run(f"Checking {path.name}", partial(reviewing.verify, path), show, topic="review")
 
     def import_files(self, paths: Sequence[Path]) -> None:
-        if self.book.path is None:
+        if self.stack.currentWidget() is self.audit and not self.book.path:
+            self.audit.compare_with(paths)
+        elif self.book.path is None:
             tell(self, "Data files are imported into a book. Open or start one first.")
         else:
             self.book.save_typing()
-            ImportWizard(self, self.book, paths).open()
+            ImportWizard(self, self.worker, into_book(self.book), paths).open()
 
     def close_all(self) -> None:
         def close() -> None:
             self.review.verdict = None
+            self.held.close()
             self.book.close()
 
-        self.once_saved(close)
+        self.once_saved(lambda: self.audit.once_kept(close))
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if (urls := event.mimeData().urls()) and all(each.isLocalFile() for each in urls):
@@ -309,8 +376,10 @@ class MainWindow(QMainWindow):
         paths = [Path(each.toLocalFile()) for each in event.mimeData().urls()]
         if books := [each for each in paths if each.suffix.lower() == ".rmr"]:
             self.open_book(books[0])
-        elif is_invoice(paths[0]):
-            self.open_invoice(paths[0])
+        elif paths[1:] and all(each.is_dir() or is_invoice(each) for each in paths):
+            self.open_audit(paths)
+        elif paths[0].is_dir() or paths[0].suffix.lower() == SUFFIX or is_invoice(paths[0]) or is_answer(paths[0]):
+            self.open_file(paths[0])
         else:
             self.import_files(paths)
 
@@ -330,7 +399,9 @@ class MainWindow(QMainWindow):
         self.book.save_typing()
         if self.book.drafts.unsound:
             self.once_saved(self.close)
-        if self.book.drafts.unsound or not self.worker.drain():
+        elif self.held.is_unsaved:
+            self.audit.once_kept(self.close)
+        if self.book.drafts.unsound or self.held.is_unsaved or not self.worker.drain():
             return event.ignore()
         self.shut_down()
         self.preferences.keep("layout/window", self.saveGeometry())

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QListWidget,
     QPushButton,
     QScrollArea,
@@ -59,6 +60,11 @@ def say(widget: QLabel, text: str, tone: Tone = Tone.PLAIN) -> None:
 def caption(text: str, of: QWidget) -> QLabel:
     widget = label(text, wrap=False)
     widget.setBuddy(of)
+    return widget
+
+
+def line_edit(name: str, text: str = "") -> QLineEdit:
+    (widget := QLineEdit(text)).setAccessibleName(name)
     return widget
 
 

@@ -1,7 +1,7 @@
 """Charts. They only draw: every figure in them has been worked out in Decimal elsewhere."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -67,7 +67,7 @@ class Chart(QWidget):
         if by_month:
             self.plot.getAxis("bottom").setTicks([[(n, name[0]) for n, name in enumerate(MONTH_NAMES, 1)]])
             self.plot.setXRange(0.5, 12.5, padding=0)
-        self.lines = [self.plot.plot(antialias=True) for _ in range(3)]
+        self.lines = [self.plot.plot(antialias=True) for _ in range(4)]
         self.bars = [pyqtgraph.BarGraphItem(x=[0], height=[0], width=0.7, pen=None) for _ in range(_MOST_SERIES)]
         for each in self.bars:
             self.plot.addItem(each)
@@ -97,12 +97,17 @@ class Chart(QWidget):
         values = [value for each in series for _, value in each.points if not value.is_nan()]
         self._finish(self.lines[: len(series)], series, values)
 
-    def show_steps(self, name: str, values: Sequence[tuple[str, Decimal | None]]) -> None:
-        """Each named value holds until the next, and None leaves a gap."""
-        levels = [Decimal("NaN") if value is None else value for _, value in values]
-        points = [(n + side, level) for n, level in enumerate(levels) for side in (0, 1)]
-        self.show_lines([Series(name, points, SERIES[0])] if points else [])
-        marks = [(n + 0.5, values[n][0]) for n in {len(values) // 4, 3 * len(values) // 4} if values]
+    def show_steps(self, labels: Sequence[str], series: Mapping[str, Sequence[Decimal | None]]) -> None:
+        """Each value holds until the next, and None leaves a gap."""
+
+        def points(values: Sequence[Decimal | None]) -> Points:
+            return [
+                (n + side, Decimal("NaN") if each is None else each) for n, each in enumerate(values) for side in (0, 1)
+            ]
+
+        named = enumerate(series.items() if labels else ())
+        self.show_lines([Series(name, points(values), SERIES[n], dotted=n > 0) for n, (name, values) in named])
+        marks = [(n + 0.5, labels[n]) for n in {len(labels) // 4, 3 * len(labels) // 4} if labels]
         self.plot.getAxis("bottom").setTicks([marks])
 
     def show_bars(self, series: Sequence[Series]) -> None:

@@ -37,6 +37,7 @@ HOURLY = (
     Hourly.billable,
     Hourly.service_hours,
 )
+_NONE_IF_BLANK = Hourly.requested, Hourly.hybrid, Hourly.motoring, Hourly.deficiency
 PRICED_ALONE_IN_ONE, PRICED_ALONE = 24, 120
 _LEAST_PRICE = Decimal("0.00005")
 _APART = Hourly, FuelPrice, InterestRate, PrimeRate, *NOTICE_SHEETS.values(), *NOT_OPEN_TO_OTHERS
@@ -68,7 +69,7 @@ class Comparing:
 
     own: Records
     tolerance: Tolerance
-    names: tuple[str, str] = "As billed", "The reviewer's"
+    names: tuple[str, str] = "As billed", "In the reviewer's data"
     compared: dict[str, int] = field(default_factory=lambda: defaultdict(int))
     """How many values of each kind were compared."""
     uncovered: dict[tuple[str, str], int] = field(default_factory=lambda: defaultdict(int))
@@ -111,9 +112,34 @@ class Comparing:
         alone = {own[0]: priced(months, Supposition(tuple(own))) for own in groups.values()}
         return replace(finding, price=price, each={at: each.total for at, each in alone.items() if each is not None})
 
+    def _both(self, *values: str) -> str:
+        return ". ".join(f"{name}: {value}" for name, value in zip(self.names, values, strict=True))
+
+    def _with_noughts(
+        self, unit: str, month: Month, column: Column[Any], values: list[Decimal | None]
+    ) -> list[Decimal | None]:
+        """A table with this column means none by a blank. A list of a unit's hours means none by one left out."""
+
+        def given() -> tuple[set[tuple[str, str]], set[str], set[Month]]:
+            rows = [row for held in self.own.hours.months.values() for row in held.rows if row and column.of(row)]
+            return (
+                {row.origin(column)[:2] for row in rows},
+                {row.key[0] for row in rows},
+                {Month.of(row.day) for row in rows},
+            )
+
+        tables, units, months = self.own.memo(Hourly, column, given)
+        is_listed = unit in units and min(months) <= month <= max(months)
+        return [
+            ZERO if value is None and (is_listed or (row and row.origin(column)[:2] in tables)) else value
+            for value, row in zip(values, self.own.hours.of(unit, month).rows, strict=True)
+        ]
+
     def _own_hours(self, unit: str, month: Month, column: Column[Any]) -> list[Decimal | None]:
         """Dispatch Notices speak for every hour of the months from their first to their last."""
         values = list(self.own.hours.of(unit, month).column(column))
+        if column in _NONE_IF_BLANK:
+            values = self._with_noughts(unit, month, column, values)
         if column not in NOTICE_SHEETS or not (rows := self.own.under(NOTICE_SHEETS[column], unit)):
             return values
         hours = Notices(rows, month).hours
@@ -124,7 +150,8 @@ class Comparing:
             ]
         begun = [Month.of(each.start) for each in self.own.under(DispatchNotice)]
         idle = ZERO if min(begun) <= month <= max(begun) else None
-        return [value if value is not None else hours[n].mw if n in hours else idle for n, value in enumerate(values)]
+        noticed = [hours[n].mw if n in hours else idle for n in range(len(values))]
+        return [value if value or other is None else other for value, other in zip(values, noticed, strict=True)]
 
     def _hours(self, data: BilledMonth, unit: UnitMonth, column: Column[Any]) -> Iterator[Finding]:
         days, hours = set(data.month.days if column is Hourly.metered else unit.days), data.month.hours
@@ -149,8 +176,8 @@ class Comparing:
             return
         corrections = [each for n, was, now in failing for each in _for_hour(unit, column, n, was, now)]
         _, *sides = zip(*failing, strict=True)
-        sums = "; ".join(f"{name} {fixed(sum(each, ZERO), 3)}" for name, each in zip(self.names, sides, strict=True))
-        text = f"{unit.name}, in {name_hours(data.month, [n for n, *_ in failing], 3)}. {sums} {column.unit}".strip()
+        sums = self._both(*(f"{fixed(sum(each, ZERO), 3)} {column.unit}".strip() for each in sides))
+        text = f"{unit.name}, in {name_hours(data.month, [n for n, *_ in failing], 3)}. {sums}"
         plot = Plot(
             f"{unit.name}: {column.heading}, {data.month.title}", list(map(str, hours)), self.names, billed, other
         )
@@ -178,7 +205,7 @@ class Comparing:
                 corrections = tuple(
                     Correction(FuelPrice, (index, day), FuelPrice.price, billed[day], other[day]) for day in failing
                 )
-                first = f"{self.names[0]} {billed[failing[0]]}; {self.names[1]} {other[failing[0]]} $/MMBtu"
+                first = self._both(*(f"{each[failing[0]]} $/MMBtu" for each in (billed, other)))
                 text = f"{index}, on {count(len(failing), 'day')}, the first {failing[0]}. {first}."
                 plot = Plot(
                     f"{index}, {data.month.title}",

@@ -42,14 +42,20 @@ def numbered(audit: Audit, number: str) -> Finding:
     raise RmrError(f"The review has no finding {number}.")
 
 
-def claim_of(review: Review, audit: Audit, dated: date) -> Claim:
-    decided = [(n, each, review.decision(each)) for n, each in enumerate(audit.everything, 1)]
-    if undecided := [str(n) for n, each, decision in decided if not (each.is_query or decision.verdict)]:
+def check_decided(review: Review, audit: Audit, dated: date) -> None:
+    if undecided := [str(n) for n, each in enumerate(audit.findings, 1) if not review.decision(each).verdict]:
         raise RmrError(f"Accept or dispute each finding first. Still open: {', '.join(undecided[:20])}.")
     if not (review.claimant and review.people):
         raise RmrError(
             "Schedule K wants a statement of claim to name the party, and the people who know of the claims."
         )
+    if dated < (last := max((each.bill.submitted for each in audit.invoices if each.bill), default=dated)):
+        raise RmrError(f"The last of these invoices was submitted on {last}. Date the answer then or later.")
+
+
+def claim_of(review: Review, audit: Audit, dated: date) -> Claim:
+    check_decided(review, audit, dated)
+    decided = [(n, each, review.decision(each)) for n, each in enumerate(audit.everything, 1)]
     owners = list(dict.fromkeys(each.owner for each in audit.invoices if each.owner))
     if len(owners) != 1:
         raise RmrError(f"An answer goes to one Owner, and these invoices are from {count(len(owners), 'Owner')}.")

@@ -97,10 +97,7 @@ def audit_report(audit: Audit, total: Decimal) -> Report:
         return Tabulation(title, ("No.", "Invoice" if audit.invoices else "Month", "What", "Too much ($)"), "llw", rows)
 
     numbered = list(enumerate(audit.everything, 1))
-    checked = [
-        (each.label, each.about, "; ".join(dict.fromkeys(each.results)), each.contents.amount_due)
-        for each in audit.invoices
-    ]
+    checked = [(each.label, each.about, each.result, each.contents.amount_due) for each in audit.invoices]
     parts = [
         listed("Findings", False),
         Tabulation("Notes", ["What was checked, and what could not be"], "w", [[each] for each in audit.notes]),

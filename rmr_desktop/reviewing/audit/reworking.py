@@ -119,11 +119,11 @@ def priced(months: Sequence[BilledMonth], supposition: Supposition) -> Price | N
     for before, each in zip([None, *months], months, strict=False):
         passed = before.month.plus(1).through(each.month) if before else []
         moved = {at: pair for at, pair in moved.items() if not any(starts_afresh(at[1][0], m) for m in passed)}
-        edit = edit_for(each.records, supposition.corrections, _SUPPOSED, each.month)
         if not each.closing:
-            if edit.rows:
+            if any(one.month == each.month for one in supposition.corrections):
                 return None
             continue
+        edit = edit_for(each.records, supposition.corrections, _SUPPOSED, each.month)
         brought = _brought(each, moved, [one for one in supposition.restated if one.month == each.month])
         touched = _facilities_of(each.records, supposition.corrections) if edit.rows else set()
         only = (

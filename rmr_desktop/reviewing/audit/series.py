@@ -50,6 +50,10 @@ class Held:
         return (0, (self.bill.number, self.bill.submitted)) if self.bill else (1, self.month)
 
     @property
+    def result(self) -> str:
+        return "; ".join(dict.fromkeys(self.results))
+
+    @property
     def owner(self) -> str:
         return next((each.name for each in self.contents.records.under(Owner)), "")
 

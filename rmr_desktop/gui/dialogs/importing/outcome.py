@@ -114,4 +114,4 @@ class Result(QWidget):
             gaps = sum(value is None for _, value in values)
             lacking = f", with {gaps:,} missing" if gaps else ""
             self.chart.remark.setText(f"{values[0][0]} to {values[-1][0]}{lacking}")
-        self.chart.show_steps(self.series.currentText(), values)
+        self.chart.show_steps([at for at, _ in values], {self.series.currentText(): [value for _, value in values]})

@@ -1,8 +1,9 @@
 """Importing: see how each file is read, change that or answer what it leaves open, and then save."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QSplitter, QTabWidget, QWidget
@@ -12,6 +13,7 @@ from rmr_desktop.contract.problems import Problem, Refused, count
 from rmr_desktop.files import stamp_of
 from rmr_desktop.gui.dialogs.working import Working
 from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.state.worker import Worker
 from rmr_desktop.gui.widgets.basic import Chooser, across, down, holding, label, scrolling
 from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
@@ -27,15 +29,34 @@ from .file_view import FileView
 from .options import Options, Questions
 
 INPUTS = f"Workbooks, text files and zips (*{' *'.join(WORKBOOKS + TEXT_FILES + OTHER_FILES)});;All files (*)"
-_NEXT, _IMPORT, _AGAIN = "&Next ›", "&Import", "&Try again"
+_NEXT, _IMPORT, _COMPARE, _AGAIN = "&Next ›", "&Import", "&Compare", "&Try again"
+
+
+class Destination(NamedTuple):
+    """Where the rows go. `take` is also told whether they are estimates, and `then` is given what it returns."""
+
+    look: Callable[[Sequence[FileToRead]], ImportReport]
+    take: Callable[[Sequence[FileToRead], bool], Any]
+    then: Callable[[Any], object]
+    is_book: bool = True
+
+
+def into_book(book: OpenBook) -> Destination:
+    path = book.file
+    return Destination(
+        lambda files: actions.import_each(path, files, True),
+        lambda files, estimated: actions.import_each(path, files, False, estimated),
+        partial(_show_imported, book),
+    )
 
 
 class ImportWizard(Working):
     """It imports only what it has shown: any change is read again first."""
 
-    def __init__(self, parent: QWidget, book: OpenBook, files: Sequence[Path]) -> None:
-        super().__init__(parent, book.worker, "Import", "Reading the files…", _IMPORT)
-        self._book, self._mappings = book, dict.fromkeys(files, Mapping())
+    def __init__(self, parent: QWidget, worker: Worker, destination: Destination, files: Sequence[Path]) -> None:
+        self._verb = _IMPORT if destination.is_book else _COMPARE
+        super().__init__(parent, worker, self._verb[1:], "Reading the files…", self._verb)
+        self._destination, self._mappings = destination, dict.fromkeys(files, Mapping())
         self._report, self._is_ready = ImportReport([]), False
         self._places: dict[str, tuple[Path, Shown | None]] = {}
         self._file = files[0]
@@ -89,6 +110,7 @@ class ImportWizard(Working):
         self.body.addWidget(whole, 1)
         self.body.addLayout(across(self.estimated, self.remember, None))
         self.remember.hide()
+        self.estimated.setVisible(self._destination.is_book)
 
     def _requests(self, remember: bool) -> list[FileToRead]:
         mapped = self._report.mapped if remember else ()
@@ -116,15 +138,15 @@ class ImportWizard(Working):
         self._mappings, self._is_ready, self._stamps = mappings, False, list(map(stamp_of, mappings))
         self.options.show_mapping(mappings[self._file])
         self._ask(())
-        self.look(
-            "Reading the files", partial(actions.import_each, self._book.file, self._requests(False), True), self._ready
-        )
+        self.look("Reading the files", partial(self._destination.look, self._requests(False)), self._ready)
 
     def _ready(self, report: ImportReport) -> None:
         new, changed = (sum(getattr(each, kind) for each in report.sheets.values()) for kind in ("new", "changed"))
         warned = f", with {count(len(report.warnings), 'warning')}" if report.warnings else ""
         self._is_ready = True
-        self._show(f"This would add {count(new, 'row')} and change {changed:,}{warned}.", report)
+        added = f"add {count(new, 'row')} and change {changed:,}"
+        compared = f"compare {count(new + changed, 'row')}, and import nothing"
+        self._show(f"This would {added if self._destination.is_book else compared}{warned}.", report)
 
     def refused(self, error: BaseException) -> None:
         self._is_ready = False
@@ -195,7 +217,7 @@ class ImportWizard(Working):
         if is_edited or self.asked.boxes:
             self.go_ahead.setText(_NEXT)
         else:
-            self.go_ahead.setText(_IMPORT if self._is_ready else _AGAIN)
+            self.go_ahead.setText(self._verb if self._is_ready else _AGAIN)
         answers = self.asked.answers
         names_all = any(option == "name" != question.option for question, (option, _) in answers.items())
         self.go_ahead.setEnabled(is_edited or names_all or len(answers) == len(self.asked.boxes))
@@ -208,8 +230,8 @@ class ImportWizard(Working):
         if not self._is_ready or self._as_entered() != self._mappings:
             return self._read(self._as_entered())
         requests, estimated = self._requests(self.remember.isChecked()), self.estimated.isChecked()
-        work = partial(actions.import_each, self._book.file, requests, False, estimated)
-        return self.commit("Importing", work, partial(_show_imported, self._book))
+        work = partial(self._destination.take, requests, estimated)
+        return self.commit("Importing" if self._destination.is_book else "Comparing", work, self._destination.then)
 
 
 def _show_imported(book: OpenBook, report: ImportReport) -> None:

@@ -1,0 +1,153 @@
+"""An audit of a set of invoices, or of the book's months against other data."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QCheckBox, QTabWidget, QWidget
+
+from rmr_desktop import actions
+from rmr_desktop.contract.problems import RmrError
+from rmr_desktop.gui.dialogs.answering import WriteAnswer
+from rmr_desktop.gui.dialogs.importing.wizard import INPUTS, Destination, ImportWizard
+from rmr_desktop.gui.state.open_review import Audited, OpenReview, audited
+from rmr_desktop.gui.state.preferences import Preferences
+from rmr_desktop.gui.widgets.basic import across, button, caption, down, holding, label, line_edit, say
+from rmr_desktop.gui.widgets.messages import Message, tell, tell_saved
+from rmr_desktop.gui.widgets.table_view import TableView
+from rmr_desktop.gui.widgets.theme import Tone
+from rmr_desktop.importing import FileToRead
+from rmr_desktop.reports.tables import Table, text_row
+from rmr_desktop.reviewing.audit.against import Tolerance
+from rmr_desktop.reviewing.audit.reporting import by_day, headline
+from rmr_desktop.reviewing.audit.review import SUFFIX, Review
+
+from .audit_tabs import FindingsTab, InvoicesTab
+
+REVIEWS = f"Reviews (*{SUFFIX})"
+
+
+class AuditPage(QWidget):
+    help = "Auditing"
+
+    def __init__(self, held: OpenReview, preferences: Preferences) -> None:
+        super().__init__()
+        self._held, self._preferences = held, preferences
+        self.heading, self.result = label(points=5, bold=True), label(points=1, bold=True)
+        self.findings, self.invoices = FindingsTab(held), InvoicesTab(held)
+        self.days, self.notes = TableView("Hours that fail, by day", "No hour fails."), TableView("Notes")
+        self.notes.horizontalHeader().hide()
+        self.tolerance, self.adds = line_edit("Tolerance"), QCheckBox("Add &up the files' meters")
+        self.tolerance.setFixedWidth(70)
+        self.tolerance.setToolTip("By how much an hour may differ: MWh, like 0.05, or a share, like 0.5%")
+        self.adds.setToolTip("For co-owners who each meter a share of a unit")
+        self.forget = button("For&get that data", lambda: self._again(replace(held.review, rows=())))
+        self.save, self.answer = (
+            button("&Save the review…", self.save_review),
+            button("&Write the answer…", self._answer),
+        )
+        self.tabs = QTabWidget()
+        self.tabs.tabBar().setAccessibleName("Part of the audit")
+        self.tabs.addTab(self.findings, "Findings")
+        self.tabs.addTab(self.invoices, "Invoices and their lines")
+        self.tabs.addTab(holding(down(self.days), 6), "By day")
+        self.tabs.addTab(holding(down(self.notes), 6), "Notes")
+        comparing = across(
+            button("C&ompare with my data…", self.choose_data),
+            self.adds,
+            caption("&Tolerance", self.tolerance),
+            self.tolerance,
+            self.forget,
+            None,
+        )
+        top = across((self.heading, 1), button("Save the &report…", self._save_report), self.save, self.answer)
+        (layout := down(top, self.result, comparing, (self.tabs, 1))).setContentsMargins(10, 10, 10, 10)
+        self.setLayout(layout)
+        self.tolerance.editingFinished.connect(self._change_tolerance)
+        held.opened.connect(lambda: self.tabs.setCurrentIndex(0))
+        held.audited.connect(self.refresh)
+
+    def refresh(self) -> None:
+        assert self._held.state is not None
+        review, audit, total = self._held.state
+        is_book = bool(review.subject.months)
+        self.heading.setText("The book against other data" if is_book else "Audit")
+        say(self.result, headline(audit, total), Tone.BAD if audit.findings else Tone.GOOD)
+        if not review.rows:
+            unchecked = "No data of your own has been compared yet."
+            say(
+                self.result,
+                unchecked if is_book else f"{self.result.text()} {unchecked}",
+                Tone.BAD if audit.findings else Tone.NOTE,
+            )
+        for each in (self.save, self.answer):
+            each.setVisible(not is_book)
+        self.tabs.setTabVisible(1, not is_book)
+        self.tabs.setTabVisible(2, bool(review.rows))
+        self.forget.setVisible(bool(review.rows))
+        self.tolerance.setText(str(review.tolerance))
+        self.days.show_table(by_day(audit).table)
+        self.notes.show_table(Table("", [""], "w", [text_row(each) for each in audit.notes]))
+
+    def _again(self, review: Review) -> None:
+        self._held.worker.run("Comparing", partial(audited, review), self._held.take, topic=self)
+
+    def _change_tolerance(self) -> None:
+        if self._held.state is None:
+            return
+        review, text = self._held.review, self.tolerance.text()
+        try:
+            if (tolerance := Tolerance.parse(text)) != review.tolerance:
+                self._again(replace(review, tolerance=tolerance))
+        except RmrError as error:
+            self.tolerance.setText(str(review.tolerance))
+            tell(self, str(error))
+
+    def choose_data(self) -> None:
+        if paths := self._preferences.ask_files(self, "Compare with your own data", INPUTS):
+            self.compare_with(paths)
+
+    def compare_with(self, paths: Sequence[Path]) -> None:
+        def take(files: Sequence[FileToRead], _estimated: bool) -> Audited:
+            return audited(review.with_rows(actions.read_own(review, files, adds)[1]))
+
+        review, adds = self._held.review, self.adds.isChecked()
+        destination = Destination(lambda files: actions.read_own(review, files, adds)[0], take, self._held.take, False)
+        ImportWizard(self, self._held.worker, destination, paths).open()
+
+    def _save_report(self) -> None:
+        assert self._held.state is not None
+        if out := self._preferences.ask_name(self, "Save the report", "Audit.pdf", "A PDF, with a workbook (*.pdf)"):
+            work = partial(actions.save_audit, *self._held.state, out, out.with_suffix(".xlsx"))
+            self._held.worker.run("Saving", work, partial(tell_saved, self))
+
+    def save_review(self, then: Callable[[], object] | None = None) -> None:
+        def done(paths: list[Path]) -> None:
+            held.saved, held.path = review, paths[0]
+            self._preferences.add_recent(paths[0])
+            then() if then else tell_saved(self, paths)
+
+        held, review = self._held, self._held.review
+        name = str(held.path.absolute()) if held.path else f"Review{SUFFIX}"
+        if out := self._preferences.ask_name(self, "Save the review", name, REVIEWS):
+            held.worker.run("Saving", partial(actions.save_review, review, out), done, stoppable=False)
+
+    def once_kept(self, then: Callable[[], object]) -> None:
+        """Go on once the review is saved, or the user has agreed to lose what they decided."""
+
+        def lose() -> None:
+            self._held.saved = self._held.review
+            question.reject()
+            then()
+
+        if not self._held.is_unsaved:
+            then()
+            return
+        question = Message(self, "The review has changes that are not saved.", go_ahead="&Save it…")
+        question.offer("&Discard them", lose)
+        question.accepted.connect(lambda: self.save_review(then))
+        question.open()
+
+    def _answer(self) -> None:
+        WriteAnswer(self, self._held, self._preferences).open()

@@ -46,8 +46,8 @@ def swap_pages(writer):
 @pytest.mark.parametrize("version", range(1, 9))
 def test_a_figure_changed_in_an_hour_fails_in_every_format(tmp_path, version):
     writer = PdfWriter(clone_from=FIXTURES / f"invoice-{version}.pdf")
-    last = max(n for n, page in enumerate(writer.pages) if b"(0.0000)" in page.get_contents().get_data())
-    redrawn(last, b"(0.0000)", b"(0.0001)")(writer)
+    last = max(n for n, page in enumerate(writer.pages) if b"(0.000)" in page.get_contents().get_data())
+    redrawn(last, b"(0.000)", b"(0.001)")(writer)
     writer.write(tmp_path / "a.pdf")
     assert f"Page {last + 1}" in "".join(reviewing.verify(tmp_path / "a.pdf").faults["Figures that differ"])
 

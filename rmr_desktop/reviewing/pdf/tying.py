@@ -23,6 +23,7 @@ from .ink import Block, Ink
 
 LISTED_ON_A_PAGE, MOST_IN_A_PART = 6, 60
 _TITLE_SIZE, _LEAST_SIZE, _FOOT, _HEAD = 17, 5, 40, 48
+_FIGURE = re.compile(r"-?\$?-?[\d,.]+")
 _AMOUNT = re.compile(r"-?\$?-?[\d,]{1,25}\.\d\d")
 
 
@@ -56,9 +57,8 @@ class Tied:
 
     def differs(self, block: Block, where: str, right: str, is_total: bool, is_line: bool) -> None:
         shown, given = _amount(block.text), _amount(right)
-        self.add(
-            block.page, f"{where}: shows {_quoted(block.text)}, but the data gives {_quoted(right)}.", given is not None
-        )
+        fault = f"{where}: shows {_quoted(block.text)}, but the data gives {_quoted(right)}."
+        self.add(block.page, fault, bool(_FIGURE.fullmatch(right)))
         if shown is not None and given is not None:
             self.overstated = shown - given if is_total and self.overstated is None else self.overstated
             self._line = shown - given if is_line and self._line is None else self._line

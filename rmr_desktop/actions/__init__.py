@@ -19,6 +19,7 @@ from .logo import logo_of, set_logo, with_logo
 from .months import MonthView, metered_months, months_of, view_month
 from .moved_months import describe_moved
 from .payments import Queried, Recorded, apply_credit, pay, reverse, waive_interest, write_off
+from .readings import rank_for_invoice, rank_readings, save_ranking
 from .register import read_register
 from .rehearsal import Rehearsal, approve, preview_issue
 from .sample import demo, sample_book
@@ -33,10 +34,10 @@ __all__ = [
     "describe_moved", "disclosure_for", "explain_line", "export_inputs", "export_journal", "export_ledger",
     "export_lines", "history", "import_each", "import_files", "issue", "issued", "latest_sound_backup", "logo_of",
     "make_certificate", "metered_months", "monthly_counts", "months_of", "moved", "open_dispute", "past_imports", "pay",
-    "preview_issue", "propose_starts", "read_answer", "read_filing", "read_own", "read_register", "read_year",
-    "reconciliation", "record_answer", "removal", "rename", "reopen", "reprint", "resolve", "restore", "reverse",
-    "review_of_book", "runs_without_starts", "sample_book", "save_account_map", "save_answer", "save_audit",
-    "save_calendar", "save_corrections", "save_edit", "save_invoices", "save_papers", "save_preview", "save_reports",
-    "save_review", "save_statements", "save_templates", "set_logo", "sound_backup_of", "standing", "undo_import",
-    "view_month", "void", "waive_interest", "with_logo", "write_off",
+    "preview_issue", "propose_starts", "rank_for_invoice", "rank_readings", "read_answer", "read_filing", "read_own",
+    "read_register", "read_year", "reconciliation", "record_answer", "removal", "rename", "reopen", "reprint",
+    "resolve", "restore", "reverse", "review_of_book", "runs_without_starts", "sample_book", "save_account_map",
+    "save_answer", "save_audit", "save_calendar", "save_corrections", "save_edit", "save_invoices", "save_papers",
+    "save_preview", "save_ranking", "save_reports", "save_review", "save_statements", "save_templates", "set_logo",
+    "sound_backup_of", "standing", "undo_import", "view_month", "void", "waive_interest", "with_logo", "write_off",
 ]  # fmt: skip

@@ -10,8 +10,11 @@ from rmr_desktop.billing.reconciliation import Reconciliation, reconcile
 from rmr_desktop.billing.standing import Standing
 from rmr_desktop.book import Book, open_book
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.columns import Record
+from rmr_desktop.contract.inputs.dated import CHANGES
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.adjustments import OtherCharge
+from rmr_desktop.contract.inputs.sheets.invoicing import AgreedReading
 from rmr_desktop.contract.inputs.sheets.monthly import RevenueCredit
 from rmr_desktop.contract.inputs.sheets.payments import InterestRate, PaymentsCalendar, PrimeRate
 from rmr_desktop.contract.inputs.sheets.plant import Owner
@@ -28,8 +31,9 @@ from .register import rates_of, register_of
 
 
 def _terms(book: Book) -> Records:
-    sheets = Owner, InterestRate, PrimeRate, PaymentsCalendar, OtherCharge, RevenueCredit, *SHEETS_READ
-    return Records(row for sheet in sheets for row in book.rows(sheet))
+    sheets: list[type[Record]] = [Owner, InterestRate, PrimeRate, PaymentsCalendar, OtherCharge, RevenueCredit]
+    sheets += [AgreedReading, *CHANGES.values(), *SHEETS_READ]
+    return book.some(*sheets)
 
 
 def _owner(book: Path) -> str:

@@ -15,6 +15,7 @@ from rmr_desktop.contract.editions import CURRENT
 from rmr_desktop.contract.inputs.columns import Record
 from rmr_desktop.contract.inputs.records import Key, Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.changes import FormerName
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
 from rmr_desktop.contract.inputs.sheets.terms import GasIndex, UnitTerms
@@ -33,7 +34,7 @@ from rmr_desktop.reviewing.audit.reworking import BilledMonth
 
 from .months import metered_months, read_records
 
-_KNOWN_TO_THE_IMPORTER: tuple[type[Record], ...] = Owner, Facility, Unit, UnitTerms, GasIndex
+_KNOWN_TO_THE_IMPORTER: tuple[type[Record], ...] = Owner, Facility, Unit, UnitTerms, GasIndex, FormerName
 
 
 def review_of_book(book: Path, year: int | None = None) -> Review:

@@ -141,7 +141,8 @@ def save_corrections(book: Path, number: int, out: Path) -> list[str]:
         dispute = next((each for each in disputes(register_of(opened)) if each.number == number), None)
         if dispute is None or not dispute.has_corrections:
             raise RmrError(f"The book has no dispute {number} that proposes corrections.")
-        records = _rows_for(opened, corrections := dispute.corrections)
+        since = register_of(opened).renamings_since(dispute.bill.number)
+        records = _rows_for(opened, corrections := [each.by_names(since) for each in dispute.corrections])
     edit = edit_for(records, corrections, Origin(out.name, "", 0))
     rows = [_erasing(row, records.get(type(row), *row.key)) for row in edit.added]
     kept = {(type(row), row.key) for row in rows}

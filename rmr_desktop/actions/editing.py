@@ -1,14 +1,22 @@
 """Changing a book's inputs by hand."""
 
+import json
+from datetime import date
 from pathlib import Path
 
 from rmr_desktop.book import open_book
-from rmr_desktop.contract.inputs.columns import Column, Record
+from rmr_desktop.book.register import Act, Event
+from rmr_desktop.contract.inputs.columns import Record
+from rmr_desktop.contract.inputs.names import Renaming, columns_naming, names_of, remembering
 from rmr_desktop.contract.inputs.records import Edit
+from rmr_desktop.contract.inputs.sheets.changes import FormerName, NameOf
+from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.contract.problems import RmrError
+from rmr_desktop.importing.typed import typed_today
+from rmr_desktop.importing.values.cells import ERASE_WORD, BadCell, read_cell
 from rmr_desktop.importing.values.words import fold
 
-from .register import follow_renames
+from .register import follow_renames, register_of
 
 BACKED_UP_FROM = 200
 """An edit that takes away more rows than this is worth a backup."""
@@ -27,12 +35,28 @@ def removal(book: Path, row: Record) -> Edit:
         return Edit(tuple(opened.with_dependents(row)))
 
 
-def rename(book: Path, name: Column[str], old: str, new: str) -> None:
-    """Give a Facility or unit another name, on every sheet."""
+def rename(book: Path, kind: NameOf, old: str, new: str) -> None:
+    """On every sheet, in the register and in the saved mappings. Issued files keep the name that they have."""
     with open_book(book, write=True) as opened:
-        held = [name.of(row) for row in opened.rows(name.sheet)]
-        if old not in held:
-            raise RmrError(f"The book no longer has a {name.heading} called “{old}”.")
-        if any(fold(each) == fold(new) for each in held if each != old):
-            raise RmrError(f"The book already has a {name.heading} called “{new}”. Choose another name.")
-        opened.rename(name, old, new)
+        records = opened.some(FormerName, *{each.sheet for each in columns_naming(kind) if each.names is None})
+        held = {fold(each): each for each in names_of(kind, records)}
+        if fold(old) not in held:
+            raise RmrError(f"The book has no {kind} called “{old}”. It has: {', '.join(sorted(held.values()))}.")
+        change = Renaming(kind, held.pop(fold(old)), _checked(new))
+        if fold(change.new) in held:
+            raise RmrError(f"The book already has a {kind} called “{new}”. Choose another name.")
+        opened.rename(change)
+        if (edit := remembering(records, change, typed_today(FormerName))).rows:
+            opened.edit(edit)
+        if bills := register_of(opened).bills:
+            opened.register.add_event(Event(Act.NEW_NAME, bills[-1].number, date.today(), text=json.dumps(change)))
+
+
+def _checked(name: str) -> str:
+    try:
+        read = read_cell(Unit.name, name, None)
+    except BadCell as bad:
+        raise RmrError(str(bad)) from bad
+    if not read or fold(name) == ERASE_WORD:
+        raise RmrError("Enter a name.")
+    return str(read)

@@ -13,6 +13,7 @@ from rmr_desktop.importing import FileToRead, ImportReport, Mapping, import_into
 from rmr_desktop.memory import uncollected
 
 from .moved_months import after_change
+from .undated_terms import follow_up, plant_of
 
 
 def import_files(
@@ -32,8 +33,10 @@ def import_each(
 ) -> ImportReport:
     """A dry run makes the import in a copy of the book that is only in memory."""
     with open_book(book, write=not dry_run, create=True, backup="import", rehearse=dry_run) as opened:
+        before = plant_of(opened)
         with uncollected():
             report = import_into(opened, files, estimated)
+        report = replace(report, warnings=[*report.warnings, *follow_up(opened, before)])
         if CoOwner.sheet in report.sheets and (faults := share_faults(Records(opened.rows(CoOwner)))):
             raise Refused("Nothing was imported", faults)
         return replace(report, moved=after_change(opened, report.first_year), number=None if dry_run else report.number)
@@ -56,5 +59,7 @@ def undo_import(book: Path, number: int | None = None) -> Undone:
         standing = {each.number: each for each in opened.imports() if not each.undone}
         if number is None and not standing:
             raise RmrError(f"{book} has no import to undo.")
+        before = plant_of(opened)
         opened.undo(number := max(standing) if number is None else number)
+        follow_up(opened, before)
         return Undone(standing[number], after_change(opened))

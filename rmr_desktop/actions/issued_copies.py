@@ -41,6 +41,10 @@ def frozen(book: Book, number: int) -> Contents:
     return found
 
 
+def by_todays_names(book: Book, number: int) -> Invoice:
+    return frozen(book, number).renamed(register_of(book).renamings_since(number)).recompute()
+
+
 def paths_of(folder: Path, files: IssuedFiles) -> dict[Path, bytes]:
     return {folder / f"{files.name}.pdf": files.pdf, folder / f"{files.name}.xlsx": files.workbook}
 

@@ -18,7 +18,7 @@ from rmr_desktop.contract.schedules.superseded import EDITIONS
 from rmr_desktop.contract.settling.statements import Settlement, settle_through
 from rmr_desktop.formula.render import fixed
 
-from .issued_copies import frozen
+from .issued_copies import by_todays_names
 from .register import follow_renames, register_of
 
 
@@ -87,5 +87,5 @@ def with_edition_causes(
     edition = EDITIONS[billers[-1].edition] if billers else CURRENT
     moved = {each[:3] for each in changes if each.line in edition.lines}
     if moved and (own := [each for each in billers if each.month == month]):
-        moved = moved_by_edition(frozen(book, own[-1].number).recompute(), CURRENT)
+        moved = moved_by_edition(by_todays_names(book, own[-1].number), CURRENT)
     return [each._replace(causes=(edition.since,)) if each[:3] in moved else each for each in changes]

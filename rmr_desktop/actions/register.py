@@ -9,13 +9,15 @@ from rmr_desktop.book import Book, open_book
 from rmr_desktop.book.history import Change
 from rmr_desktop.book.register import Act, Event
 from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.changes import FacilityChange
+from rmr_desktop.contract.inputs.sheets.invoicing import AgreedReading
 from rmr_desktop.contract.inputs.sheets.payments import InterestRate, PrimeRate
 from rmr_desktop.contract.inputs.sheets.plant import Facility
 from rmr_desktop.formula.render import fixed
 
 
 def rates_of(book: Book) -> Records:
-    return Records(row for sheet in (InterestRate, PrimeRate) for row in book.rows(sheet))
+    return book.some(InterestRate, PrimeRate, AgreedReading)
 
 
 def register_of(book: Book) -> Register:
@@ -43,7 +45,5 @@ def record(book: Book, register: Register, event: Event) -> int:
 def follow_renames(book: Book) -> None:
     """Call it after any change to the inputs."""
     register = register_of(book)
-    for bill, name in register.renamed(
-        {Facility.name.of(row): Facility.utility.of(row) for row in book.rows(Facility)}
-    ):
+    for bill, name in register.renamed(book.some(Facility, FacilityChange)):
         record(book, register, Event(Act.RENAME, bill.number, date.today(), text=name))

@@ -27,7 +27,7 @@ from rmr_desktop.contract.settling.statements import settle_through
 from rmr_desktop.formula.render import fixed
 
 from .books import sound_backup_of
-from .issued_copies import frozen
+from .issued_copies import by_todays_names
 from .moved_months import CurrentLines, with_edition_causes
 from .register import register_of
 
@@ -155,5 +155,5 @@ def _with_causes(book: Book, register: Register, bill: Bill, draft: Invoice) -> 
         earlier = [each for each in earlier if each.number != bill.replaces]
     if not earlier or not bill.own.changes:
         return replace(bill, own=replace(bill.own, changes=[]))
-    before = frozen(book, earlier[-1].number).recompute()
+    before = by_todays_names(book, earlier[-1].number)
     return replace(bill, own=replace(bill.own, changes=explained(bill.own.changes, before, draft)))

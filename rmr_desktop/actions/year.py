@@ -47,7 +47,7 @@ class WorkedMonth:
         return [
             each
             for each in self.sound
-            if records.is_same_for(each.facility.records, {unit.name for unit in each.facility.units})
+            if records.is_same_for(each.facility.records.undated, {unit.name for unit in each.facility.units})
         ]
 
 

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.editions import CURRENT
+from rmr_desktop.contract.inputs.names import Renaming, as_now
 from rmr_desktop.contract.inputs.numbering import label_of
+from rmr_desktop.contract.inputs.sheets.changes import NameOf
 from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.lines import LINES, Line
 from rmr_desktop.contract.schedules.articles.interest import Debt, Period, Stated, interest
@@ -39,13 +43,15 @@ def line_changes(before: Snapshot, after: Snapshot) -> list[LineChange]:
 
 
 def _stored(periods: list[Period]) -> list[list[str]]:
-    return [[str(each.first), str(each.last), f"{each.percent:f}", each.source] for each in periods]
+    return [
+        [str(each.first), str(each.last), f"{each.percent:f}", each.source, *["366"] * each.has_366] for each in periods
+    ]
 
 
 def _periods(stored: list[Any]) -> list[Period]:
     return [
-        Period(date.fromisoformat(first), date.fromisoformat(last), read_amount(percent), printable(source))
-        for first, last, percent, source in stored[:80]
+        Period(date.fromisoformat(first), date.fromisoformat(last), read_amount(percent), printable(source), bool(leap))
+        for first, last, percent, source, *leap in stored[:80]
     ]
 
 
@@ -168,6 +174,17 @@ class Bill:
         """What a payment is made on: it follows an invoice through its revision or reissue."""
         alone = self.number if self.kind is InvoiceKind.SUPPLEMENTAL else None
         return self.month, self.utility, self.kind.revises or self.kind, alone
+
+    def renamed(self, renamings: Sequence[Renaming]) -> Bill:
+        facility, unit = (partial(as_now, renamings, kind) for kind in (NameOf.FACILITY, NameOf.UNIT))
+
+        def renamed(item: Item) -> Item:
+            lines = {(facility(at), unit(name), line): amount for (at, name, line), amount in item.lines.items()}
+            changes = [each._replace(facility=facility(each.facility), unit=unit(each.unit)) for each in item.changes]
+            return replace(item, lines=lines, changes=changes)
+
+        utility = as_now(renamings, NameOf.UTILITY, self.utility)
+        return replace(self, utility=utility, own=renamed(self.own), prior=list(map(renamed, self.prior)))
 
     def without_causes(self) -> Bill:
         """For a redacted copy: the causes quote inputs."""

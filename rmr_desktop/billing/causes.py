@@ -87,7 +87,9 @@ def _changed_edition(first: Invoice, second: Invoice) -> Iterator[Cause]:
 
 
 def _changed_formula(name: str, old: Result, new: Result) -> Iterator[str]:
-    if (old.is_substitute or new.is_substitute or old.equation is not new.equation) and words(old.body) != words(
+    if old.reading != new.reading:
+        yield f"The reading for {name}: {old.reading or 'ours'} to {new.reading or 'ours'}"
+    elif (old.is_substitute or new.is_substitute or old.equation is not new.equation) and words(old.body) != words(
         new.body
     ):
         yield f"The formula for {name}: “{words(old.body)}” to “{words(new.body)}”"

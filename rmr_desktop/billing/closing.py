@@ -1,9 +1,11 @@
 """The end of the agreement: what is billed after the term, and what a Final Invoice might leave behind."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from rmr_desktop.contract.clock import DAY, Month
 from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.dated import in_month, tenures
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.adjustments import OtherCharge, OutageAdjustment
 from rmr_desktop.contract.inputs.sheets.monthly import RevenueCredit
@@ -19,17 +21,35 @@ _ADJUSTMENTS = OutageAdjustment.month, OtherCharge.month, RevenueCredit.month
 
 
 def units_of(records: Records, utility: str) -> list[Unit]:
-    facilities = {row.name for row in records.under(Facility) if row.utility == utility}
-    return [unit for unit in records.under(Unit) if unit.rmr and unit.facility in facilities]
+    """Each with its term cut down to the time in which its Facility is this utility's."""
+
+    def within(unit: Unit, first: date, last: date) -> Unit:
+        cut = {Unit.start: first} if first > unit.first_day else {}
+        cut |= {Unit.end: last} if last < unit.last_day else {}
+        return Unit(tuple(cut.get(each, each.of(unit)) for each in unit.columns), unit.source) if cut else unit
+
+    held = records.undated
+    spans = {row.name: [each[1:] for each in tenures(held, row) if each[0] == utility] for row in held.under(Facility)}
+    units = (unit for unit in held.under(Unit) if unit.rmr)
+    return [within(unit, *span) for unit in units for span in spans.get(unit.facility, ()) if unit.is_contracted(*span)]
 
 
 def months_after_the_term(records: Records, utility: str) -> set[Month]:
     """Those that have a credit or charge, although none of the utility's units is under the contract."""
+
+    def is_ours(unit: Unit, month: Month) -> bool:
+        return in_month(records, month).by_key(Facility)[unit.facility,].utility == utility
+
     units = units_of(records, utility)
-    months = {
-        column.of(row) for column in _ADJUSTMENTS for unit in units for row in records.under(column.sheet, unit.name)
+    found = (
+        (unit, column.of(row))
+        for column in _ADJUSTMENTS
+        for unit in units
+        for row in records.under(column.sheet, unit.name)
+    )
+    return {
+        month for unit, month in found if is_ours(unit, month) and all(each.last_day < month.first for each in units)
     }
-    return {month for month in months if all(unit.last_day < month.first for unit in units)}
 
 
 def left_behind(register: Register, records: Records, bill: Bill) -> Iterator[Problem]:

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import copy
 import hashlib
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from rmr_desktop import __version__
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.editions import CURRENT, Edition
+from rmr_desktop.contract.inputs.names import Renaming, as_now, columns_naming
 from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.changes import NameOf
+from rmr_desktop.contract.inputs.sheets.opening_balances import UnitOpening
 from rmr_desktop.contract.inputs.sheets.plant import Owner, Unit
 from rmr_desktop.contract.lines import LINES
 from rmr_desktop.contract.problems import Problem, Refused
@@ -172,6 +177,25 @@ class Contents:
             ]
             for kind in ("warnings", "notes")
         }
+
+    def renamed(self, renamings: Sequence[Renaming]) -> Contents:
+        """To set beside a later invoice. It keeps the fingerprint that it was issued with, and no longer matches it."""
+        if not renamings:
+            return self
+        data, now = copy.deepcopy(self.document["data"]), partial(as_now, renamings)
+        for kind, column in ((of, each) for of in NameOf for each in columns_naming(of)):
+            table = data.get("sheets", {}).get(column.sheet.sheet, {"columns": ()})
+            for values, *_ in table["rows"] if column.heading in table["columns"] else ():
+                at = table["columns"].index(column.heading)
+                values[at] = now(kind, values[at])
+        for line in data["lines"]:
+            line[:2] = now(NameOf.FACILITY, line[0]), now(NameOf.UNIT, line[1])
+        for figure in data.get("brought_forward", ()):
+            holder = NameOf.UNIT if figure[1] == UnitOpening.sheet else NameOf.FACILITY
+            figure[0], figure[3] = now(NameOf.FACILITY, figure[0]), now(holder, figure[3])
+        data |= {"utility": now(NameOf.UTILITY, self.utility)}
+        data |= {"bill": self.bill.renamed(renamings).as_json()} if self.bill else {}
+        return self._from(self.document | {"data": json.loads(compact_json(data))})
 
     def recompute(self) -> Invoice:
         """The invoice, worked out afresh from this data under the edition of the rules that made it."""

@@ -8,7 +8,9 @@ from typing import Any, NamedTuple
 
 from rmr_desktop.contract.clock import DAY, Month
 from rmr_desktop.contract.inputs.columns import Column, Record, describe
+from rmr_desktop.contract.inputs.names import Renaming, as_now
 from rmr_desktop.contract.inputs.records import Edit, Key, Records
+from rmr_desktop.contract.inputs.sheets.changes import FacilityChange, FormerName
 from rmr_desktop.contract.inputs.sheets.invoicing import Confidential
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly
 from rmr_desktop.contract.inputs.sheets.parties import NoticeAddress, Signatory
@@ -20,7 +22,7 @@ from rmr_desktop.importing.typed import as_typed
 
 from .stored_rows import BY_NAME, column_of, value_of
 
-NOT_OPEN_TO_OTHERS = Owner, Facility, NoticeAddress, Signatory, Confidential, CoOwner
+NOT_OPEN_TO_OTHERS = Owner, Facility, NoticeAddress, Signatory, Confidential, CoOwner, FacilityChange, FormerName
 """They say who is paid and who is told, so no one else's file may propose a change to them."""
 
 
@@ -53,6 +55,12 @@ class Correction(NamedTuple):
         """That of a row of monthly data."""
         dated = next((each for each in self.key if isinstance(each, date | Month)), None)
         return (Month.of(dated) if isinstance(dated, date) else dated) if self.sheet.monthly else None
+
+    def by_names(self, renamings: Sequence[Renaming]) -> "Correction":
+        def now(column: Column[Any], value: Any) -> Any:
+            return as_now(renamings, (column.names or column).heading, value)
+
+        return self._replace(key=tuple(map(now, self.sheet.keys, self.key)))
 
     def as_json(self) -> list[Any]:
         heading = self.column and self.column.heading

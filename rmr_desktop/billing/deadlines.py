@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from rmr_desktop.contract.clock import DAY, Month
+from rmr_desktop.contract.inputs.dated import tenures
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.payments import PaymentsCalendar
-from rmr_desktop.contract.inputs.sheets.plant import Facility
+from rmr_desktop.contract.inputs.sheets.plant import Facility, Unit
 from rmr_desktop.contract.kinds import InvoiceKind as Kind
 from rmr_desktop.contract.schedules.articles.interest import ESTIMATE_DAYS, REVISION_DAYS
 from rmr_desktop.contract.settling.duties import Deadline, duties, outage_statements
@@ -28,11 +29,12 @@ def deadlines(register: Register, records: Records, metered: Sequence[Month], as
         label, whose = each.bill.label, "from the ISO" if each.outstanding > 0 else "to the ISO"
         found.append(Deadline(each.bill.due, f"{label}: {fixed(abs(each.outstanding), 2)} due {whose}", _CYCLE, label))
     open_units = []
-    for utility in sorted({row.utility for row in records.under(Facility)}):
+    for utility in sorted({name for row in records.under(Facility) for name, *_ in tenures(records, row)}):
         units, invoiced = units_of(records, utility), register.months(utility)
-        found += outage_statements(records, units, min([*(invoiced or metered[-1:]), Month.of(as_of)]).year)
+        whole = [records.by_key(Unit)[each.key] for each in units]
+        found += outage_statements(records, whole, min([*(invoiced or metered[-1:]), Month.of(as_of)]).year)
         if not register.final(utility):
-            open_units += units
+            open_units += whole
             ahead = Month.of(as_of).through(Month.of(as_of + AHEAD).plus(-1))
             served = {
                 each for each in (*metered, *ahead) if any(unit.is_contracted(each.first, each.last) for unit in units)
@@ -41,7 +43,7 @@ def deadlines(register: Register, records: Records, metered: Sequence[Month], as
                 found += (
                     _of_month(register, records, month, utility, as_of) if not invoiced or month >= invoiced[0] else ()
                 )
-    return sorted([*found, *duties(records, open_units, as_of, as_of + AHEAD)])
+    return sorted({*found, *duties(records, list(dict.fromkeys(open_units)), as_of, as_of + AHEAD)})
 
 
 def of_dispute(dispute: Dispute) -> Iterator[Deadline]:

@@ -7,15 +7,17 @@ from typing import Any
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.capital_items import capital_items
 from rmr_desktop.contract.inputs.columns import Column, Kind, Record
+from rmr_desktop.contract.inputs.dated import CHANGES
 from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.contract.inputs.sheets.adjustments import EmissionReserve, OutageAdjustment
+from rmr_desktop.contract.inputs.sheets.changes import FormerName
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly
 from rmr_desktop.contract.inputs.sheets.oil import OilPrice
 from rmr_desktop.contract.inputs.sheets.parties import Signatory
 from rmr_desktop.contract.inputs.sheets.payments import CoOwner, InterestRate, PaymentsCalendar, PrimeRate
 from rmr_desktop.contract.inputs.sheets.plant import Facility, Unit
 from rmr_desktop.contract.inputs.sheets.schedule_a import DESCRIPTIVE
-from rmr_desktop.contract.inputs.sheets.terms import MonthlyLimit
+from rmr_desktop.contract.inputs.sheets.terms import GasIndex, MonthlyLimit
 from rmr_desktop.contract.schedules.schedule_c.field_capacity import HalfYear
 from rmr_desktop.contract.schedules.schedule_c.gas_dates import GasPrices
 from rmr_desktop.contract.schedules.schedule_c.oil_price import OilPrices
@@ -29,6 +31,8 @@ _NOT_BEHIND_LINES = (
     PaymentsCalendar,
     PrimeRate,
     Signatory,
+    FormerName,
+    *CHANGES.values(),
     *DESCRIPTIVE,
     *(each for each in SHEETS if each.filing),
 )
@@ -49,8 +53,11 @@ def _of_this_month(invoice: Invoice) -> Iterator[Record]:
         Unit.meter: {unit.record.meter for unit in units},
     }
     adjusted = [row for unit in units for row in records.under(OutageAdjustment, unit.name) if row.month == month]
+    indices = {row.index for each in invoice.facilities for row in records.under(GasIndex, each.facility.name)}
     years = {month.year, *(row.year for row in adjusted)}
-    yield from adjusted
+    yield from (*adjusted, *invoice.readings)
+    known = {column.heading: ours for column, ours in names.items()}
+    yield from (row for row in records.under(FormerName) if row.name in known.get(row.kind, indices))
     yield from (row for unit in units for year in years for row in capital_items(records, unit.name, year))
     yield from (row for unit in units for row in unit.hour_rows if row)
     yield from (row for unit in units for notices in unit.notices.values() for row in notices.rows)

@@ -11,8 +11,9 @@ from rmr_desktop.contract.assumptions import ASSUMPTIONS
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.editions import CURRENT, Edition
 from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.dated import in_month
 from rmr_desktop.contract.inputs.records import Records
-from rmr_desktop.contract.inputs.sheets.invoicing import Substitute
+from rmr_desktop.contract.inputs.sheets.invoicing import AgreedReading, Substitute
 from rmr_desktop.contract.inputs.sheets.plant import Owner, Unit
 from rmr_desktop.contract.lines import Line
 from rmr_desktop.contract.problems import Problem, Refused
@@ -113,13 +114,33 @@ class Invoice:
 
     @cached_property
     def substitutes(self) -> dict[Substitute, Result]:
-        """The Owner's substitute equations that were used, each with one of its results."""
-        found = {}
-        for term in self.terms:
-            if isinstance(term, Result) and term.is_substitute and isinstance(term.scope, MonthScope):
-                assert isinstance(term.scope.sitting.revise, Substitutes)
-                found[term.scope.sitting.revise.rows[term.equation]] = term
-        return found
+        return substitutes_used(self.terms)
+
+    @cached_property
+    def readings(self) -> dict[AgreedReading, list[Result]]:
+        return readings_used(self.records, self.terms)
+
+
+def substitutes_used(terms: Iterable[Named]) -> dict[Substitute, Result]:
+    """The Owner's substitute equations among these terms, each with one of its results."""
+    found = {}
+    for term in terms:
+        if isinstance(term, Result) and term.is_substitute and isinstance(term.scope, MonthScope):
+            assert isinstance(term.scope.sitting.revise, Substitutes)
+            found[term.scope.sitting.revise.rows[term.equation]] = term
+    return found
+
+
+def readings_used(records: Records, terms: Iterable[Named]) -> dict[AgreedReading, list[Result]]:
+    """The other readings among these terms, each with one result of every equation that it changes."""
+    found: dict[AgreedReading, dict[str, Result]] = defaultdict(dict)
+    for term in (each for each in terms if isinstance(each, Result) and each.reading):
+        scope, rows = term.scope, [row for row in records.under(AgreedReading) if row.reading == term.reading]
+        if isinstance(scope, MonthScope):
+            rows = [row for row in rows if row in scope.sitting.agreed]
+        for row in rows[-1:]:
+            found[row].setdefault(term.equation.number, term)
+    return {row: list(own.values()) for row, own in found.items()}
 
 
 def invoices_for(records: Records, settlement: Settlement) -> list[Invoice]:
@@ -136,7 +157,9 @@ def invoices_for(records: Records, settlement: Settlement) -> list[Invoice]:
                 [w for each in findings for w in each.warnings],
                 [n for each in findings for n in each.notes],
             )
-            invoices.append(Invoice(records, utility, settlement.month, facilities, warnings, notes))
+            invoices.append(
+                Invoice(in_month(records, settlement.month), utility, settlement.month, facilities, warnings, notes)
+            )
     if not invoices:
         idle = Problem(
             "Sheet Units", "No unit is under the contract then.", "Check Contract Start and Contract End.", Place(Unit)

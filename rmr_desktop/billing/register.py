@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -11,6 +11,11 @@ from math import inf
 
 from rmr_desktop.book.register import Act, Event, Export, IssuedRow
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.dated import in_month
+from rmr_desktop.contract.inputs.names import Renaming, names_of
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.changes import NameOf
+from rmr_desktop.contract.inputs.sheets.plant import Facility
 from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.formula import ZERO
@@ -28,11 +33,17 @@ class Register:
 
     @classmethod
     def of(cls, rows: Sequence[IssuedRow], events: list[Event], exports: Sequence[Export]) -> "Register":
-        """Each bill goes by its utility's latest name. Its files keep the name that they were issued to."""
-        names = {each.invoice: each.text for each in events if each.act is Act.RENAME}
-        bills = [Bill.from_json(json.loads(row.bill)) for row in rows]
-        renamed = [replace(each, utility=names.get(each.number, each.utility)) for each in bills]
-        return cls(renamed, {row.number: row.amount_due for row in rows}, events, exports)
+        """Each bill goes by the latest names. Its files keep those that they were issued with."""
+        bills = {row.number: Bill.from_json(json.loads(row.bill)) for row in rows}
+        for event in events:
+            if event.act is Act.RENAME:
+                bills[event.invoice] = replace(bills[event.invoice], utility=event.text)
+            elif event.act is Act.NEW_NAME:
+                bills |= {n: bill.renamed([_renaming(event)]) for n, bill in bills.items() if n <= event.invoice}
+        return cls(list(bills.values()), {row.number: row.amount_due for row in rows}, events, exports)
+
+    def renamings_since(self, number: int) -> list[Renaming]:
+        return [_renaming(each) for each in self.acts(Act.NEW_NAME) if each.invoice >= number]
 
     def bill(self, number: int) -> Bill:
         if number not in self._by_number:
@@ -151,15 +162,22 @@ class Register:
             return f"replaced by {newer[0].label}"
         return "deemed revised" if self.has(bill, Act.DEEM) else ""
 
-    def renamed(self, utilities: Mapping[str, str]) -> Iterator[tuple[Bill, str]]:
-        """Bills whose utility has a new name: all its Facilities went to one that has no invoice of its own.
+    def renamed(self, plant: Records) -> Iterator[tuple[Bill, str]]:
+        """Bills whose utility has a new name: all its Facilities went to one that has no invoice of its own."""
 
-        `utilities` gives each Facility's present Responsible Utility.
-        """
+        def utilities(bill: Bill) -> Iterator[str]:
+            rows = in_month(plant, bill.month).by_key(Facility)
+            return (rows[name,].utility for name, _, _ in bill.own.lines if (name,) in rows)
+
         billed = {each.utility for each in self.bills}
-        for old in sorted(billed - set(utilities.values())):
+        for old in sorted(billed - names_of(NameOf.UTILITY, plant)):
             own = [each for each in self.bills if each.utility == old]
-            now = {utilities[name] for bill in own for name, _, _ in bill.own.lines if name in utilities}
+            now = {name for bill in own for name in utilities(bill)}
             if len(now) == 1 and not now & billed:
                 billed |= now
                 yield from ((bill, min(now)) for bill in own)
+
+
+def _renaming(event: Event) -> Renaming:
+    kind, old, new = json.loads(event.text)
+    return Renaming(NameOf(kind), old, new)

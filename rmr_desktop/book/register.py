@@ -17,6 +17,7 @@ class Act(StrEnum):
     DEEM = "deemed revised"
     VOID = "voided"
     RENAME = "utility renamed"
+    NEW_NAME = "renamed"
     PAY = "payment"
     DISPUTE = "dispute opened"
     CORRECTIONS = "corrections proposed"

@@ -16,7 +16,7 @@ from rmr_desktop.contract.inputs.sheets import SHEETS
 from .register import add_digests
 
 APPLICATION_ID = int.from_bytes(b"RMRD")
-FORMAT = 10
+FORMAT = 11
 APPEND_ONLY = ("invoices", "invoice_files", "invoice_events", "history")
 
 migrations = Migrations("rmr_desktop")
@@ -154,6 +154,11 @@ def format_10(db: Database) -> None:
     columns = {"id": int} | dict.fromkeys(("at", "first", "last", "file", "entries"), str)
     db.table("ledger_exports").create(columns, pk="id")
     _only_added_to(db, "ledger_exports")
+
+
+@migrations()
+def format_11(db: Database) -> None:
+    _add_sheets(db)
 
 
 def migrate(db: Database) -> None:

@@ -13,9 +13,11 @@ from sqlite_utils import Database
 from rmr_desktop.contract.clock import DAY, Month
 from rmr_desktop.contract.inputs.columns import Column, Need, Record
 from rmr_desktop.contract.inputs.hours import Hours
+from rmr_desktop.contract.inputs.names import Renaming
 from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.contract.inputs.sheets.adjustments import PreemptedAncillary
+from rmr_desktop.contract.inputs.sheets.changes import UnitChange
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly, Imbalance, PreemptedEnergy, Startup
 from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
 from rmr_desktop.contract.inputs.stored import Stored, restore, store
@@ -153,6 +155,8 @@ class Book:
         """A Facility or unit, all that names it, and the readings of a Fuel Meter that only it draws on."""
         found = {(type(each), each.key): each for each in self._resting_on(row)}
         meters = {each.meter for each in found.values() if isinstance(each, Unit)}
+        meters |= {each.meter for each in found.values() if isinstance(each, UnitChange)}
+        meters -= {UnitChange.meter.of(each) for each in self.rows(UnitChange) if (UnitChange, each.key) not in found}
         meters -= {Unit.meter.of(each) for each in self.rows(Unit) if (Unit, each.key) not in found}
         yield from found.values()
         for column in referring_to(Unit.meter):
@@ -164,9 +168,9 @@ class Book:
             for each in self._rows(column.sheet, f"[{column_name(column)}] = ?", row.key[0]):
                 yield from self._resting_on(each)
 
-    def rename(self, name: Column[str], old: str, new: str) -> None:
-        rename(self._db, name, old, new)
-        self.history.add("rename", [Change(name.heading, old, new)])
+    def rename(self, change: Renaming) -> None:
+        rename(self._db, change)
+        self.history.add("rename", [Change(*change)])
 
     @staticmethod
     def _place(origin: Origin, source_id: Callable[[str, str, bool], int]) -> tuple[int, int]:
@@ -245,8 +249,13 @@ class Book:
         self.history.add("logo", [Change("Logo", new=name)])
 
     def utilities(self) -> list[str]:
-        query = "SELECT DISTINCT responsible_utility FROM facilities JOIN units USING (facility) WHERE rmr"
-        return sorted(name for (name,) in self._db.execute(query))
+        query = "SELECT responsible_utility FROM {} JOIN units USING (facility) WHERE rmr"
+        return sorted(
+            {name for table in ("facilities", "facility_changes") for (name,) in self._db.execute(query.format(table))}
+        )
+
+    def some(self, *sheets: type[Record]) -> Records:
+        return Records(row for sheet in sheets for row in self.rows(sheet))
 
     def mappings(self) -> list["SavedMapping"]:
         found = [SavedMapping(**row) for row in self._db.table("mappings").rows_where(order_by="name")]

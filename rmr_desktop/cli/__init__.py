@@ -1,6 +1,6 @@
 """The `rmr` command."""
 
-from . import accounts, annual, billing, disputes, keeping, payments, reviewing  # noqa: F401  (they add their commands to main)
+from . import accounts, agreement, annual, billing, disputes, keeping, payments, reviewing  # noqa: F401  (they add their commands to main)
 from .commands import main
 
 __all__ = ["main"]

@@ -13,6 +13,8 @@ import click
 from rmr_desktop.contract.clock import FIRST_YEAR, LAST_YEAR, Month
 from rmr_desktop.contract.problems import Problem, RmrError
 
+from .progress import shown_in_terminal
+
 if TYPE_CHECKING:
     from rmr_desktop.reports.tables import Table
 
@@ -53,7 +55,8 @@ class Shell(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with shown_in_terminal():
+                return super().invoke(ctx)
         except RmrError as error:
             raise click.ClickException(_worded(error)) from error
         except BrokenPipeError:

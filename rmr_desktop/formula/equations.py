@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar, cast
 
 from .terms import Named, Scope, Term, Value, rounded
@@ -35,6 +35,15 @@ class Equation(Generic[S_contra]):
     places: int | None
     yearly: bool
     """Whether it belongs to the yearly work, and so is on no invoice."""
+    others: dict[str, Callable[[S_contra], Term]] = field(default_factory=dict)
+    """Its formula under each other reading that changes it."""
+
+    def otherwise(self, *readings: str) -> Callable[[Callable[[S_contra], Term]], Callable[[S_contra], Term]]:
+        def declare(build: Callable[[S_contra], Term]) -> Callable[[S_contra], Term]:
+            self.others.update(dict.fromkeys(readings, build))
+            return build
+
+        return declare
 
     @property
     def summary(self) -> str | None:
@@ -45,22 +54,25 @@ class Equation(Generic[S_contra]):
         if self not in scope.terms:
             scope.underway.add(self)
             try:
-                standard = scope.in_force(self.build)(scope)
+                reading = next((each for each in scope.other_readings if each in self.others), "")
+                standard = (self.others[reading] if reading else scope.in_force(self.build))(scope)
                 body = scope.revise(self, standard)
             finally:
                 scope.underway.discard(self)
-            scope.terms[self] = Result(self, scope, body, is_substitute=body is not standard)
+            scope.terms[self] = Result(self, scope, body, body is not standard, reading)
         return cast(Result, scope.terms[self])
 
 
 class Result(Named):
     """An equation applied to one scope. It is computed once, when first asked for."""
 
-    def __init__(self, equation: Equation[Any], scope: Scope, body: Term, is_substitute: bool = False) -> None:
+    def __init__(
+        self, equation: Equation[Any], scope: Scope, body: Term, is_substitute: bool = False, reading: str = ""
+    ) -> None:
         super().__init__(scope, equation.name, equation.unit)
         self.equation = equation
         self.body = body
-        self.is_substitute = is_substitute
+        self.is_substitute, self.reading = is_substitute, reading
         self.formula = body if equation.places is None else rounded(body, equation.places)
         self.operands = (self.formula,)
         self.axis = body.axis

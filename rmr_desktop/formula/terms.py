@@ -73,6 +73,11 @@ class Scope:
         self.underway: set[object] = set()
         """The equations that are being built, which a substitute must not depend on."""
 
+    @property
+    def other_readings(self) -> Sequence[str]:
+        """Those that hold here. Where two have a formula for one equation, the first governs."""
+        return ()
+
     def in_force(self, rule: Rule) -> Rule:
         """The function that stands for this one here."""
         return rule

@@ -6,12 +6,15 @@ from datetime import date
 
 from rmr_desktop.book import Book, SavedMapping
 from rmr_desktop.contract.clock import DAY, FIRST_YEAR, LAST_YEAR, Month
+from rmr_desktop.contract.inputs.dated import CHANGES
 from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.changes import FormerName
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse, Hourly
 from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
 from rmr_desktop.contract.problems import Findings, Problem
 from rmr_desktop.progress import reached
 
+from .applying.dating import move_dated
 from .applying.merge import Merge
 from .applying.meters import net_channels
 from .gathering import Gathering
@@ -39,6 +42,7 @@ def import_into(book: Book, files: Sequence[FileToRead], estimated: bool = False
     entries = gathering.entries
     for sheet in SHEETS:
         names.respell(sheet, entries[sheet], findings)
+    move_dated(entries, book.some(*CHANGES, *CHANGES.values()), findings)
     months = {Month.of(day) for day in {each.values[Hourly.day.index] for each in entries[Hourly]}}
     months |= {each.values[FuelUse.month.index] for each in entries[FuelUse]}
     hours = book.hours(sorted(months))
@@ -76,6 +80,8 @@ def _names_in(book: Book) -> Names:
     names = Names()
     for column in (each for sheet in SHEETS for each in sheet.columns if is_name(each) and each.names is None):
         names.declare(column, book.distinct(column))
+    for row in book.some(FormerName).under(FormerName):
+        names.add_former(row)
     return names
 
 

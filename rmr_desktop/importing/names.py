@@ -8,6 +8,7 @@ from typing import Any
 from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.changes import FormerName
 from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
 from rmr_desktop.contract.problems import Findings
 
@@ -16,8 +17,9 @@ from .values.words import fold
 
 
 def is_name(column: Column[Any]) -> bool:
-    keyed = column.need is Need.KEY and column is not Owner.name
-    return column.kind is Kind.TEXT and (keyed or column.names is not None or column in (Facility.utility, Unit.meter))
+    keyed = column.need is Need.KEY and column not in (Owner.name, FormerName.former)
+    declares = column.heading in (Facility.utility.heading, Unit.meter.heading)
+    return column.kind is Kind.TEXT and (keyed or column.names is not None or declares)
 
 
 def names_for(column: Column[Any], records: Records) -> dict[str, str]:
@@ -33,6 +35,7 @@ class Names:
 
     def __init__(self) -> None:
         self._known: dict[str, dict[str, str]] = defaultdict(dict)
+        self._former: dict[tuple[str, str], str] = {}
 
     def among(self, heading: str) -> dict[str, str]:
         """The names under a heading, such as Unit, by their folded form."""
@@ -41,6 +44,12 @@ class Names:
     def declare(self, column: Column[Any], names: Iterable[object]) -> None:
         for name in (each for each in names if isinstance(each, str)):
             self._known[column.heading].setdefault(fold(name), name)
+
+    def add_former(self, row: FormerName) -> None:
+        """Unless it is in use again, or what bore it has gone."""
+        known = self._known[row.kind]
+        if fold(row.name) in known and fold(row.former) not in known:
+            known[fold(row.former)] = self._former[row.kind, fold(row.former)] = row.name
 
     def learn(self, sheet: type[Record], entries: Sequence[Entry]) -> None:
         for column in (each for each in sheet.columns if is_name(each) and each.names is None):
@@ -55,6 +64,13 @@ class Names:
                 name = entry.values[column.index]
                 if not isinstance(name, str):
                     continue
+                if (
+                    column.names is None
+                    and (now := self._former.get((column.heading, fold(name))))
+                    and not sheet.monthly
+                ):
+                    remedy = f"If it is another, first delete its row on sheet {FormerName.sheet}."
+                    findings.warn(entry.origin.table, f"“{name}” was taken as the former name of {now}.", remedy)
                 if column.names is None or fold(name) in known:
                     entry.values[column.index] = known.setdefault(fold(name), name)
                 else:

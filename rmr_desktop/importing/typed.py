@@ -21,6 +21,10 @@ Texts: TypeAlias = dict[Column[Any], str]
 """What was typed, by column."""
 
 
+def typed_today(sheet: type[Record]) -> Origin:
+    return Origin(f"typed in on {date.today()}", sheet.sheet, 0)
+
+
 def as_typed(value: object) -> str:
     """Text that reads back as the same value."""
     if isinstance(value, bool):
@@ -73,7 +77,7 @@ def check_typed(sheet: type[Record], key: Key | None, texts: Texts, records: Rec
             values[column.index] = _read(column, text, records, spelling)
         except BadCell as bad:
             values[column.index], faults[column] = None, str(bad)
-    row = sheet(tuple(values), Origin(f"typed in on {date.today()}", sheet.sheet, 0), _kept(old, values, texts))
+    row = sheet(tuple(values), typed_today(sheet), _kept(old, values, texts))
     needed = (each for each in sheet.columns if each.need in (Need.KEY, Need.REQUIRED))
     lacking = [each for each in needed if each.of(row) is None and each not in faults]
     if not faults and not lacking and (whole := " ".join(_whole_row_faults(row, key, records))):

@@ -1,13 +1,16 @@
 """The Notes and the formula appendix."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 from typing import Any
 
 from rmr_desktop.billing import Invoice
+from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.invoicing import AgreedReading, Confirmed, Substitute
 from rmr_desktop.contract.problems import Problem
-from rmr_desktop.formula import Equation, Named, Result
+from rmr_desktop.contract.readings import Other
+from rmr_desktop.formula import Assumption, Equation, Named, Result
 from rmr_desktop.formula.render import words
 
 from . import marks
@@ -40,14 +43,46 @@ NOT_THE_TEMPLATE = (
 )
 
 
-def substitutions(invoice: Invoice) -> list[str]:
-    """Each substitute equation in a sentence, as Schedule O item 6 wants them in the letter."""
-    return [
+def _written(result: Result) -> str:
+    """In words, where the formula's terms differ with every use."""
+    build = result.equation.others[result.reading]
+    return (
+        build.__doc__ if build.__doc__ and result.equation.summary and not result.is_substitute else words(result.body)
+    )
+
+
+def _in_full(result: Result) -> str:
+    return f"[{result.equation.number}] {result.name} = {_written(result)}."
+
+
+def departures(substitutes: Mapping[Substitute, Result], readings: Mapping[AgreedReading, list[Result]]) -> list[str]:
+    """Each in a sentence, as Schedule O item 6 wants them in the letter."""
+    typed = [
         f"From {row.start.title}, in place of Equation {result.equation.number}"
         f"{f' and Assumption {row.number}' if row.number.casefold() != result.equation.number.casefold() else ''}: "
         f"{result.name} = {words(result.body)}. Reason: {row.reason}"
-        for row, result in invoice.substitutes.items()
+        for row, result in substitutes.items()
     ]
+    chosen = [
+        f"From {row.start.title}{f' at {row.facility}' if row.facility else ''}, in place of "
+        f"{'Assumption' if row.reading[0] == 'A' else 'Equation'} {row.reading.replaces}, reading {row.reading.code}: "
+        f"{row.reading.text} {' '.join(map(_in_full, results))} Clause: {row.clause}"
+        for row, results in readings.items()
+    ]
+    return typed + chosen
+
+
+def substitutions(invoice: Invoice) -> list[str]:
+    return departures(invoice.substitutes, invoice.readings)
+
+
+def standing_of(assumption: Assumption, records: Records, readings: Iterable[AgreedReading]) -> tuple[str, str]:
+    """And small print, where the Owner has said what its own agreement has."""
+    if others := [row.reading.code for row in readings if row.reading.replaces == assumption.number]:
+        return "Replaced", f"This gives way to the Owner's reading {' and '.join(dict.fromkeys(others))}."
+    for row in (each for each in records.under(Confirmed) if each.number.upper() == assumption.number):
+        return "Confirmed", f"The Owner confirms this against its agreement: {row.clause}"
+    return assumption.standing, ""
 
 
 def notes(invoice: Invoice) -> Iterator[Table]:
@@ -66,13 +101,14 @@ def notes(invoice: Invoice) -> Iterator[Table]:
         if cells:
             yield Table(title, ("No.", "Note"), "lw", [Row([Cell(str(n)), cell]) for n, cell in enumerate(cells, 1)])
     equations, replaced = forms(invoice.terms), [result.equation for result in invoice.substitutes.values()]
-    rows = []
+    rows, readings = [], invoice.readings
     for each in invoice.assumptions:
         yields = ", ".join(equation.number for equation in replaced if each in equation.assumes)
         worded = invoice.edition.worded(each)
-        text = Cell(worded.text, None, f"This gives way to the Owner's substitute for {yields}." if yields else "")
+        standing, agreed = standing_of(worded, invoice.records, readings)
+        text = Cell(worded.text, None, f"This gives way to the Owner's substitute for {yields}." if yields else agreed)
         numbers = ", ".join(equation.number for equation in equations if each in equation.assumes)
-        rows.append(Row([Cell(each.number), text, Cell(worded.standing), Cell(numbers or "–")]))
+        rows.append(Row([Cell(each.number), text, Cell(standing), Cell(numbers or "–")]))
     standings = "“Assumed” is a reading where the Schedules are silent. “Later edition” follows a later agreement."
     yield Table(
         "Assumptions", ("No.", "Assumption", "Standing", "Equations"), "lwll", rows, (standings, NOT_THE_TEMPLATE)
@@ -92,6 +128,8 @@ def forms(terms: Iterable[Named]) -> dict[Equation[Any], list[str]]:
     for term in terms:
         if isinstance(term, Result):
             form = f"{words(term.body)} (the Owner's substitute)" if term.is_substitute else term.equation.summary
+            if term.reading and not term.is_substitute:
+                form = f"{_written(term)} (reading {Other(term.reading).code})"
             found.setdefault(first.setdefault(term.equation.number, term.equation), {})[form or words(term.body)] = None
     return {equation: list(found[equation]) for equation in sorted(found, key=in_order)}
 

@@ -79,7 +79,9 @@ def heading_row(text: str, width: int) -> Row:
 def number_of(term: Named) -> str:
     if not isinstance(term, Result):
         return "Input"
-    return f"{term.equation.number} (substitute)" if term.is_substitute else term.equation.number
+    if term.is_substitute or term.reading:
+        return f"{term.equation.number} ({'substitute' if term.is_substitute else 'other reading'})"
+    return term.equation.number
 
 
 def name_of(term: Named) -> str:

@@ -98,8 +98,9 @@ def _validation(column: Column[Any]) -> DataValidation:
     options: Sequence[object] = ("Y", "N") if column.kind is Kind.FLAG else column.choices
     if column.kind is Kind.WHOLE and column.most is not None and column.least is not None and column.most <= 25:
         options = range(column.least, column.most + 1)
-    if options:
-        return DataValidation(type="list", formula1=f'"{",".join(map(str, options))}"', allow_blank=True)
+    if options:  # Excel takes a list of at most 255 characters, so the readings go by their numbers
+        listed = ",".join(str(getattr(each, "code", each)) for each in options)
+        return DataValidation(type="list", formula1=f'"{listed}"', allow_blank=True)
     if column.kind in (Kind.NUMBER, Kind.WHOLE):
         low, high = -(10**13) if column.least is None else column.least, column.most or 10**13
         return DataValidation(

@@ -2,13 +2,18 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from rmr_desktop.billing import Invoice, InvoiceLine, lines_of
 from rmr_desktop.billing.causes import Cause, behind, changed_inputs, listed
+from rmr_desktop.billing.contents import Contents
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.names import as_now, renamed_between
+from rmr_desktop.contract.inputs.sheets.changes import NameOf
 from rmr_desktop.contract.lines import Line
 from rmr_desktop.contract.problems import Refused, RmrError, count
 from rmr_desktop.formula import NO_VALUE, ZERO, Input, Result
@@ -109,7 +114,21 @@ def side_of(name: str, invoice: Invoice) -> Side:
     return Side(name, amounts(lines_of(invoice.facilities)), (invoice.month, invoice.utility), invoice)
 
 
+def _by_later_names(side: Side, other: Side) -> None:
+    if not (side.invoice and other.invoice and (found := renamed_between(side.invoice.records, other.invoice.records))):
+        return
+    now, contents = partial(as_now, found), Contents.of(side.invoice, date.today()).renamed(found)
+    side.amounts = {
+        (month, now(NameOf.UTILITY, utility), now(NameOf.FACILITY, facility), now(NameOf.UNIT, unit), line): amount
+        for (month, utility, facility, unit, line), amount in side.amounts.items()
+    }
+    side.subject, side.invoice = (contents.month, contents.utility), None if side.altered else contents.recompute()
+    side.remarks += [f"Its {kind} {old} is now called {new}." for kind, old, new in found]
+
+
 def compare_sides(a: Side, b: Side) -> Comparison:
+    _by_later_names(a, b)
+    _by_later_names(b, a)
     for side, other in ((a, b), (b, a)):
         if other.subject and side.subject != other.subject:
             _narrow(side, *other.subject)

@@ -156,6 +156,7 @@ def _check_data(verdict: Verdict) -> None:
     verdict.remarks += _under_todays_rules(invoice) if not faults[LINES] else ()
     for row, result in invoice.substitutes.items():
         verdict.remarks.append(f"The Owner substitutes for {result.equation.number}, {result.name}: {row.formula}")
+    verdict.remarks += [f"The Owner takes reading {row.reading}. Clause: {row.clause}" for row in invoice.readings]
 
 
 def _under_todays_rules(invoice: Invoice) -> Iterator[str]:

@@ -7,6 +7,7 @@ from statistics import median
 
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.dated import in_month
 from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, FuelUse, Hourly, Startup
 from rmr_desktop.contract.inputs.sheets.oil import OilUse
@@ -113,7 +114,7 @@ def fuel_off_the_curve(meter: MeterMonth) -> Iterator[Doubt]:
 def price_spikes(records: Records, months: set[Month]) -> Iterator[Problem]:
     """Prices, of the indices in use, that are far from those on either side."""
     span = (min(months), max(months).plus(1)) if months else ()
-    for index in dict.fromkeys(row.index for row in records.under(GasIndex) if months):
+    for index in dict.fromkeys(row.index for month in months for row in in_month(records, month).under(GasIndex)):
         rows, spikes = records.under(FuelPrice, index), []
         first, last = (bisect_left(rows, each.first, key=FuelPrice.start.of) for each in span)
         for n, row in ((n, row) for n, row in enumerate(rows[first:last], first) if Month.of(row.start) in months):

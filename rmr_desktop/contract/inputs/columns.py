@@ -66,6 +66,8 @@ class Column(Generic[T_co]):
     """The column that declares the names which this one refers to."""
     longest: int = 500
     """How many characters a text may have."""
+    is_held: bool = True
+    """False for a column that only a file has, since importing moves its rows to another sheet."""
     sheet: type[Record] = field(init=False, repr=False)
     index: int = field(init=False, repr=False)
 
@@ -215,6 +217,11 @@ def choice(heading: str, among: type[Choice], help: str) -> Column[Choice]:
 
 def day(heading: str, help: str) -> Column[date]:
     return Column(heading, Kind.DATE, help)
+
+
+def changed_from(sheet: str) -> Column[date | None]:
+    help = f"Only for a change from the first of a month. The row then goes to sheet {sheet}."
+    return optional(Column("From", Kind.DATE, help, is_held=False))
 
 
 def month(heading: str = "Month", help: str = "Like 2025-07, or any date in the month.") -> Column[Month]:

@@ -22,6 +22,8 @@ class Covered(NamedTuple):
     mw: Decimal
     whole: bool
     notice: Notice
+    share: Decimal
+    """Of the hour, under a notice for more than 0 MW."""
 
 
 class Notices:
@@ -55,9 +57,9 @@ class Notices:
 
 def _covered(parts: list[tuple[int, Notice]]) -> Covered:
     mean = ARITHMETIC.divide(sum((notice.mw * seconds for seconds, notice in parts), ZERO), 3600)
-    return Covered(
-        mean.quantize(_PLACES, context=ARITHMETIC), sum(seconds for seconds, _ in parts) == 3600, parts[-1][1]
-    )
+    share = ARITHMETIC.divide(sum(seconds for seconds, notice in parts if notice.mw), 3600)
+    mean, share = (each.quantize(_PLACES, context=ARITHMETIC) for each in (mean, share))
+    return Covered(mean, sum(seconds for seconds, _ in parts) == 3600, parts[-1][1], share)
 
 
 def _about(row: Notice) -> str:

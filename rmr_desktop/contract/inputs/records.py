@@ -40,6 +40,8 @@ class Records:
     def __init__(self, rows: Iterable[Record]) -> None:
         self._rows: dict[type[Record], dict[Key, Record]] = defaultdict(dict)
         self._memos: dict[tuple[type[Record], object], object] = {}
+        self._undated: Records | None = None
+        self._dated: dict[object, Records] = {}
         hourly = []
         for row in rows:
             if isinstance(row, Hourly):
@@ -66,6 +68,18 @@ class Records:
         for row in (each for each in edit.added if type(each) in touched):
             copy._rows[type(row)][row.key] = row
         return copy
+
+    @property
+    def undated(self) -> Records:
+        """These rows as the book holds them, where they have been brought to some month."""
+        return self._undated or self
+
+    def dated(self, tag: object, changes: Callable[[], Edit]) -> Records:
+        """With some changes laid over them. It is made once for each `tag`."""
+        if tag not in self._dated:
+            (copy := self.edited(changes()))._undated = self
+            self._dated[tag] = copy
+        return self._dated[tag]
 
     def is_same_for(self, other: Records, units: Container[str]) -> bool:
         """Whether the one is the other but for edits to the hours of other units."""

@@ -6,6 +6,7 @@ from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly, Outcome
 from rmr_desktop.contract.inputs.sheets.plant import Option, Owner, UnitType
 from rmr_desktop.contract.inputs.sheets.terms import MonthlyLimit, UnitTerms
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.formula import Input, Result, Term, equation, greater, lesser, ratio, rounded, running, total, when
 
@@ -112,6 +113,14 @@ def excess_start_payment(unit: UnitMonth) -> Term:
     if unit.type in (UnitType.THERMAL, UnitType.GEOTHERMAL):
         return when(is_excess_start(unit), (2 if option(unit) is Option.A else 3) * payment, 0)
     return when(is_excess_start(unit), payment + adder(unit), 0)
+
+
+@excess_start_payment.otherwise(Other.WHOLE_LABOR)
+def _with_whole_labor(unit: UnitMonth) -> Term:
+    usual = excess_start_payment.build(unit)
+    if not d.has_labor(unit):
+        return usual
+    return usual + is_excess_start(unit) * (1 - d.committed_fraction(unit)) * d.labor_cost(unit)
 
 
 @equation("G.33", "Excess Start-up Payment", "$", places=2)

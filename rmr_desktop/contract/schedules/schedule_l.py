@@ -1,6 +1,7 @@
 """Schedule L-1: a project's budget."""
 
 from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.contract.inputs.sheets.projects import ProjectBudget, ProjectRequest
 from rmr_desktop.contract.scopes.month import Numeric
 from rmr_desktop.contract.scopes.year import YearScope
@@ -11,7 +12,7 @@ COSTS = ProjectBudget.columns[ProjectBudget.labor.index : ProjectBudget.overhead
 
 class Budget(YearScope):
     def __init__(self, records: Records, request: ProjectRequest) -> None:
-        super().__init__(records, request.dated.year, request.project)
+        super().__init__(records, request.dated.year, request.project, records.by_key(Unit)[request.unit,].facility)
         self.rows = records.under(ProjectBudget, *request.key)
         self.axis = Axis("budget years", ("Year",), [(str(row.year),) for row in self.rows])
 

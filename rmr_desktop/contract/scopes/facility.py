@@ -63,7 +63,8 @@ class FacilityMonth(MonthScope):
 
     def __init__(self, sitting: Sitting, record: Facility) -> None:
         super().__init__(sitting, record.name)
-        self.record = record
+        sitting.read_as_agreed(record.name)
+        self.record = self.records.get(Facility, record.name) or record
         self.hours = hours_axis(self.month)
         self.units = [UnitMonth(self, row) for row in self.records.under(Unit) if row.facility == record.name]
         self.rmr_units = [unit for unit in self.units if unit.days]
@@ -233,7 +234,7 @@ class UnitMonth(MonthScope):
         """Fill in the hours that the Hourly sheet leaves blank. Availability needs notices for the whole hour."""
         sources: dict[int, Source] = {}
         differing = []
-        for n, (mw, whole, notice) in self.notices[column].hours.items() if column in self.notices else ():
+        for n, (mw, whole, notice, _) in self.notices[column].hours.items() if column in self.notices else ():
             if not whole and column is Hourly.availability:
                 continue
             if entered[n] is None:

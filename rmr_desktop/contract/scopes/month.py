@@ -10,8 +10,11 @@ from typing import Any, Self, TypeAlias, TypeVar, cast
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.editions import CURRENT, Edition
 from rmr_desktop.contract.inputs.columns import Column, Need, Place, Record, describe
+from rmr_desktop.contract.inputs.dated import in_month, readings_in
 from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.invoicing import AgreedReading
 from rmr_desktop.contract.problems import Findings
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.formula import NO_VALUE, ZERO, Assumption, Axis, Equation, Input, Result, Scope, Source, Term
 from rmr_desktop.formula.terms import Rule
 
@@ -42,6 +45,15 @@ class Sitting:
     assumes: set[Assumption] = field(default_factory=set)
     """Assumptions that came into play in choosing inputs, beyond those of the equations."""
     edition: Edition = CURRENT
+    agreed: Sequence[AgreedReading] = ()
+    forks: set[Other] = field(default_factory=set)
+    """The other readings under which different rows would be chosen here."""
+
+    def __post_init__(self) -> None:
+        self.records = in_month(self.records, self.month)
+
+    def read_as_agreed(self, facility: str) -> None:
+        self.agreed = readings_in(self.records, facility, self.month)
 
 
 class MonthScope(Scope):
@@ -63,6 +75,14 @@ class MonthScope(Scope):
     @property
     def parts(self) -> list[Scope]:
         return list(self._parts.values())
+
+    @property
+    def other_readings(self) -> Sequence[str]:
+        return [row.reading for row in self.sitting.agreed]
+
+    def chooses_by(self, reading: Other) -> bool:
+        self.sitting.forks.add(reading)
+        return reading in self.other_readings
 
     def in_force(self, rule: Rule) -> Rule:
         return cast(Rule, self.sitting.edition.rules.get(rule, rule))

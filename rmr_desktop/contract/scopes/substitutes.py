@@ -31,8 +31,6 @@ def replaced_by(row: Substitute) -> Equation[Any]:
         raise BadFormula(f"“{row.number}” is not an equation or assumption.", "Take the number from an invoice.")
     if found[0].number.startswith("O."):
         raise BadFormula(f"{row.number} only adds up lines.", "Replace the equation of a line instead.")
-    if found[0].yearly:
-        raise BadFormula(f"{row.number} is not on any invoice.", "Enter the term that you have agreed instead.")
     if found[0].number.startswith("I."):
         raise BadFormula(
             f"{row.number} is about invoices already issued.", "To change a rate, use sheet Interest Rates."
@@ -53,8 +51,8 @@ def faults(row: Substitute) -> list[tuple[str, str]]:
 class Substitutes:
     """Those in force at one Facility in one month."""
 
-    def __init__(self, facility: FacilityMonth) -> None:
-        rows = [row for row in facility.records.under(Substitute) if row.applies(facility.name, facility.month)]
+    def __init__(self, sitting: Sitting, facility: str) -> None:
+        rows = [row for row in sitting.records.under(Substitute) if row.applies(facility, sitting.month)]
         self.rows = {replaced_by(row): row for row in sorted(rows, key=lambda row: row.start)}
         self._building: set[tuple[MonthScope, Equation[Any]]] = set()
 
@@ -134,4 +132,4 @@ class BilledFacility(FacilityMonth):
 
     def __init__(self, sitting: Sitting, record: Facility) -> None:
         super().__init__(sitting, record)
-        sitting.revise = Substitutes(self)
+        sitting.revise = Substitutes(sitting, self.name)

@@ -10,13 +10,19 @@ from rmr_desktop.formula import Axis
 from rmr_desktop.formula.render import spans
 
 from .month import MonthScope, Sitting
+from .substitutes import Substitutes
 
 
 class YearScope(MonthScope):
-    """Something in a Contract Year. One with no parent keeps its own findings, and so stands or falls alone."""
+    """Something in a Contract Year. One with no parent keeps its own findings, and so stands or falls alone.
 
-    def __init__(self, records: Records, year: int, name: str) -> None:
-        super().__init__(Sitting(records, Month(year, 1), {}), name)
+    It has the substitutes and readings that hold at its Facility in that year's January.
+    """
+
+    def __init__(self, records: Records, year: int, name: str, facility: str) -> None:
+        super().__init__(sitting := Sitting(records, Month(year, 1), {}), name)
+        sitting.revise = Substitutes(sitting, facility)
+        sitting.read_as_agreed(facility)
         self.year = year
 
 

@@ -59,7 +59,7 @@ def _of_facility(records: Records, row: Facility, last: Month, errors: dict[Prob
         }
         errors |= {each: None for each in facility.findings.errors if each.place not in to_come}
         for unit, (n, own) in found.items() if month == last else ():
-            yield UnitCounts(row, unit.name, (month.plus(-1).hours[-1], *month.hours)[n], own)
+            yield UnitCounts(facility.record, unit.name, (month.plus(-1).hours[-1], *month.hours)[n], own)
 
 
 def _ends_at(unit: UnitMonth, n: int) -> bool:

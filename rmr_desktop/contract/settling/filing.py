@@ -8,8 +8,10 @@ from decimal import localcontext
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Column, Place
 from rmr_desktop.contract.inputs.conditions import prepaid_term
+from rmr_desktop.contract.inputs.dated import in_month
 from rmr_desktop.contract.inputs.next_year import next_year
 from rmr_desktop.contract.inputs.records import Edit, Key, Records
 from rmr_desktop.contract.inputs.sheets.adjustments import EmissionReserve
@@ -66,9 +68,9 @@ class Filing:
     def __init__(self, records: Records, totals: Totals, year: int) -> None:
         self.held, self.totals, self.year = records, totals, year
         self.copied = next_year(records, year - 1)
-        self.records = records.edited(Edit(added=tuple(self.copied)))
+        self.records = in_month(records.edited(Edit(added=tuple(self.copied))), Month(year, 1))
         """With last year's terms standing in for any that this year lacks."""
-        self.facilities = [each for each in records.under(Facility) if rmr_units(records, year, each)]
+        self.facilities = [each for each in self.records.under(Facility) if rmr_units(records, year, each)]
         self.cost_gaps, self.history_gaps = Gaps(), Gaps()
         with localcontext(ARITHMETIC):
             self.accounts = list(self._accounts())

@@ -5,6 +5,7 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal, localcontext
+from itertools import combinations
 from typing import NamedTuple
 
 from rmr_desktop.contract.checks.habits import Billed, billed_by
@@ -12,8 +13,10 @@ from rmr_desktop.contract.checks.listed import check_before_settling, check_sett
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.editions import Edition
 from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.dated import in_month
 from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.inputs.sheets.adjustments import OutageAdjustment
+from rmr_desktop.contract.inputs.sheets.invoicing import AgreedReading
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly, Imbalance
 from rmr_desktop.contract.inputs.sheets.plant import AirBasin, Facility, Owner, Unit
 from rmr_desktop.contract.inputs.sheets.special_terms import GeothermalField
@@ -93,7 +96,7 @@ def settle_after(
     records: Records, month: Month, before: Closing | None, unchanged: Sequence[FacilityStatement] = ()
 ) -> Settlement:
     """`before` is None for January. `unchanged` come from a sound settlement of this month, and are not done again."""
-    overall, balances = _check_book(records), before.balances if before else {}
+    overall, balances = _check_book(records, month), before.balances if before else {}
     overall.errors |= dict.fromkeys(before.errors if before else ())
     names = [row.name for row in records.under(Facility)]
     sittings = {name: Sitting(records, month, dict(balances.get(name, {}))) for name in names}
@@ -110,7 +113,7 @@ def settle_alone(
     sittings = {
         name: Sitting(records, month, {}, brought=dict(brought.get(name, {})), edition=edition) for name in names
     }
-    return _settle_month(records, month, _check_book(records), sittings, {})
+    return _settle_month(records, month, _check_book(records, month), sittings, {})
 
 
 def total_supposing(statement: FacilityStatement, edit: Edit) -> Decimal | None:
@@ -157,8 +160,17 @@ def _settle_month(
     return Settlement(month, statements, errors, left_out, Closing(balances, errors))
 
 
-def _check_book(records: Records) -> Findings:
-    findings = Findings()
+def _check_book(records: Records, month: Month) -> Findings:
+    findings, facilities = Findings(), dict[str, str]()
+    for unit in in_month(records, month).under(Unit):
+        if unit.meter and facilities.setdefault(unit.meter, unit.facility) != unit.facility:
+            what = f"Fuel Meter “{unit.meter}” is at both {facilities[unit.meter]} and {unit.facility}."
+            findings.error(unit.cite(Unit.meter), what, "Give each Facility's meters their own names.")
+    for one, other in combinations(records.under(AgreedReading), 2):
+        is_apart = one.start != other.start or len({one.facility, other.facility} - {None}) > 1
+        if one.reading.rivals(other.reading) and not is_apart and one.start <= month:
+            what = f"{one.reading.code} and {other.reading.code} cannot both hold from {one.start.title}."
+            findings.error(other.cite(), what, "Delete one of the two rows.")
     if not records.under(Owner):
         findings.error(f"Sheet {Owner.sheet}", "The book has no Owner.", "Enter it, or import it.", Place(Owner))
     if not any(unit.rmr for unit in records.under(Unit)):

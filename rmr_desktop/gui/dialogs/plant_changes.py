@@ -4,18 +4,22 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QFormLayout, QWidget
 
 from rmr_desktop import actions
 from rmr_desktop.contract.checks.runs import Run
 from rmr_desktop.contract.inputs.columns import Place, Record
+from rmr_desktop.contract.inputs.names import names_of
 from rmr_desktop.contract.inputs.next_year import NOT_COPIED, next_year
 from rmr_desktop.contract.inputs.records import Edit
+from rmr_desktop.contract.inputs.sheets.changes import NameOf
 from rmr_desktop.contract.inputs.sheets.monthly import Outcome, Startup
+from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
 from rmr_desktop.contract.problems import count
 from rmr_desktop.gui.state.drafts import Slot
 from rmr_desktop.gui.state.open_book import OpenBook
+from rmr_desktop.gui.widgets.basic import Chooser, line_edit
 from rmr_desktop.gui.widgets.messages import Message, confirm, tell
 from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.importing.typed import as_typed
@@ -30,32 +34,38 @@ def _by_sheet(rows: Sequence[Record]) -> str:
     return "\n".join(f"{sheet}: {count(number, 'row')}" for sheet, number in Counter(row.sheet for row in rows).items())
 
 
-class _Rename(Working):
-    def __init__(self, parent: QWidget, book: OpenBook, row: Record) -> None:
-        words = "The name changes on every sheet. Issued invoices keep the name that they were issued with."
-        super().__init__(parent, book.worker, f"Rename {row.keys[0].heading}", words, "Rename")
-        self._book, self._row, self.name = book, row, QLineEdit(row.key[0])
-        self.name.setAccessibleName("New name")
-        self.body.addWidget(self.name)
-        self.name.selectAll()
+class Rename(Working):
+    def __init__(self, parent: QWidget, book: OpenBook, row: Record | None) -> None:
+        words = "Only the name changes. Issued invoices keep the one that they have, and files with it still import."
+        super().__init__(parent, book.worker, "Rename", words, "Rename")
+        book.save_typing()
+        self._book, self._names = (
+            book,
+            [(kind, name) for kind in NameOf for name in sorted(names_of(kind, book.records))],
+        )
+        self.what, self.name = Chooser("What", [f"{kind}: {name}" for kind, name in self._names]), line_edit("New name")
+        self.body.addLayout(form := QFormLayout())
+        form.addRow("&What", self.what)
+        form.addRow("&New name", self.name)
+        self.what.setCurrentIndex(self._names.index((NameOf(row.keys[0].heading), row.key[0])) if row else 0)
+        self.what.currentIndexChanged.connect(self._offer)
+        self._offer()
         self.name.setFocus()
 
+    def _offer(self) -> None:
+        self.name.setText(self._names[self.what.currentIndex()][1])
+        self.name.selectAll()
+
     def proceed(self) -> None:
-        column, old = self._row.keys[0], self._row.key[0]
+        kind, old = self._names[self.what.currentIndex()]
         try:
-            new = str(read_cell(column, self.name.text(), None) or "")
+            new = str(read_cell(Unit.name, self.name.text(), None) or "")
         except BadCell as bad:
             return self.complain(str(bad))
-        others = {fold(each.key[0]) for each in self._book.records.under(column.sheet) if each.key[0] != old}
-        if not new or fold(new) in others:
-            return self.complain(f"Enter a name that no other {column.heading} has.")
+        if not new or fold(new) in {fold(name) for each, name in self._names if each is kind and name != old}:
+            return self.complain(f"Enter a name that no other {kind} has.")
         self.accept()
-        return self._book.rename(column, old, new) if new != old else None
-
-
-def rename(parent: QWidget, book: OpenBook, row: Record) -> None:
-    book.save_typing()
-    _Rename(parent, book, row).open()
+        return self._book.rename(kind, old, new) if new != old else None
 
 
 def remove(parent: QWidget, book: OpenBook, row: Record) -> None:

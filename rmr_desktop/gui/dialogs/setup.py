@@ -62,7 +62,7 @@ def _owner() -> Step:
 
 
 def _facility() -> Step:
-    return Step("A Facility", "One power plant. Others can be added under Contract.", Facility.columns)
+    return Step("A Facility", "One power plant. Others can be added under Contract.", Facility.columns[:-1])
 
 
 def _unit(facility: str | None) -> Step:

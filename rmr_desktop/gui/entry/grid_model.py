@@ -73,7 +73,7 @@ class GridModel(QAbstractTableModel):
         self.beginResetModel()
         self.listing, self.slots, self._seen = listing, [], set()
         self._given = {column: as_typed(value) for column, value in listing.given.items()}
-        self.columns = [column for column in listing.sheet.columns if column not in listing.given]
+        self.columns = [column for column in listing.sheet.columns if column.is_held and column not in listing.given]
         self.slots = self._wanted(listing)
         self._painted = self.drafts.records, dict(self.drafts.rows)
         self.endResetModel()

@@ -80,7 +80,9 @@ class ContractPage(Page):
         )
         self.add_facility = button("Add Fac&ility…", lambda: add_facility(self, book))
         self.add_unit = button("Add &unit…", lambda: add_unit(self, book, self.subject.facility, self.subject.year))
-        self.rename = button("&Rename…", lambda: plant_changes.rename(self, book, self._row))
+        self.rename = button(
+            "&Rename…", lambda: plant_changes.Rename(self, book, self._row if self.subject.facility else None).open()
+        )
         self.remove = button("Re&move…", lambda: plant_changes.remove(self, book, self._row))
         self.panels = [
             _Tabs(book, name, sections)
@@ -128,8 +130,8 @@ class ContractPage(Page):
         subject, drafts = self.subject, self.book.drafts
         owner = next((each.name for each in self.book.records.under(Owner)), "Owner")
         self.heading.setText(subject.unit or subject.facility or owner)
-        for each in (self.rename, self.remove):
-            each.setEnabled(subject.facility is not None)
+        self.remove.setEnabled(subject.facility is not None)
+        self.rename.setEnabled(len(self._nodes) > 1)
         self.add_unit.setEnabled(len(self._nodes) > 1)
         self.copy.setEnabled(any(each.year == subject.year for each in self.book.records.under(UnitTerms)))
         self.stack.setCurrentWidget(self.panel)

@@ -6,13 +6,14 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
 
-from rmr_desktop import reviewing
+from rmr_desktop import actions, reviewing
 from rmr_desktop.files import write_all
 from rmr_desktop.formula.render import dollars
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.state.worker import Worker
 from rmr_desktop.gui.views.comparison import COMPARABLE, ComparisonView
 from rmr_desktop.gui.views.invoice_view import InvoiceView
+from rmr_desktop.gui.views.ranking_view import RankingView
 from rmr_desktop.gui.widgets.basic import across, button, down, holding, label, say
 from rmr_desktop.gui.widgets.messages import confirm, tell_saved
 from rmr_desktop.gui.widgets.table_view import TableView, Tones
@@ -79,6 +80,9 @@ class ReviewPage(QWidget):
         self.tabs.addTab(holding(down(self.findings, self.limits), 6), "Verification")
         self.tabs.addTab(holding(down(self.basis, (self.drill, 1)), 6), "Invoice")
         self.tabs.addTab(holding(down(self.compared), 6), "Comparison")
+        self.readings = RankingView()
+        self.tabs.addTab(holding(down(self.readings), 6), "Other readings")
+        self.tabs.currentChanged.connect(self._price_readings)
         layout = down(
             across((self.heading, 1), self.amount),
             across((self.result, 1), self.trust, self.save, self.compare),
@@ -115,6 +119,10 @@ class ReviewPage(QWidget):
             self.lines.show_table(_lines(verdict))
             say(self.basis, "The file lacks the data to be worked out again, so only its lines can be shown.", Tone.BAD)
         self.basis.setVisible(not verdict.passed)
+        self._worker.forget(self.readings)
+        self.readings.show_ranking(
+            "Pricing each reading…" if verdict.invoice else "The file cannot be worked out again."
+        )
         self.compared.setCurrentIndex(0)
         self.tabs.setCurrentIndex(0)
 
@@ -125,6 +133,11 @@ class ReviewPage(QWidget):
         self.trust.setText(
             "Stop &trusting it" if verdict.signer and is_trusted(verdict.signer) else "&Trust its certificate…"
         )
+
+    def _price_readings(self) -> None:
+        if self.readings.isVisible() and self.readings.ranking is None and self.verdict and self.verdict.invoice:
+            work = partial(actions.rank_for_invoice, self.verdict.invoice)
+            self._worker.run("Pricing the readings", work, self.readings.show_ranking, topic=self.readings)
 
     def _change_trust(self) -> None:
         def change() -> None:

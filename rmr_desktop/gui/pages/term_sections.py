@@ -7,7 +7,14 @@ from typing import Any, TypeAlias
 from rmr_desktop.contract.inputs.columns import Column, Record
 from rmr_desktop.contract.inputs.sheets import emissions
 from rmr_desktop.contract.inputs.sheets.adjustments import EmissionReserve
-from rmr_desktop.contract.inputs.sheets.invoicing import Confidential, Substitute
+from rmr_desktop.contract.inputs.sheets.changes import (
+    FacilityChange,
+    FormerName,
+    GasIndexChange,
+    LeadTimeChange,
+    UnitChange,
+)
+from rmr_desktop.contract.inputs.sheets.invoicing import AgreedReading, Confidential, Confirmed, Substitute
 from rmr_desktop.contract.inputs.sheets.opening_balances import FacilityOpening, UnitOpening
 from rmr_desktop.contract.inputs.sheets.parties import NoticeAddress, Signatory
 from rmr_desktop.contract.inputs.sheets.payments import CoOwner
@@ -83,7 +90,7 @@ class Section:
 
 
 def _values(sheet: type[Record]) -> list[Column[Any]]:
-    return list(sheet.columns[len(sheet.keys) :])
+    return [each for each in sheet.columns[len(sheet.keys) :] if each.is_held]
 
 
 RMR = _rmr()
@@ -99,11 +106,12 @@ _ABOUT_SECTION = {
 def _of_schedule_a(section: schedule_a.Section) -> Section:
     if section.number == 1:
         capacity = ([UnitTerms.capacity], RMR), ([Traits.capacity], lambda _, units: not units[0].rmr)
-        return Section(section.title, _values(Unit), *capacity, [Site.allocator])
+        return Section(section.title, _values(Unit), *capacity, [Site.allocator], (UnitChange, _thermal))
     forms: list[list[Column[Any]]] = [[Facility.address]] if section.number == 2 else []
     if section.columns:
         forms.append(list(section.columns))
     lists = [(sheet, _LISTED_WHEN.get(sheet, _always)) for sheet in section.lists]
+    lists += [(LeadTimeChange, _always)] if LeadTime in section.lists else []
     when = _always if LeadTime in section.lists else RMR  # a unit that shares a Fuel Meter needs them too
     return Section(section.title, *forms, *lists, when=when, about=_ABOUT_SECTION.get(section.number, ""))
 
@@ -135,19 +143,25 @@ OWNER = {
             Substitute,
             about="Where the agreement differs from a numbered equation or assumption.",
         ),
+        Section("Other readings", AgreedReading, about="The Readings page shows what each would change."),
+        Section("Assumptions that your agreement confirms", Confirmed),
         Section(
             "Confidential data",
             Confidential,
             about="Enter Y to have invoices flag it, and redacted copies leave it out.",
         ),
     ],
+    "Former names": [Section("Former names", FormerName, about="Files that have one of these still import.")],
 }
 
 FACILITY = {
-    "Facility": [Section("Description", _values(Facility))],
+    "Facility": [
+        Section("Description", _values(Facility)),
+        Section("Later Responsible Utilities", FacilityChange, about="Each is invoiced from its month on."),
+    ],
     "Schedule C": [
         Section("Rates", Rate, about="Each holds from its date until the next. Enter 0 for one that is not paid."),
-        Section("Gas indices (Table C1-8)", GasIndex, about="The gas price is the mean of these."),
+        Section("Gas indices (Table C1-8)", GasIndex, GasIndexChange, about="The gas price is the mean of these."),
         Section(
             "Emission factors",
             emissions.EmissionFactor,

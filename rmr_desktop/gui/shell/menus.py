@@ -24,7 +24,7 @@ from rmr_desktop.gui.widgets.theme import Theme
 from rmr_desktop.reports.notes import NOT_THE_TEMPLATE
 
 Keys = QKeySequence.StandardKey
-PAGES = ("Month", "Invoice", "Billing", "Year", "Contract", "Filings", "History", "Review", "Audit")
+PAGES = ("Month", "Invoice", "Billing", "Year", "Contract", "Filings", "History", "Readings", "Review", "Audit")
 
 
 def _add(menu: QMenu, text: str, slot: Callable[[], object], keys: QKeySequence.StandardKey | str = "") -> QAction:
@@ -137,9 +137,20 @@ class Menus:
 
     def _view(self, menu: QMenu) -> None:
         window = self._window
-        keys = ("&Month", "&Invoice", "&Billing", "&Year", "&Contract", "&Filings", "&History", "&Review", "A&udit")
+        keys = (
+            "&Month",
+            "&Invoice",
+            "&Billing",
+            "&Year",
+            "&Contract",
+            "&Filings",
+            "&History",
+            "Rea&dings",
+            "&Review",
+            "A&udit",
+        )
         self.pages = {
-            name: _add(menu, text, partial(window.turn_to, name), f"Ctrl+{n}")
+            name: _add(menu, text, partial(window.turn_to, name), f"Ctrl+{n % 10}")
             for n, (name, text) in enumerate(zip(PAGES, keys, strict=True), 1)
         }
         menu.addSeparator()

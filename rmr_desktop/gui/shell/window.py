@@ -20,6 +20,7 @@ from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice
 from rmr_desktop.contract.problems import count
 from rmr_desktop.files import shipped, write_all
 from rmr_desktop.gui.dialogs import setup
+from rmr_desktop.gui.dialogs.dating import FromWhen
 from rmr_desktop.gui.dialogs.files import scratch_folder
 from rmr_desktop.gui.dialogs.importing.wizard import INPUTS, ImportWizard, into_book
 from rmr_desktop.gui.dialogs.restoring import offer_backup
@@ -31,6 +32,7 @@ from rmr_desktop.gui.pages.history import HistoryPage
 from rmr_desktop.gui.pages.invoice import InvoicePage
 from rmr_desktop.gui.pages.month import MonthPage
 from rmr_desktop.gui.pages.page import Page
+from rmr_desktop.gui.pages.readings import ReadingsPage
 from rmr_desktop.gui.pages.review import ReviewPage
 from rmr_desktop.gui.pages.welcome import WelcomePage
 from rmr_desktop.gui.pages.year import YearPage
@@ -68,6 +70,7 @@ class MainWindow(QMainWindow):
         self.book.opened.connect(self._show_opened)
         self.book.changed.connect(self._show_state)
         self.book.drafts.changed.connect(self._show_unsaved)
+        self.book.date_wanted.connect(lambda edit, what: FromWhen(self, self.book, edit, what).open())
         self.book.wanted.connect(self.go_to)
         self.months.currentIndexChanged.connect(lambda at: self.book.show_month(self._months[at]))
         self.setWindowIcon(QIcon(str(shipped("resources", "icons", "rmr-desktop.svg"))))
@@ -100,6 +103,7 @@ class MainWindow(QMainWindow):
             self.contract,
             self.filings,
             self.history,
+            ReadingsPage(book, preferences),
             self.review,
             self.audit,
         )

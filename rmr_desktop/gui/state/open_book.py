@@ -11,8 +11,12 @@ from rmr_desktop import actions
 from rmr_desktop.billing.register import Register
 from rmr_desktop.book.history import row_changes
 from rmr_desktop.contract.clock import Month
-from rmr_desktop.contract.inputs.columns import Column, Place
+from rmr_desktop.contract.inputs.columns import Place
+from rmr_desktop.contract.inputs.dated import undated_in
+from rmr_desktop.contract.inputs.names import following
 from rmr_desktop.contract.inputs.records import Edit, Records
+from rmr_desktop.contract.inputs.sheets.changes import FacilityChange, NameOf
+from rmr_desktop.contract.inputs.sheets.plant import Facility, Unit
 from rmr_desktop.contract.problems import Problem, Refused, RmrError
 from rmr_desktop.files import stamp_of
 
@@ -43,6 +47,7 @@ class OpenBook(QObject):
     """The rows, the month, its invoices or the register."""
     wanted = Signal(object)
     """A place that the user should be taken to."""
+    date_wanted = Signal(object, str)
 
     def __init__(self, parent: QObject, worker: Worker) -> None:
         super().__init__(parent)
@@ -170,6 +175,16 @@ class OpenBook(QObject):
         self.drafts.save(list(self.drafts.rows), "the typing")
 
     def edit(self, edit: Edit, what: str) -> None:
+        """Once anything has been issued, a change to a term with no date waits for the user to say from when."""
+        if self.register.live and undated_in(edit):
+            self.date_wanted.emit(edit, what)
+        else:
+            self.correct(edit, what)
+
+    def correct(self, edit: Edit, what: str) -> None:
+        if any(isinstance(row, Facility | FacilityChange) for row in edit.rows):
+            more = following(self.records, self.records.edited(edit))
+            edit = Edit(edit.removed + more.removed, edit.added + more.added)
         self.steps.push(_Step(what, partial(self._apply, edit), partial(self._apply, edit.inverse)))
 
     def _apply(self, edit: Edit) -> None:
@@ -182,10 +197,14 @@ class OpenBook(QObject):
         else:
             self.changed.emit()  # only now, so that whatever a page reads from the file comes after the save
 
-    def rename(self, name: Column[str], old: str, new: str) -> None:
+    def rename(self, kind: NameOf, old: str, new: str) -> None:
         def apply(was: str, now: str) -> None:
-            self._write(partial(actions.rename, self.file, name, was, now), Edit())
-            self._read(self.file, self.month, then=lambda: self.wanted.emit(Place(name.sheet, (now,))))
+            self._write(partial(actions.rename, self.file, kind, was, now), Edit())
+            self._read(self.file, self.month, then=partial(show, now))
+
+        def show(name: str) -> None:
+            if sheet := {NameOf.UNIT: Unit, NameOf.FACILITY: Facility}.get(kind):
+                self.wanted.emit(Place(sheet, (name,)))
 
         self.steps.push(_Step(f"renaming {old}", partial(apply, old, new), partial(apply, new, old)))
 

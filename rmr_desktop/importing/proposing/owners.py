@@ -54,8 +54,14 @@ def _grouping(proposal: Proposal, heading: Heading) -> tuple[int, ...]:
     return tuple(seen.setdefault(cell, len(seen)) for cell in proposal.cells(heading))
 
 
+def _given(proposal: Proposal) -> str:
+    """By its present name."""
+    found = (proposal.names.among(kind).get(fold(proposal.mapping.name)) for kind in NAME_KINDS)
+    return next(filter(None, found), proposal.mapping.name)
+
+
 def _choices(proposal: Proposal, key: Column[Any]) -> list[str]:
-    return list(proposal.names.among(key.heading).values())
+    return list(dict.fromkeys(proposal.names.among(key.heading).values()))
 
 
 def ask_whose(
@@ -82,7 +88,7 @@ def ask_whose(
 
 def _doubt_given_name(proposal: Proposal, stated: Sequence[str | None], where: str) -> None:
     """Options hold for every file of a command, and a saved mapping for next month's, which may be another unit's."""
-    given = proposal.mapping.name
+    given = _given(proposal)
     kinds = [names for kind in NAME_KINDS if fold(given) in (names := proposal.names.among(kind))]
     rivals = [each for each in stated if each and any(fold(each) in names for names in kinds)]
     if rivals and fold(given) not in map(fold, rivals):
@@ -91,7 +97,7 @@ def _doubt_given_name(proposal: Proposal, stated: Sequence[str | None], where: s
 
 
 def settle_row_names(proposal: Proposal, heading: Heading, key: Column[Any]) -> None:
-    given, enquiry = proposal.mapping.name, proposal.enquiry
+    given, enquiry = _given(proposal), proposal.enquiry
     theirs = list(dict.fromkeys(map(text_of, proposal.cells(heading))))
     if given and len(theirs) > 1 and proposal.mapping.several != "add":
         remedy = "Use --rename, or --several add if they are meters of the one unit."
@@ -117,7 +123,7 @@ def name_of_column(
     proposal: Proposal, parts: Sequence[str], key: Column[Any], is_one_of_several: bool, says_what: bool
 ) -> str:
     """For a file with no column of names. It is empty while that is not settled, or if they are no one's."""
-    given, enquiry, sheet = proposal.mapping.name, proposal.enquiry, proposal.shape.grid.part
+    given, enquiry, sheet = _given(proposal), proposal.enquiry, proposal.shape.grid.part
     headed = name_in_heading(proposal, parts)
     titled = {name for line in proposal.shape.statements for name in proposal.names_within(line).values()}
     titled = {each for each in titled if fold(each) in proposal.names.among(key.heading)}

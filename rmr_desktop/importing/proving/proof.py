@@ -8,6 +8,7 @@ from rmr_desktop.contract.checks.listed import doubts
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Record
 from rmr_desktop.contract.inputs.records import Key, Records
+from rmr_desktop.contract.inputs.sheets.changes import GasIndexChange
 from rmr_desktop.contract.inputs.sheets.monthly import CHANNELS, FuelPrice, Hourly
 from rmr_desktop.contract.inputs.sheets.notices import AvailabilityNotice
 from rmr_desktop.contract.inputs.sheets.plant import Unit
@@ -109,7 +110,7 @@ def _raise(surprise: Surprise, brought: Brought, sources: Sequence[Source], find
 
 
 def _warn_of_indices(book: Book, prices: Sequence[Brought], sources: Sequence[Source], findings: Findings) -> None:
-    used = set(book.distinct(GasIndex.index))
+    used = {*book.distinct(GasIndex.index), *book.distinct(GasIndexChange.index)}
     by_flow = {row.key[1] for row in book.rows(GasIndex) if GasIndex.basis.of(row) is Basis.FLOW}
     for source in (each for each in sources if any(use.target is FuelPrice.price for use in each.reading.uses)):
         own = {b.name for b in prices if next(iter(b.origins.values())).file == source.shape.grid.file} & by_flow

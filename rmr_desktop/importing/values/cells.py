@@ -65,7 +65,7 @@ def read_cell(column: Column[Any], cell: object, spelling: Spelling | None, keep
         case Kind.FLAG:
             return _one_of(_FLAGS, cell, "Enter Y or N.")
         case Kind.CHOICE:
-            among = {plain(each): each for each in column.choices}
+            among = {plain(name): each for each in column.choices for name in (each, getattr(each, "code", each))}
             return _one_of(among, cell, f"Enter one of: {', '.join(column.choices)}.")
     when = _time(column.kind, cell, spelling or _USUAL)
     if isinstance(when, datetime) and when.tzinfo and not keep_zone:

@@ -105,7 +105,7 @@ def _listed(title: str, sheet: type[Record], records: Records, facility: Facilit
         return
     rows = [row for unit in rmr_units(records, year, facility) for row in records.under(sheet, unit.name)]
     if sheet is not MonthlyLimit:
-        yield listing(title, sheet.columns, rows)
+        yield listing(title, [each for each in sheet.columns if each.is_held], rows)
     elif rows:
         yield listing(title, sheet.columns, (row for row in rows if row.key[1].year == year))
 

@@ -5,8 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
 
+from rmr_desktop.billing.invoice import readings_used, substitutes_used
 from rmr_desktop.contract.assumptions import ASSUMPTIONS
 from rmr_desktop.contract.inputs.columns import Column, Kind, Record
+from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.scopes.month import MonthScope
 from rmr_desktop.contract.settling.filing import Gaps
 from rmr_desktop.formula import Assumption, Axis, Input, Named, Result, walk
@@ -78,7 +80,16 @@ class Paper:
                 Row([Cell(str(n)), Cell(f"{p.what} {p.remedy}", None, str(p.where))]) for n, p in enumerate(found, 1)
             ]
             yield Table(title, ("No.", "Note"), "lw", rows)
-        rows = [text_row(each.number, each.text, each.standing) for each in self.assumptions]
+        records = next((each.scope.records for each in self.terms if isinstance(each.scope, MonthScope)), Records(()))
+        readings = readings_used(records, self.terms)
+        said = notes.departures(substitutes_used(self.terms), readings)
+        yield Table(
+            "Substitute equations", ("No.", "Note"), "lw", [text_row(str(n), each) for n, each in enumerate(said, 1)]
+        )
+        standings = ((each, *notes.standing_of(each, records, readings)) for each in self.assumptions)
+        rows = [
+            Row([Cell(each.number), Cell(each.text, None, why), Cell(standing)]) for each, standing, why in standings
+        ]
         yield Table("Assumptions", ("No.", "Assumption", "Standing"), "lwl", rows)
 
 

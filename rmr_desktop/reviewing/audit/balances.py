@@ -112,6 +112,8 @@ class _Tying:
     def _added(self, held: Held, figure: _Figure, month: Month) -> set[Decimal]:
         """A worksheet gives a month's lines, but none of its other figures."""
         versions, carriers = self._versions(held, month), self._series.worksheets(month)
+        if not any(figure.facility in each.totals for each in versions if isinstance(each, BilledMonth)):
+            versions = [each for each in versions if isinstance(each, Item)]  # it may have been another utility's
         if not figure.line:
             return {figure.added_by(each) for each in versions if isinstance(each, BilledMonth)}
         is_passed = len(versions) > 1 and any(

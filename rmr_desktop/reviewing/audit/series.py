@@ -7,9 +7,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.bill import Bill, Item
 from rmr_desktop.billing.contents import Contents
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.names import renamed_between
+from rmr_desktop.contract.inputs.sheets.changes import FormerName
 from rmr_desktop.contract.inputs.sheets.plant import Owner
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.progress import reached
@@ -143,18 +146,28 @@ def open_all(files: Mapping[str, bytes]) -> Opened:
         held.signer = held.signer or verdict.signer
         opened.findings += _failure(held, name, verdict, opened.findings)
     opened.invoices = sorted(by_data.values(), key=lambda each: each.order)
+    _give_latest_names(opened)
     return opened
+
+
+def _give_latest_names(opened: Opened) -> None:
+    for n, later in ((n, each) for n, each in enumerate(opened.invoices) if each.contents.records.under(FormerName)):
+        for held in opened.invoices[:n]:
+            if held.data and (found := renamed_between(held.contents.records, later.contents.records)):
+                held.contents = held.contents.renamed(found)
+                held.data = _billed(held.label, held.contents.recompute())
+                opened.notes += [f"By {later.label}, {kind} {old} is called {new}." for kind, old, new in found]
+
+
+def _billed(label: str, invoice: Invoice) -> BilledMonth:
+    return BilledMonth.of(label, invoice.month, invoice.records, invoice.facilities, invoice.edition)
 
 
 def _held(verdict: Verdict, taken: set[str]) -> Held:
     contents, invoice = verdict.contents, verdict.invoice
     label = contents.bill.label if contents.bill else f"Draft {contents.month} {contents.utility}"
     label += f" ({contents.digest[:8].upper()})" if label in taken else ""
-    if invoice is None:
-        return Held(label, contents, None)
-    return Held(
-        label, contents, BilledMonth.of(label, contents.month, contents.records, invoice.facilities, invoice.edition)
-    )
+    return Held(label, contents, _billed(label, invoice) if invoice else None)
 
 
 def _failure(held: Held, name: str, verdict: Verdict, earlier: list[Finding]) -> Iterator[Finding]:

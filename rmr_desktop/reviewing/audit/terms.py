@@ -7,18 +7,21 @@ from itertools import pairwise
 from rmr_desktop.billing.corrections import NOT_OPEN_TO_OTHERS, Correction, between
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Record, describe
+from rmr_desktop.contract.inputs.dated import readings_in
 from rmr_desktop.contract.inputs.sheets import SHEETS
-from rmr_desktop.contract.inputs.sheets.invoicing import Substitute
+from rmr_desktop.contract.inputs.sheets.changes import FormerName
+from rmr_desktop.contract.inputs.sheets.invoicing import AgreedReading, Confirmed, Substitute
 from rmr_desktop.contract.inputs.sheets.opening_balances import FacilityOpening, UnitOpening
 from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
 from rmr_desktop.contract.inputs.sheets.terms import MonthlyLimit
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.reports.tables import money
 
 from .findings import Finding
 from .reworking import BilledMonth, Supposition, priced
 from .series import Series
 
-_APART = Substitute, MonthlyLimit, UnitOpening, FacilityOpening
+_APART = Substitute, AgreedReading, Confirmed, FormerName, MonthlyLimit, UnitOpening, FacilityOpening
 _TERMS: list[type[Record]] = [
     Owner,
     Facility,
@@ -31,12 +34,16 @@ _OF_MONEY = Owner.option, Facility.air_basin
 def changed_terms(series: Series, notes: list[str]) -> Iterator[Finding]:
     for before, after in pairwise(series.months):
         yield from _substitutes(series, before, after)
+        yield from _readings(series, before, after)
         for old, new in _changed_rows(before, after):
             yield from _term(series, before, after, old, new, notes)
     for first in series.months[:1]:
         notes += [
             f"From the first invoice on, the Owner substitutes for {row.number}: {row.formula}"
             for row in _in_force(first).values()
+        ]
+        notes += [
+            f"From the first invoice on, the Owner takes reading {row.reading}." for row in _agreed(first).values()
         ]
     yield from _payment_details(series)
 
@@ -132,6 +139,37 @@ def _substitutes(series: Series, before: BilledMonth, after: BilledMonth) -> Ite
         said = [f"{describe(row.key)} no longer applies: {row.formula}" for row in gone]
         said += [f"The Owner now substitutes for {row.number}: {row.formula} Its reason: {row.reason}" for row in come]
         yield Finding(after.label, "A substitute that changed", " ".join(said), priced(later, back), back)
+
+
+def _agreed(month: BilledMonth) -> dict[Other, AgreedReading]:
+    return {row.reading: row for name in month.totals for row in readings_in(month.records, name, month.month)}
+
+
+def _readings(series: Series, before: BilledMonth, after: BilledMonth) -> Iterator[Finding]:
+    """Each is priced by going on as the invoice before did."""
+    old, new, later = _agreed(before), _agreed(after), [each for each in series.months if each.month >= after.month]
+    for replaced in dict.fromkeys(each.replaces for each in Other if each in old.keys() ^ new.keys()):
+        gone, come = (
+            [row for each, row in ours.items() if each.replaces == replaced and each not in theirs]
+            for ours, theirs in ((old, new), (new, old))
+        )
+        put_back = [
+            AgreedReading((row.reading, after.month, row.clause, None, row.facility), row.source) for row in gone
+        ]
+        back = Supposition(
+            tuple(
+                each
+                for pair in (*((row, None) for row in come), *((None, row) for row in put_back))
+                for each in between(*pair)
+            )
+        )
+        said = [f"Reading {row.reading.code} no longer applies." for row in gone]
+        said += [
+            f"The Owner now takes reading {row.reading.code}: {row.reading.text} Clause: {row.clause}" for row in come
+        ]
+        price = priced(later, back)
+        is_idle = price is not None and not price.by_month
+        yield Finding(after.label, "A reading that changed", " ".join(said), price, back, is_query=is_idle)
 
 
 def _payment_details(series: Series) -> Iterator[Finding]:

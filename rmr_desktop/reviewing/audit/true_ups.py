@@ -9,6 +9,7 @@ from decimal import Decimal
 from rmr_desktop.billing.bill import Bill, Item, Reckoning
 from rmr_desktop.contract.clock import DAY, Month
 from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.sheets.invoicing import AgreedReading
 from rmr_desktop.contract.inputs.sheets.payments import InterestRate
 from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.contract.kinds import InvoiceKind
@@ -47,7 +48,8 @@ def rates_in(invoices: Sequence[Held], own: Records) -> Records:
     quarters = {each.plus(more) for each in stated for more in range(-24, 25, 3)}
     rates = {quarter: seen.most_common(1)[0][0] for quarter, seen in stated.items()}
     rates |= {quarter: found[0] for quarter in quarters if (found := quarter_rate(own, quarter))}
-    return Records(InterestRate(each, Origin("the audit", "", 0)) for each in rates.items())
+    agreed = (row for each in invoices for row in each.contents.records.under(AgreedReading))
+    return Records([*agreed, *(InterestRate(each, Origin("the audit", "", 0)) for each in rates.items())])
 
 
 class _Following:

@@ -4,6 +4,7 @@ from rmr_desktop.contract.inputs.columns import SHEETS
 
 from . import (
     adjustments,
+    changes,
     costs,
     emissions,
     invoicing,
@@ -25,6 +26,7 @@ _ORDER = [
     for each in (
         plant,
         terms,
+        changes,
         special_terms,
         schedule_a,
         emissions,

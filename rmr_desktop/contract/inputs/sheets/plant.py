@@ -4,7 +4,18 @@ import re
 from datetime import date
 from enum import StrEnum
 
-from rmr_desktop.contract.inputs.columns import Column, Record, choice, day, flag, key, optional, text, whole
+from rmr_desktop.contract.inputs.columns import (
+    Column,
+    Record,
+    changed_from,
+    choice,
+    day,
+    flag,
+    key,
+    optional,
+    text,
+    whole,
+)
 from rmr_desktop.contract.inputs.numbering import USUAL_PATTERN, is_pattern
 
 
@@ -103,6 +114,7 @@ class Facility(Record, sheet="Facilities"):
     air_basin = optional(choice("Air Basin", AirBasin, "Emissions are billed only in the SCAQMD."))
     agreement = optional(text("Contract Reference", "The agreement's number or date, as the ISO files it."))
     order = optional(text("Purchase Order", "The payer's number, if it has given one."))
+    since = changed_from("Facility Changes")
 
 
 def facility_name(help: str = "As named on the Facilities sheet.") -> Column[str]:
@@ -122,6 +134,7 @@ class Unit(Record, sheet="Units"):
     end = optional(day("Contract End", "The last day under the contract, once it is known."))
     commissioned = optional(day("Commissioned", "For a new unit: no meter readings are needed before this day."))
     retired = optional(day("Retired", "For a unit that has closed: its last day. None are needed after it."))
+    since = changed_from("Unit Changes")
 
     @property
     def first_day(self) -> date:

@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from rmr_desktop.contract.inputs.columns import (
     Record,
+    changed_from,
     choice,
     contract_year,
     day,
@@ -143,6 +144,7 @@ class LeadTime(Record, sheet="Lead Times"):
     outside_hours = optional(
         number("Outside Work Hours Lead Time", "h", "Only if it differs outside normal work hours.")
     )
+    since = changed_from("Lead Time Changes")
 
 
 class GasIndex(Record, sheet="Gas Indices"):
@@ -151,6 +153,7 @@ class GasIndex(Record, sheet="Gas Indices"):
     facility = key(facility_name())
     index = key(text("Index", "As named on the Fuel Prices sheet."))
     basis = choice("Basis", Basis, "Which dates' prices make up a Trading Day's (Table C1-8).")
+    since = changed_from("Gas Index Changes")
 
 
 class Rate(Record, sheet="Rates"):

@@ -1,12 +1,16 @@
 """Articles 8 and 9 for a unit: revenue credits, the long-term outage adjustment, and other charges."""
 
 from datetime import date
+from itertools import pairwise, starmap
 
 from rmr_desktop.contract import assumptions as a
-from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.clock import DAY, Month
+from rmr_desktop.contract.inputs.capital_items import capital_items
+from rmr_desktop.contract.inputs.conditions import changes_in
 from rmr_desktop.contract.inputs.sheets.adjustments import OtherCharge, OutageAdjustment
 from rmr_desktop.contract.inputs.sheets.monthly import RevenueCredit
 from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.schedules.schedule_b.hourly_charges import availability_charge, item_charges
 from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.contract.scopes.month import MonthScope
@@ -48,10 +52,13 @@ class YearEnd(UnitMonth):
 
     one_of_several = True
 
-    def __init__(self, unit: UnitMonth, row: OutageAdjustment) -> None:
-        last = max(date(row.year, 1, 1), min(date(row.year, 12, 31), unit.record.last_day))
+    def __init__(self, unit: UnitMonth, row: OutageAdjustment, day: date | None = None) -> None:
+        """With `day`, they are its terms on that day instead."""
+        last = day or max(date(row.year, 1, 1), min(date(row.year, 12, 31), unit.record.last_day))
         super().__init__(unit.facility.in_month(Month.of(last)), unit.record)
-        self.parent, self.title = unit, f"{unit.title}, Contract Year {row.year}"
+        self.parent, self.title = unit, f"{unit.title}, {f'from {day}' if day else f'Contract Year {row.year}'}"
+        self.billed = unit
+        self.sitting.agreed = unit.sitting.agreed  # it is the Billing Month's readings that count
         self.findings = self.sitting.findings = unit.findings
         self.days = [last]
         self.row = row
@@ -71,6 +78,23 @@ def hours_not_taken(year: YearEnd) -> Term:
 @equation("R.4", "Credit for Outage Hours Not Taken", "$", a.OUTAGE_CREDIT, a.OUTAGE_CHARGES)
 def outage_credit(year: YearEnd) -> Term:
     return (availability_charge(year) + item_charges(year)) * hours_not_taken(year)
+
+
+@outage_credit.otherwise(Other.WEIGHTED_BY_DAYS)
+def _weighted(year: YearEnd) -> Term:
+    def charged(first: date, following: date) -> Term:
+        span = YearEnd(year.billed, year.row, first)
+        days = span.stated("Days on These Terms", "", (following - first).days, "the Conditions and Capital Items")
+        return days * (availability_charge(span) + item_charges(span))
+
+    number, unit = year.row.year, year.record
+    first, end = min(year.days[0], max(unit.first_day, date(number, 1, 1))), year.days[0] + DAY
+    items = capital_items(year.records, unit.name, number)
+    edges = [row.start for row in changes_in(year.records, unit.name, number)]
+    edges += [day for row in items for day in (row.start, row.through and row.through + DAY) if day]
+    spans = pairwise(sorted({first, end, *(day for day in edges if first < day < end)}))
+    days = year.stated("Days under the Contract", "", (end - first).days, "the unit's term")
+    return across("spans of days", starmap(charged, spans)) / days * hours_not_taken(year)
 
 
 @equation("R.5", "Long-term Outage Adjustment", "$", places=2)

@@ -1,5 +1,6 @@
 """Articles 8 and 9: Business Days, due dates, and interest under 18 CFR 35.19a."""
 
+from calendar import isleap
 from collections.abc import Sequence
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
@@ -8,9 +9,11 @@ from typing import NamedTuple
 
 from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.clock import DAY, Month
+from rmr_desktop.contract.inputs.dated import readings_in
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets.payments import InterestRate, PrimeRate
 from rmr_desktop.contract.problems import Problem, Refused
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.formula import ARITHMETIC, ZERO, Input, Scope, Term, equation
 
 PAYMENT_DAYS, ESTIMATE_DAYS, REVISION_DAYS = 30, 14, 9
@@ -48,6 +51,8 @@ class Period(NamedTuple):
     last: date
     percent: Decimal
     source: str
+    has_366: bool = False
+    """Whether its year is taken to have 366 days."""
 
 
 def quarter_of(day: date) -> Month:
@@ -72,7 +77,8 @@ def periods(records: Records, after: date, through: date) -> list[Period]:
         quarter = quarter_of(day)
         last = min(through, quarter.plus(2).last)
         if rate := quarter_rate(records, quarter):
-            found.append(Period(day, last, *rate))
+            agreed = (row.reading for row in readings_in(records, None, quarter))
+            found.append(Period(day, last, *rate, isleap(day.year) and Other.LEAP_YEAR in agreed))
         else:
             remedy = f"Enter it, or import the prime rates of {quarter.plus(-4)} to {quarter.plus(-2)}."
             missing.append(
@@ -100,6 +106,10 @@ class Accrual(Stated):
         self.rate = self.state("Interest Rate", "%", period.percent, period.source)
         self.days = self.state("Days", "", (period.last - period.first).days + 1, "the calendar")
 
+    @property
+    def other_readings(self) -> Sequence[str]:
+        return [Other.LEAP_YEAR] * self.period.has_366
+
 
 class Debt(Stated):
     """An amount that bears interest over some periods."""
@@ -120,6 +130,12 @@ class Debt(Stated):
 def balance(accrual: Accrual) -> Term:
     """the balance before × (1 + Interest Rate / 100 × Days / 365)"""
     return accrual.opening * (1 + accrual.rate / 100 * accrual.days / 365)
+
+
+@balance.otherwise(Other.LEAP_YEAR)
+def _in_a_leap_year(accrual: Accrual) -> Term:
+    """the balance before × (1 + Interest Rate / 100 × Days / 366)"""
+    return accrual.opening * (1 + accrual.rate / 100 * accrual.days / 366)
 
 
 @equation("I.2", "Interest", "$", a.INTEREST, places=2)

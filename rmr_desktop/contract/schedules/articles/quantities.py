@@ -1,13 +1,16 @@
 """The hourly quantities that Article 1 defines and all the Schedules use."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 
 from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.inputs.sheets.opening_balances import UnitOpening
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.scopes.balances import earlier
 from rmr_desktop.contract.scopes.facility import UnitMonth
-from rmr_desktop.formula import Term, equation, given, greater, lesser, ratio, total, when
+from rmr_desktop.contract.scopes.month import Reading
+from rmr_desktop.formula import ONE, Term, equation, given, greater, lesser, ratio, total, when
 
 
 @equation("Q.1", "Net Generation X", "MWh", a.CLOCK, a.UNIT_OFF)
@@ -34,14 +37,43 @@ def service_hours(unit: UnitMonth) -> Term:
     return when(given(entered), entered, when(called, 1, unit.hourly(Hourly.motoring)))
 
 
+@service_hours.otherwise(Other.DELIVERING)
+def _time_delivering(unit: UnitMonth) -> Term:
+    def shares() -> Iterator[Reading]:
+        for n in range(len(unit.hours)):
+            noticed = hours.get(n)
+            yield (noticed.share, noticed.notice.cite()) if noticed and noticed.share else (ONE, "no notice gives less")
+
+    entered, notices = unit.hourly(Hourly.service_hours), unit.notices.get(Hourly.requested)
+    hours = notices.hours if notices else {}
+    delivers = greater(lesser(generation(unit), unit.hourly(Hourly.requested)), billable(unit)) > 0
+    part = unit.varying("Part of the Hour under a Notice", "h", unit.hours, shares)
+    return when(given(entered), entered, when(delivers, part, unit.hourly(Hourly.motoring)))
+
+
 @equation("Q.5", "Counted MWh", "MWh", a.COUNTED_MWH)
 def counted_mwh(unit: UnitMonth) -> Term:
     return billable(unit) + Decimal("0.5") * unit.hourly(Hourly.hybrid)
 
 
+@counted_mwh.otherwise(Other.HYBRID_IN_FULL)
+def _with_all_hybrid(unit: UnitMonth) -> Term:
+    return billable(unit) + unit.hourly(Hourly.hybrid)
+
+
+@counted_mwh.otherwise(Other.HYBRID_NOT_AT_ALL)
+def _without_hybrid(unit: UnitMonth) -> Term:
+    return billable(unit)
+
+
 @equation("Q.6", "Monthly Net Generation", "MWh")
 def monthly_generation(unit: UnitMonth) -> Term:
     return total(generation(unit))
+
+
+@monthly_generation.otherwise(Other.NETTED)
+def _netted(unit: UnitMonth) -> Term:
+    return total(unit.hourly(Hourly.metered))
 
 
 @equation("Q.7", "Monthly Billable MWh", "MWh")

@@ -121,6 +121,22 @@ def item_charges(unit: UnitMonth) -> Term:
     return across("Capital Items", (item.while_in_effect(_item_charge(item)) for item in unit.current_items))
 
 
+def installment(item: CapitalItemMonth) -> Term:
+    """A twelfth of its annual cost, times its factor, for the days on which it is in effect."""
+    unit, agreed = item.unit, item.term(CapitalItem.factor, needed=False)
+    first, second = (
+        item.stated(f"Days in Effect under Condition {n}", "", len({*item.days} & {*unit.days_under(n)}), "its dates")
+        for n in (1, 2)
+    )
+    paid = first * when(given(agreed), agreed, _option_factor(unit)) + second if first.value else second
+    return (
+        item.term(CapitalItem.cost)
+        / 12
+        * paid
+        / unit.stated("Days in the Month", "", unit.month.last.day, "the calendar")
+    )
+
+
 @equation("B.23", "Sum of Hourly Penalty Rates", "$/h")
 def penalty_rates(unit: UnitMonth) -> Term:
     items = (item.while_in_effect(_item_penalty_rate(item)) for item in unit.current_items)

@@ -4,11 +4,12 @@ from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.inputs.sheets.terms import CapitalItem, UnitTerms
 from rmr_desktop.contract.lines import Line
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.scopes.balances import billed_earlier
 from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.formula import Term, across, equation, lesser, total
 
-from .hourly_charges import availability_charge, item_charges, penalty_rates
+from .hourly_charges import availability_charge, installment, item_charges, penalty_rates
 
 
 @equation("B-3.1", "Share of Capacity Available", "", a.CLOCK, a.LIMIT_ABOVE_CAPACITY)
@@ -31,6 +32,11 @@ def availability_payment(unit: UnitMonth) -> Term:
 @equation("B-7", "Current Monthly Surcharge Payment", "$")
 def current_surcharge_payment(unit: UnitMonth) -> Term:
     return total(item_charges(unit) * available_share(unit))
+
+
+@current_surcharge_payment.otherwise(Other.INSTALLMENTS)
+def _in_installments(unit: UnitMonth) -> Term:
+    return across("Capital Items", map(installment, unit.current_items))
 
 
 @equation("B-6", "Monthly Surcharge Payment", "$", places=2)

@@ -19,7 +19,7 @@ OUTAGE_YEARS = 5
 
 class OutageRecord(YearScope):
     def __init__(self, records: Records, totals: Totals, unit: Unit, year: int, axis: Axis) -> None:
-        super().__init__(records, year, unit.name)
+        super().__init__(records, year, unit.name, unit.facility)
         self.totals, self.axis = totals, axis
         self.months = months_to_june(year - 1, 12 * OUTAGE_YEARS)
 
@@ -60,7 +60,7 @@ class PlannedYear(YearScope):
     """A unit's scheduled outages, so far as they fall in the Contract Year. A day that two cover counts once."""
 
     def __init__(self, records: Records, unit: Unit, year: int) -> None:
-        super().__init__(records, year, unit.name)
+        super().__init__(records, year, unit.name, unit.facility)
         self.rows = [
             each for each in records.under(PlannedOutage, unit.name) if each.start.year <= year <= each.last.year
         ]

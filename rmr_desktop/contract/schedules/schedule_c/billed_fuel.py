@@ -5,8 +5,9 @@ from rmr_desktop.contract.inputs.sheets.monthly import FacilityCosts
 from rmr_desktop.contract.inputs.sheets.opening_balances import FacilityOpening
 from rmr_desktop.contract.inputs.sheets.plant import UnitType
 from rmr_desktop.contract.lines import Line
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.schedules.articles.quantities import monthly_billable, monthly_generation
-from rmr_desktop.contract.schedules.schedule_d.startups import committed_fraction, start_fuel_cost
+from rmr_desktop.contract.schedules.schedule_d.startups import committed_fraction, start_fuel_cost, start_power_cost
 from rmr_desktop.contract.scopes.balances import billed_earlier, earlier
 from rmr_desktop.contract.scopes.facility import FacilityMonth, MeterMonth, UnitMonth
 from rmr_desktop.formula import Term, across, equation, lesser, ratio, total
@@ -18,6 +19,11 @@ from .metered_fuel import metered_fuel
 @equation("C1-2a", "Adjusted Start-up Fuel Cost", "$", a.START_FUEL_ONLY)
 def adjusted_start_fuel(unit: UnitMonth) -> Term:
     return committed_fraction(unit) * start_fuel_cost(unit)
+
+
+@adjusted_start_fuel.otherwise(Other.POWER_DEDUCTED)
+def _with_power(unit: UnitMonth) -> Term:
+    return committed_fraction(unit) * (start_fuel_cost(unit) + start_power_cost(unit))
 
 
 @equation("C1-2.1", "Monthly Start-up Fuel Cost", "$")
@@ -85,3 +91,9 @@ def other_fuel_cost(facility: FacilityMonth) -> Term:
 @equation("C1-10", "ISO Monthly Other Fuel Related Cost", "$", a.OTHER_FUEL, places=2)
 def other_fuel(unit: UnitMonth) -> Term:
     return other_fuel_cost(unit.facility) * ratio(monthly_billable(unit), thermal_generation(unit.facility))
+
+
+@other_fuel.otherwise(Other.BY_BILLABLE)
+def _by_billable(unit: UnitMonth) -> Term:
+    billable = across("RMR units", map(monthly_billable, unit.facility.thermal_rmr_units))
+    return other_fuel_cost(unit.facility) * ratio(monthly_billable(unit), billable)

@@ -15,6 +15,7 @@ from rmr_desktop.contract.inputs.sheets.emissions import (
     Pollutant,
 )
 from rmr_desktop.contract.inputs.sheets.opening_balances import FacilityOpening
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.schedules.articles.quantities import generation
 from rmr_desktop.contract.scopes.balances import bring, carried
 from rmr_desktop.contract.scopes.facility import FacilityMonth, UnitMonth, by_day
@@ -115,11 +116,18 @@ def emitted(facility: FacilityMonth, pollutant: Pollutant) -> Emitted:
     return facility.part(Emitted, pollutant)
 
 
-@equation("C1-16.1", "Heat Input for Emissions", "MMBtu", a.UNIT_OFF)
-def emissions_heat(unit: UnitMonth) -> Term:
+def _heat_curve(unit: UnitMonth) -> Term:
     x, curve = generation(unit), EmissionCurve
     cubed, squared, linear, constant = map(unit.term, (curve.heat_a, curve.heat_b, curve.heat_c, curve.heat_d))
-    return when(x > 0, cubed * x**3 + squared * x**2 + linear * x + constant, 0)
+    return cubed * x**3 + squared * x**2 + linear * x + constant
+
+
+@equation("C1-16.1", "Heat Input for Emissions", "MMBtu", a.UNIT_OFF)
+def emissions_heat(unit: UnitMonth) -> Term:
+    return when(generation(unit) > 0, _heat_curve(unit), 0)
+
+
+emissions_heat.otherwise(Other.CONSTANT_AT_ZERO)(_heat_curve)
 
 
 @equation("C1-16.2", "Facility Heat Input for Emissions", "MMBtu", a.FACILITY_TONS)

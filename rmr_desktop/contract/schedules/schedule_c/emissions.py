@@ -6,12 +6,13 @@ from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.inputs.sheets.emissions import EmissionCurve, Pollutant
 from rmr_desktop.contract.inputs.sheets.plant import AirBasin, UnitType
 from rmr_desktop.contract.inputs.sheets.terms import RateName
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.schedules.articles.quantities import billable_share, generation
 from rmr_desktop.contract.scopes.facility import FacilityMonth, UnitMonth
 from rmr_desktop.contract.scopes.month import MonthScope
 from rmr_desktop.formula import Input, Term, across, equation, total, when
 
-from .emission_fees import TONS_PER_MMBTU_LB, emitted, fee
+from .emission_fees import TONS_PER_MMBTU_LB, emissions_heat, emitted, fee
 from .heat_input import iso_heat
 
 TONS_PER_LB = Decimal("0.0005")
@@ -47,6 +48,11 @@ def nox(unit: UnitMonth) -> Term:
     return when(generation(unit) > 0, nox_curve(unit, generation(unit)), 0)
 
 
+@nox.otherwise(Other.CONSTANT_AT_ZERO)
+def _at_zero_too(unit: UnitMonth) -> Term:
+    return nox_curve(unit, generation(unit))
+
+
 @equation("C1-12", "ISO Hourly RECLAIM Trading Credit Cost", "$")
 def reclaim_cost(unit: UnitMonth) -> Term:
     return nox(unit) * reclaim_rate(unit.facility) * billable_share(unit)
@@ -60,6 +66,12 @@ def nox_cost(unit: UnitMonth) -> Term:
 @equation("C1-17", "ISO Hourly Pollutant Cost", "$", a.POLLUTANT_FEES)
 def pollutant_cost(pollutant: UnitPollutant) -> Term:
     return TONS_PER_MMBTU_LB * iso_heat(pollutant.unit) * pollutant.emitted.factor * fee(pollutant.emitted)
+
+
+@pollutant_cost.otherwise(Other.EMISSIONS_HEAT)
+def _on_its_own_curve(pollutant: UnitPollutant) -> Term:
+    heat = TONS_PER_MMBTU_LB * emissions_heat(pollutant.unit) * billable_share(pollutant.unit)
+    return heat * pollutant.emitted.factor * fee(pollutant.emitted)
 
 
 @equation("C1-11", "ISO Hourly Emissions Cost", "$", a.SEVEN_TERMS)

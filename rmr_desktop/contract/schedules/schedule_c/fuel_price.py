@@ -7,6 +7,7 @@ from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice
 from rmr_desktop.contract.inputs.sheets.plant import Fuel
 from rmr_desktop.contract.inputs.sheets.terms import RateName
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.scopes.facility import FacilityMonth, UnitMonth
 from rmr_desktop.formula import Input, Result, Term, across, average, equation, gather, lookup
 
@@ -22,6 +23,11 @@ def index_price(gas: GasPrices) -> Term:
 @equation("C1-8.2", "Trading Day Index", "$/MMBtu", a.PUBLICATION_DATES)
 def trading_day_index(gas: GasPrices) -> Term:
     return average(index_price(gas), gas.by_index.axis, gas.by_index.groups)
+
+
+@trading_day_index.otherwise(Other.SINGLE_DATES)
+def _of_one_date(gas: GasPrices) -> Term:
+    return gather(index_price(gas), gas.by_index.axis, gas.by_index.groups)
 
 
 def _mean_of_indices(gas: GasPrices) -> Term:

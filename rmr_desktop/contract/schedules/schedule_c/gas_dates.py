@@ -8,6 +8,7 @@ from rmr_desktop.contract.clock import DAY
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice
 from rmr_desktop.contract.inputs.sheets.terms import Basis, GasIndex
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.scopes.facility import FacilityMonth
 from rmr_desktop.contract.scopes.month import MonthScope
 from rmr_desktop.formula import Axis
@@ -24,9 +25,10 @@ Dated = tuple[str, date]
 """An index and a date."""
 
 
-def dates_for(basis: Basis, day: date) -> list[date]:
+def dates_for(basis: Basis, day: date, single: bool = False) -> list[date]:
+    """The notes under the table give the earlier date of each pair."""
     offsets = _OFFSETS[basis][day.weekday()] if basis in _OFFSETS else (0,)
-    return [day + DAY * offset for offset in offsets]
+    return [day + DAY * offset for offset in (offsets[:1] if single else offsets)]
 
 
 @dataclass(frozen=True)
@@ -45,11 +47,17 @@ class GasPrices(MonthScope):
         self.facility = facility
         self.indices = self.records.under(GasIndex, facility.name)
         self.delivered = any(index.basis is Basis.DELIVERED for index in self.indices)
+        self.single_dates = any(each.basis in _OFFSETS for each in self.indices) and self.chooses_by(Other.SINGLE_DATES)
         self._check_indices()
         self._prices = self._published()
         used = {day: self._indices_on(day) for day in self.month.days}
         self._report_left_out(used)
-        dates = {(i.index, day): dates_for(i.basis, day) for i in self.indices for day in used if i in used[day]}
+        dates = {
+            (i.index, day): dates_for(i.basis, day, self.single_dates)
+            for i in self.indices
+            for day in used
+            if i in used[day]
+        }
         needed = sorted({(index, each) for (index, _), pair in dates.items() for each in pair})
         stand_ins = {dated: self._stand_ins(*dated) for dated in needed}
         self._report_gaps([dated for dated in needed if not stand_ins[dated]])
@@ -100,7 +108,7 @@ class GasPrices(MonthScope):
             return (index.index, when) in self._prices
 
         def usable(index: GasIndex) -> bool:
-            dates = dates_for(index.basis, day)
+            dates = dates_for(index.basis, day, self.single_dates)
             return all(has(index, when) or not any(has(other, when) for other in self.indices) for when in dates)
 
         used = [index for index in self.indices if usable(index)]
@@ -155,11 +163,14 @@ def _labels(rows: list[Dated]) -> list[tuple[str, ...]]:
     return [(index, str(day)) for index, day in rows]
 
 
+def _reason(day: date, days: list[date]) -> str:
+    if len(days) == 1:
+        return "That date's price." if days == [day] else f"The price of {days[0]}."
+    return f"The mean of {' and '.join(map(str, days))}."
+
+
 def _stage(name: str, heading: str, chosen: dict[Dated, list[date]], before: list[Dated]) -> Stage:
     position = {dated: row for row, dated in enumerate(before)}
-    reasons = [
-        f"The mean of {' and '.join(map(str, days))}." if days != [day] else "That date's price."
-        for (_, day), days in chosen.items()
-    ]
+    reasons = [_reason(day, days) for (_, day), days in chosen.items()]
     groups = [[position[index, each] for each in days] for (index, _), days in chosen.items()]
     return Stage(Axis(name, ("Index", heading), _labels(list(chosen)), reasons), groups)

@@ -7,6 +7,7 @@ from rmr_desktop.contract.inputs.columns import YES_OR_NO
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.inputs.sheets.plant import Fuel, Unit
 from rmr_desktop.contract.inputs.sheets.terms import CurveForm, HeatInput
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.schedules.articles.quantities import billable_share, generation
 from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.contract.scopes.month import Reading
@@ -46,9 +47,13 @@ def oil_factor(unit: UnitMonth) -> Term:
     return when(unit.varying("Burning Oil", YES_OR_NO, unit.hours, readings), unit.term(HeatInput.e), 1)
 
 
-def _capped(unit: UnitMonth, curve: Term) -> Term:
+def _allowed(unit: UnitMonth, curve: Term) -> Term:
     allowed = Decimal("1.02") * curve
-    return when(generation(unit) > 0, allowed * oil_factor(unit) if unit.burns_oil else allowed, 0)
+    return allowed * oil_factor(unit) if unit.burns_oil else allowed
+
+
+def _capped(unit: UnitMonth, curve: Term) -> Term:
+    return when(generation(unit) > 0, _allowed(unit, curve), 0)
 
 
 @equation("C1-7a", "Unit Hourly Cap Heat Input", "MMBtu")
@@ -59,6 +64,12 @@ def polynomial_heat(unit: UnitMonth) -> Term:
 @equation("C1-7b", "Unit Hourly Cap Heat Input", "MMBtu")
 def exponential_heat(unit: UnitMonth) -> Term:
     return _capped(unit, exponential(unit, generation(unit)))
+
+
+@polynomial_heat.otherwise(Other.CONSTANT_AT_ZERO)
+@exponential_heat.otherwise(Other.CONSTANT_AT_ZERO)
+def _at_zero_too(unit: UnitMonth) -> Term:
+    return _allowed(unit, (exponential if is_exponential(unit) else polynomial)(unit, generation(unit)))
 
 
 def heat(unit: UnitMonth) -> Result:

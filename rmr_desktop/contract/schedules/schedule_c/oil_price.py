@@ -9,6 +9,7 @@ from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.sheets.oil import Measure, Oil, OilPrice, Product
 from rmr_desktop.contract.inputs.sheets.plant import Fuel
 from rmr_desktop.contract.inputs.sheets.terms import RateName
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.scopes.facility import FacilityMonth
 from rmr_desktop.contract.scopes.month import MonthScope, Reading
 from rmr_desktop.formula import ONE, Axis, Term, average, equation
@@ -78,6 +79,20 @@ def _heat_content(row: OilPrice) -> Reading:
 def product_price(oil: OilPrices) -> Term:
     quantity = oil.series("Gallons a Barrel, or 1", "", oil.quotes, lambda: map(_per_barrel, oil.rows))
     heat = oil.series("MMBtu a Barrel, or 1", "", oil.quotes, lambda: map(_heat_content, oil.rows))
+    return oil.listed(OilPrice.price, oil.quotes, oil.rows) * quantity / heat
+
+
+@product_price.otherwise(Other.AVERAGED_FIRST)
+def _as_distillate(oil: OilPrices) -> Term:
+    """Dividing each barrel's price by the one factor is the same as dividing their mean."""
+    if oil.fuel is not Fuel.DISTILLATE:
+        return product_price.build(oil)
+
+    def to_a_barrel(row: OilPrice) -> Reading:
+        return (MMBTU_PER_BARREL[_OILS[row.product]], CONVERSIONS) if row.per is Measure.MMBTU else _per_barrel(row)
+
+    quantity = oil.series("Its Measure to a Barrel", "", oil.quotes, lambda: map(to_a_barrel, oil.rows))
+    heat = oil.stated("MMBtu a Barrel of No. 2 Distillate", "", MMBTU_PER_BARREL[Oil.NO_2], CONVERSIONS)
     return oil.listed(OilPrice.price, oil.quotes, oil.rows) * quantity / heat
 
 

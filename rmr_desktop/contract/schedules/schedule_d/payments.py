@@ -10,12 +10,22 @@ from rmr_desktop.contract.inputs.conditions import PrepaidTerm, prepaid_term
 from rmr_desktop.contract.inputs.sheets.opening_balances import UnitOpening
 from rmr_desktop.contract.inputs.sheets.terms import UnitTerms
 from rmr_desktop.contract.lines import Line
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.scopes.balances import billed_earlier, earlier
 from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.contract.scopes.month import Reading
-from rmr_desktop.formula import Equation, Term, equation, lesser, lookup, total, when
+from rmr_desktop.formula import Equation, Term, equation, lesser, lookup, rounded, total, when
 
-from .startups import counted_start, no_paid_starts, paid_share, prepaid_cost, start_cost, starts_to_date
+from .startups import (
+    counted_start,
+    has_labor,
+    no_paid_starts,
+    paid_share,
+    prepaid_cost,
+    rest_of_the_labor,
+    start_cost,
+    starts_to_date,
+)
 
 
 def _term(unit: UnitMonth) -> PrepaidTerm | None:
@@ -71,6 +81,18 @@ def prepaid_startup(unit: UnitMonth) -> Term:
     return monthly if unit.days == unit.month.days else monthly * condition_1_share(unit)
 
 
+@prepaid_startup.otherwise(Other.PREPAID_AT_ONCE)
+def _at_once(unit: UnitMonth) -> Term:
+    return rounded(prepaid_cost(unit) * unit.term(UnitTerms.max_starts), 2) - _prepaid_earlier(unit)
+
+
+def _prepaid_earlier(unit: UnitMonth) -> Term:
+    opening = unit.records.get(UnitOpening, unit.name, unit.month.year)
+    if opening and unit.was_contracted_before(opening.first):
+        unit.reading(UnitOpening.prepaid_startup, opening)  # other months may do without it
+    return billed_earlier(unit, Line.PREPAID_STARTUP)
+
+
 @equation("D.41", "Prepaid Start-up Used", "")
 def prepaid_start_used(unit: UnitMonth) -> Term:
     return _under(unit, 1, counted_start(unit))
@@ -84,11 +106,8 @@ def prepaid_starts_used(unit: UnitMonth) -> Term:
 
 @equation("D.40", "Closing Prepaid Start-up Charge", "$", a.UNUSED_PREPAID, a.CLOSING_CHARGE, places=2)
 def closing_charge(unit: UnitMonth) -> Term:
-    opening = unit.records.get(UnitOpening, unit.name, unit.month.year)
-    if opening and unit.was_contracted_before(opening.first):
-        unit.reading(UnitOpening.prepaid_startup, opening)  # other months may do without it
     used = lesser(unit.term(UnitTerms.max_starts), prepaid_starts_used(unit))
-    return used * prepaid_cost(unit) - billed_earlier(unit, Line.PREPAID_STARTUP)
+    return used * prepaid_cost(unit) - _prepaid_earlier(unit)
 
 
 @equation("D.34", "Condition at Start-up", "", a.PART_MONTH)
@@ -121,14 +140,31 @@ def prorated_adjustment(unit: UnitMonth) -> Term:
     return _under(unit, 1, paid_share(unit) * prepaid_adjustment(unit))
 
 
+@prorated_adjustment.otherwise(Other.WHOLE_LABOR)
+def _adjustment_with_whole_labor(unit: UnitMonth) -> Term:
+    usual = paid_share(unit) * prepaid_adjustment(unit)
+    return _under(unit, 1, usual - rest_of_the_labor(unit) if has_labor(unit) else usual)
+
+
 @equation("D.31", "Monthly Start-up Adjustment", "$", a.ADJUSTMENT_SIGN, places=2)
 def startup_adjustment(unit: UnitMonth) -> Term:
     return -total(prorated_adjustment(unit)) if unit.has_paid_starts else no_paid_starts(unit)
 
 
+@startup_adjustment.otherwise(Other.OPPOSITE_SIGN)
+def _opposite(unit: UnitMonth) -> Term:
+    return total(prorated_adjustment(unit)) if unit.has_paid_starts else no_paid_starts(unit)
+
+
 @equation("D-4", "Prorated Start-up Payment", "$")
 def prorated_payment(unit: UnitMonth) -> Term:
     return _under(unit, 2, paid_share(unit) * start_cost(unit))
+
+
+@prorated_payment.otherwise(Other.WHOLE_LABOR)
+def _payment_with_whole_labor(unit: UnitMonth) -> Term:
+    usual = paid_share(unit) * start_cost(unit)
+    return _under(unit, 2, usual + rest_of_the_labor(unit) if has_labor(unit) else usual)
 
 
 @equation("D.32", "Monthly Start-up Payment", "$", places=2)

@@ -10,6 +10,7 @@ from rmr_desktop.contract.inputs.sheets.monthly import FacilityCosts, Outcome, S
 from rmr_desktop.contract.inputs.sheets.opening_balances import UnitOpening
 from rmr_desktop.contract.inputs.sheets.plant import UnitType
 from rmr_desktop.contract.inputs.sheets.terms import LeadTime, StartupTerms, UnitTerms
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.schedules.schedule_c.fuel_price import hourly_fuel_price
 from rmr_desktop.contract.scopes.balances import earlier
 from rmr_desktop.contract.scopes.facility import OUTSIDE_TERM, FacilityMonth, UnitMonth
@@ -72,9 +73,23 @@ def committed_fraction(unit: UnitMonth) -> Term:
     return when(ended(unit, Outcome.COMPLETED), 1, lesser(hours, lead) / lead)
 
 
+def _payable(unit: UnitMonth) -> Term:
+    return when(ended(unit, Outcome.FAILED), 0, dispatched(unit) * committed_fraction(unit))
+
+
 @equation("D.22", "Counted Start-up", "", a.COUNTED_STARTS)
 def counted_start(unit: UnitMonth) -> Term:
-    return when(ended(unit, Outcome.FAILED), 0, dispatched(unit) * committed_fraction(unit))
+    return _payable(unit)
+
+
+@counted_start.otherwise(Other.CANCELLED_IS_ONE)
+def _whole_if_cancelled(unit: UnitMonth) -> Term:
+    return when(ended(unit, Outcome.FAILED), 0, dispatched(unit))
+
+
+@counted_start.otherwise(Other.CANCELLED_IS_NONE)
+def _only_if_completed(unit: UnitMonth) -> Term:
+    return when(ended(unit, Outcome.COMPLETED), dispatched(unit), 0)
 
 
 @equation("D.23", "Year-to-Date Counted Start-ups", "", a.YEAR_TO_DATE)
@@ -93,6 +108,11 @@ def starts_before(unit: UnitMonth) -> Term:
 @equation("D.25", "Share Paid under Schedule D", "", a.START_AT_LIMIT, a.CANCELLED_START)
 def paid_share(unit: UnitMonth) -> Term:
     return when(starts_before(unit) < unit.term(UnitTerms.max_starts), counted_start(unit), 0)
+
+
+@paid_share.otherwise(Other.CANCELLED_IS_ONE, Other.CANCELLED_IS_NONE)
+def _however_counted(unit: UnitMonth) -> Term:
+    return when(starts_before(unit) < unit.term(UnitTerms.max_starts), _payable(unit), 0)
 
 
 @equation("D.26", "Energy Price", "$/MWh", a.BILLING_CYCLE)
@@ -167,6 +187,12 @@ def prepaid_cost(unit: UnitMonth) -> Term:
     if unit.type is UnitType.THERMAL:
         return _fuel(unit, x, unit.term(UnitTerms.prepaid_fuel_price)) + power
     return power + unit.term(StartupTerms.labor_normal) if has_labor(unit) else power
+
+
+def rest_of_the_labor(unit: UnitMonth) -> Term:
+    """What prorating takes from the labor of a Start-up that is paid under Schedule D."""
+    is_paid = when(starts_before(unit) < unit.term(UnitTerms.max_starts), _whole_if_cancelled(unit), 0)
+    return (is_paid - paid_share(unit)) * labor_cost(unit)
 
 
 def no_paid_starts(unit: UnitMonth) -> Input:

@@ -22,7 +22,7 @@ class PriceYear(YearScope):
     """A Facility's prices in the twelve months to June 30 of the year before."""
 
     def __init__(self, records: Records, facility: Facility, year: int, fuel: Fuel | None = None) -> None:
-        super().__init__(records, year, ", ".join(filter(None, (facility.name, fuel))))
+        super().__init__(records, year, ", ".join(filter(None, (facility.name, fuel))), facility.name)
         self.facility, self.fuel, self.months = facility, fuel, months_to_june(year - 1, 12)
 
     def daily_prices(self) -> list[Reading]:

@@ -27,7 +27,7 @@ class Accounts(YearScope):
     """A Facility's accounts for the Cost Year that sets a Contract Year's terms."""
 
     def __init__(self, records: Records, totals: Totals, facility: Facility, year: int) -> None:
-        super().__init__(records, year, facility.name)
+        super().__init__(records, year, facility.name, facility.name)
         self.totals, self.cost_year = totals, year - 1
         self.key = facility.name, self.cost_year
         self.settings = records.get(CostYear, *self.key)

@@ -5,6 +5,7 @@ from decimal import Decimal
 from rmr_desktop.contract import assumptions as a
 from rmr_desktop.contract.inputs.sheets.costs import CostYear, CostYearUnit, Function, Method, Treatment
 from rmr_desktop.contract.inputs.sheets.schedule_a import Allocator
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.formula import Equation, Term, across, equation, greater, subtotal, when
 
 from .accounts import O_AND_M, PRODUCTION, Heading
@@ -194,6 +195,16 @@ def variable_costs(costs: Costs) -> Term:
 @equation("F.31", "Annual Fixed O&M Expenses", "$", yearly=True)
 def fixed_om(costs: Costs) -> Term:
     return total_om(costs) - variable_costs(costs) - startup_costs(costs)
+
+
+@variable_costs.otherwise(Other.STARTUP_COSTS_OUT)
+def _with_startup_costs(costs: Costs) -> Term:
+    return variable_costs.build(costs) + startup_costs(costs)
+
+
+@fixed_om.otherwise(Other.STARTUP_COSTS_OUT)
+def _less_the_variable(costs: Costs) -> Term:
+    return total_om(costs) - variable_costs(costs)
 
 
 @equation("F.32", "Annual Fixed Revenue Requirement", "$", a.FILED_ROUNDING, places=2, yearly=True)

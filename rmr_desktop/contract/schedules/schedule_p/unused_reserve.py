@@ -8,9 +8,10 @@ from rmr_desktop.contract.inputs.sheets.adjustments import EmissionReserve
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.inputs.sheets.plant import AirBasin, Facility
 from rmr_desktop.contract.inputs.sheets.special_terms import LimitationPeriod
+from rmr_desktop.contract.readings import Other
 from rmr_desktop.contract.schedules.articles.quantities import monthly_billable
 from rmr_desktop.contract.scopes.facility import FacilityMonth
-from rmr_desktop.contract.scopes.month import Reading
+from rmr_desktop.contract.scopes.month import Numeric, Reading
 from rmr_desktop.formula import ZERO, Axis, Input, Named, Term, across, equation, greater, lesser, total
 from rmr_desktop.formula.render import fixed
 
@@ -74,15 +75,28 @@ def unused(facility: FacilityMonth) -> Term:
     return greater(0, available(facility) - used(facility))
 
 
-@equation("P.4", "Most That May Be Carried Forward", "MWh", a.RESERVE)
-def carry_limit(facility: FacilityMonth) -> Term:
+def _remaining(facility: FacilityMonth, *columns: Numeric) -> list[Input]:
     months = facility.month.plus(1).through(_period(facility).last)
     axis = Axis("remaining months", ("Month",), [(str(month),) for month in months])
-    column = EmissionReserve.reserved
-    reserved = facility.series(
-        column.name, "MWh", axis, lambda: (facility.cell(column, facility.name, m) for m in months)
-    )
+
+    def monthly(column: Numeric) -> Input:
+        return facility.series(
+            column.name, "MWh", axis, lambda: (facility.cell(column, facility.name, m) for m in months)
+        )
+
+    return list(map(monthly, columns))
+
+
+@equation("P.4", "Most That May Be Carried Forward", "MWh", a.RESERVE)
+def carry_limit(facility: FacilityMonth) -> Term:
+    (reserved,) = _remaining(facility, EmissionReserve.reserved)
     return lesser(unused(facility), CARRIED_AT_MOST * total(reserved))
+
+
+@carry_limit.otherwise(Other.AFTER_REDUCTIONS)
+def _after_reductions(facility: FacilityMonth) -> Term:
+    reserved, reductions = _remaining(facility, EmissionReserve.reserved, EmissionReserve.reduction)
+    return lesser(unused(facility), CARRIED_AT_MOST * (total(reserved) - total(lesser(reductions, reserved))))
 
 
 @equation("P.5", "Unused Emission Reserve Payment", "$", places=2)

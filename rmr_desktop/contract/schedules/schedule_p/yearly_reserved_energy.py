@@ -18,7 +18,7 @@ class ReservedMonth(YearScope):
     """A month of a Limitation Period, the units that are then under the contract, and its months of earlier years."""
 
     def __init__(self, records: Records, totals: Totals, facility: Facility, month: Month) -> None:
-        super().__init__(records, month.year, f"{facility.name}, {month.title}")
+        super().__init__(records, month.year, f"{facility.name}, {month.title}", facility.name)
         self.totals = totals
         units = [
             each for each in rmr_units(records, month.year, facility) if each.is_contracted(month.first, month.last)

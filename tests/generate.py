@@ -10,6 +10,8 @@ import click
 from rmr_desktop.cli import main
 from rmr_desktop.contract.assumptions import ASSUMPTIONS
 from rmr_desktop.contract.lines import LedgerLine, Line
+from rmr_desktop.contract.readings import Other
+from rmr_desktop.formula import EQUATIONS
 from rmr_desktop.reports import notes
 from rmr_desktop.reports.templates import TEMPLATES, purpose, takes, template
 
@@ -42,6 +44,9 @@ def equations_page():
         yield table(["No.", "Name", "Unit", "Formula", "Assumes"], rows)
     yield from ("## Assumptions", "A document's Notes print those that its equations rest on.")
     yield table(["No.", "Assumption", "Standing"], [[each.number, each.text, each.standing] for each in ASSUMPTIONS])
+    yield from ("## Other readings", "An Owner can [price these, and take any of them](schedule-o.md).")
+    changed = {each: [e.number for e in EQUATIONS.values() if each in e.others] for each in Other}
+    yield table(["Name", "Reading", "Changes"], [[each, each.text, ", ".join(sorted(changed[each]))] for each in Other])
 
 
 def sheets_page():

@@ -10,6 +10,7 @@ from pathlib import Path
 from rmr_desktop.billing import invoices_for
 from rmr_desktop.billing.extract import rows_behind
 from rmr_desktop.book.connection import scratch_book
+from rmr_desktop.contract.checks.listed import doubts
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.editions import CURRENT
 from rmr_desktop.contract.inputs.columns import Record
@@ -25,9 +26,9 @@ from rmr_desktop.files import safe_names, write_all
 from rmr_desktop.formula import ZERO
 from rmr_desktop.importing import FileToRead, ImportReport, import_into
 from rmr_desktop.memory import uncollected
-from rmr_desktop.reviewing.audit.against import SEED
 from rmr_desktop.reviewing.audit.answering import claim_of
 from rmr_desktop.reviewing.audit.auditing import Audit
+from rmr_desktop.reviewing.audit.other_rows import SEED
 from rmr_desktop.reviewing.audit.reporting import audit_report
 from rmr_desktop.reviewing.audit.review import Review, Subject
 from rmr_desktop.reviewing.audit.reworking import BilledMonth
@@ -63,12 +64,14 @@ def read_own(review: Review, files: Sequence[FileToRead], adds: bool = False) ->
     """With `adds`, the files are co-owners' meters, to be added up."""
     if not adds:
         return _read(review, files)
+    if not files[1:]:
+        raise RmrError("To add up meters, give all their files together.")
     reports, parts = zip(*(_read(review, [each]) for each in files), strict=True)
     shown, warnings = (
         [one for each in reports for one in each.shown],
         [one for each in reports for one in each.warnings],
     )
-    return replace(reports[-1], shown=shown, warnings=warnings), _summed(parts)
+    return replace(reports[-1], shown=shown, warnings=warnings, brought=[], controls=[]), _summed(parts)
 
 
 def _read(review: Review, files: Sequence[FileToRead]) -> tuple[ImportReport, list[Record]]:
@@ -78,6 +81,12 @@ def _read(review: Review, files: Sequence[FileToRead]) -> tuple[ImportReport, li
     with scratch_book() as book, uncollected():
         book.save([type(row)(row.values, SEED) for row in seeds.values()])
         report = import_into(book, [each._replace(save_as="") for each in files])
+        of_a_book = (
+            set(doubts(book.terms(report.months[0].year).with_hours(book.hours(report.months)), report.months, []))
+            if report.months
+            else set()
+        )
+        report = replace(report, warnings=[each for each in report.warnings if each not in of_a_book])
         rows = (row for sheet in SHEETS for row in book.rows(sheet))
         return replace(report, number=None, mapped=set()), [row for row in rows if row.source != SEED]
 
@@ -111,7 +120,8 @@ def save_audit(review: Review, audit: Audit, total: Decimal, *outs: Path) -> lis
     from rmr_desktop.reports.pdf.report import report_pdf
     from rmr_desktop.reports.workbook.plain import report_workbook
 
-    report, writers = audit_report(audit, total), {".pdf": report_pdf, ".xlsx": report_workbook}
+    said = {at: f"{verdict or 'Open'}. {comment}" for at, (verdict, comment, _) in review.decisions.items()}
+    report, writers = audit_report(audit, total, said), {".pdf": report_pdf, ".xlsx": report_workbook}
     return write_all({out: writers[out.suffix.lower()](report, _owners(review)) for out in outs})
 
 
@@ -125,5 +135,5 @@ def save_answer(review: Review, audit: Audit, dated: date, folder: Path) -> list
     from rmr_desktop.reports.answer import answer_pdf, answer_workbook
 
     claim = claim_of(review, audit, dated)
-    (name,) = safe_names([f"Answer {dated} to {claim.owner}"], longest=90)
+    (name,) = safe_names([f"Answer {dated} {claim.fingerprint[:4]} to {claim.owner}"], longest=90)
     return write_all({folder / f"{name}.pdf": answer_pdf(claim), folder / f"{name}.xlsx": answer_workbook(claim)})

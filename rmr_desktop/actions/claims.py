@@ -11,7 +11,7 @@ from rmr_desktop.billing.bill import Bill
 from rmr_desktop.billing.claim import Claim, Item, Reviewed, total_of
 from rmr_desktop.billing.corrections import Correction, edit_for
 from rmr_desktop.billing.disputes import disputes
-from rmr_desktop.billing.receivables import receivable_of
+from rmr_desktop.billing.receivables import with_those_before
 from rmr_desktop.billing.register import Register
 from rmr_desktop.billing.untrusted import compact_json
 from rmr_desktop.book import Book, open_book
@@ -55,6 +55,8 @@ class Received:
             payment = f"paid under protest {paid_on}" if paid_on else "withheld"
             yield from ("", f"{bill.label}, {bill.month.title}: {fixed(amount, 2)} in dispute, {payment}")
             yield from map(_said, items)
+        if loose := [each for each in claim.disputed if not each.invoice]:
+            yield from ("", "About no one invoice, and so not recorded", *map(_said, loose))
         if accepted := [each for each in claim.items if not each.is_disputed]:
             yield from ("", "Not disputed", *map(_said, accepted))
         if claim.remarks:
@@ -65,7 +67,7 @@ class Received:
 def _said(item: Item) -> str:
     amount = "no amount" if item.amount is None else fixed(item.amount, 2)
     proposed = f"It proposes {count(len(item.corrections), 'correction')}." if item.corrections else ""
-    comment = item.comment and f"Comment: {item.comment}"
+    comment = item.comment and f"Comment: “{item.comment}”"
     return " ".join(filter(None, (f"{item.number}. {item.title}, {amount}.", item.grounds, comment, proposed)))
 
 
@@ -89,7 +91,7 @@ def _received(book: Book, register: Register, claim: Claim) -> Received:
         raise RmrError(f"This answer, to {claim.owner}, is about no invoice that this book has issued. Check the book.")
     earlier = disputes(register)
     if done := [str(each.number) for each in earlier if each.claim == claim.fingerprint]:
-        raise RmrError(f"This answer is already in the book. Its disputes: {', '.join(done)}.")
+        raise RmrError(f"This answer is already in the book. Read it under dispute {', '.join(done)}.")
     found, warnings = [], list[str]()
     for invoice, items in claim.by_invoice():
         bill = bills.get(invoice.label.partition(" (")[0])
@@ -98,7 +100,9 @@ def _received(book: Book, register: Register, claim: Claim) -> Received:
             warnings.append(f"{invoice.label} is {why}, so the {fixed(total_of(items), 2)} claimed on it is left out.")
             continue
         amount = max(ZERO, min(total_of(items), max(bill.own.now, register.amounts_due[bill.number])))
-        found.append(Claimed(bill, items, amount, receivable_of(register, bill).day_paid(amount) if amount else None))
+        found.append(
+            Claimed(bill, items, amount, with_those_before(register, bill).day_paid(amount) if amount else None)
+        )
         warnings += _doubts(register, invoice, found[-1], invoice.label in ours)
     return Received(claim, found, warnings)
 
@@ -126,7 +130,8 @@ def record_answer(book: Path, seen: Received) -> list[int]:
             reason = " ".join(f"From {claim.claimant}: {claims}".split())[:LONGEST_REASON]
             record(opened, register, Event(Act.DISPUTE, bill.number, claim.dated, amount, reason, dispute))
             proposed = compact_json([one.as_json() for each in items for one in each.corrections]).decode()
-            text = f"{claim.fingerprint}\n{proposed}"
+            remarks = (f"On {line}: {text}" for on, line, text in claim.remarks if on == bill.label)
+            text = "\n".join([claim.fingerprint, proposed, *map(_said, items), *remarks])
             opened.register.add_event(Event(Act.CORRECTIONS, bill.number, claim.dated, text=text, dispute=dispute))
             if paid_on:
                 record(opened, register, Event(Act.PROTEST, bill.number, paid_on, dispute=dispute))

@@ -7,10 +7,11 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
+from rmr_desktop.billing.bill import Bill
 from rmr_desktop.billing.cycle import next_worksheet
 from rmr_desktop.billing.disputes import Dispute, credited_twice, disputes
 from rmr_desktop.billing.payments import check_day, check_live
-from rmr_desktop.billing.receivables import Receivable, receivable_of
+from rmr_desktop.billing.receivables import Receivable, with_those_before
 from rmr_desktop.billing.register import Register
 from rmr_desktop.book import Book, open_book
 from rmr_desktop.book.register import Act, Event
@@ -30,13 +31,18 @@ def open_dispute(
         register = register_of(opened)
         bill, dispute = register.bill(number), len(disputes(register)) + 1
         check_live(register, bill)
-        check_day(bill, min(claimed, paid_on or claimed))
+        check_day(bill, claimed)
+        check_day(_first_of_its_month(register, bill), paid_on or claimed)
         if not 0 < amount <= (most := max(bill.own.now, register.amounts_due[number])):
             raise RmrError(f"The amount in dispute must be above 0, and at most the {fixed(most, 2)} of {bill.label}.")
         record(opened, register, Event(Act.DISPUTE, number, claimed, amount, reason, dispute))
         if paid_on:
             record(opened, register, Event(Act.PROTEST, number, paid_on, dispute=dispute))
         return dispute
+
+
+def _first_of_its_month(register: Register, bill: Bill) -> Bill:
+    return next(each for each in register.bills if each.stage[:2] == bill.stage[:2])
 
 
 def _dispute(register: Register, number: int, resolved: bool = False) -> Dispute:
@@ -60,7 +66,7 @@ def advance_dispute(book: Path, number: int, day: date, step: DisputeStep | None
         dispute = _dispute(register, number)
         if step:
             _check_day(dispute, day)
-        check_day(dispute.bill, day)
+        check_day(dispute.bill if step else _first_of_its_month(register, dispute.bill), day)
         act = Act.STEP if step else Act.PROTEST
         record(opened, register, Event(act, dispute.bill.number, day, text=step or "", dispute=number))
         return _dispute(register_of(opened), number)
@@ -81,7 +87,7 @@ def resolve(book: Path, number: int, day: date, refund: Decimal) -> Resolved:
             raise RmrError(f"The refund must be from 0 to the {fixed(dispute.amount, 2)} in dispute.")
         if day < (dispute.paid_on or day):
             raise RmrError(f"It was paid under protest on {dispute.paid_on}. Give that date or a later one.")
-        bill, owed = dispute.bill, receivable_of(register, dispute.bill, day)
+        bill, owed = dispute.bill, with_those_before(register, dispute.bill, day)
         if refund and not dispute.paid_on and (paid_on := owed.day_paid(refund)):
             record(opened, register, Event(Act.PROTEST, bill.number, paid_on, dispute=number))
         record(opened, register, Event(Act.RESOLVE, bill.number, day, refund, dispute=number))

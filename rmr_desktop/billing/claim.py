@@ -118,7 +118,7 @@ class Claim:
                 remarks,
             )
             labels = [each.label for each in invoices]
-            is_sound = len(set(labels)) == len(labels) and {each.invoice for each in claim.disputed} <= set(labels)
+            is_sound = len(set(labels)) == len(labels) and {each.invoice for each in claim.disputed} <= {"", *labels}
             if (
                 document["product"] != PRODUCT
                 or claim.fingerprint != document["fingerprint"]

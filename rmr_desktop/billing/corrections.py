@@ -35,6 +35,8 @@ class Correction(NamedTuple):
     now: object = None
     adds: bool = False
     """Whether the row is to be made where there is none."""
+    months: frozenset[Month] | None = None
+    """In pricing it, the only months on whose invoices it bears."""
 
     @property
     def subject(self) -> str:
@@ -110,6 +112,7 @@ def by_day(rows: Iterable[FuelPrice]) -> Iterator[FuelPrice]:
 def edit_for(records: Records, corrections: Sequence[Correction], origin: Origin, month: Month | None = None) -> Edit:
     """Those that bear on these rows. With `month`, they are one invoice's, and gain no row of another month."""
     rows: dict[tuple[type[Record], Key], Record | None] = {}
+    corrections = [each for each in corrections if month is None or month in (each.months or {month})]
     priced = {each.key for each in corrections if each.sheet is FuelPrice}
     for ranged in (
         row for index in {key[0] for key in priced} for row in records.under(FuelPrice, index) if row.through

@@ -70,6 +70,7 @@ class Dispute:
     """The fingerprint of the reviewer's answer that it came from."""
     proposed: str = "[]"
     """That answer's corrections, as JSON."""
+    grounds: str = ""
 
     @property
     def corrections(self) -> list[Correction]:
@@ -103,7 +104,7 @@ def disputes(register: Register) -> list[Dispute]:
         end = next((each for each in own if each.act is Act.RESOLVE and each.id not in undone), None)
         resolution = (end.day, end.amount) if end else (None, ZERO)
         about = opened.dispute or 0, register.bill(opened.invoice), opened.amount, opened.text
-        answer = next((each.text.split("\n", 1) for each in own if each.act is Act.CORRECTIONS), [])
+        answer = next((each.text.split("\n", 2) for each in own if each.act is Act.CORRECTIONS), [])
         found.append(Dispute(*about, steps, paid, *resolution, *answer))
     return found
 

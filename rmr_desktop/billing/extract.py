@@ -67,11 +67,11 @@ def _of_this_month(invoice: Invoice) -> Iterator[Record]:
                 (column, names[declared]) for column in sheet.columns if (declared := column.names or column) in names
             ]
             for row in records.by_key(sheet).values():
-                if all(column.of(row) in ours for column, ours in owned) and _is_current(row, month, years):
+                if all(column.of(row) in ours for column, ours in owned) and is_current(row, month, years):
                     yield row
 
 
-def _is_current(row: Record, month: Month, years: set[int]) -> bool:
+def is_current(row: Record, month: Month, years: set[int]) -> bool:
     """Monthly data of this month, terms of its year, and whatever else may be in force by the year's end."""
     for column, value in zip(row.keys, row.key, strict=True):
         if column.is_year:

@@ -183,6 +183,22 @@ def receivable_of(register: Register, bill: Bill, as_of: date = date.max) -> Rec
     return next(found, Receivable(bill, ZERO, [], [], ZERO))
 
 
+def with_those_before(register: Register, bill: Bill, as_of: date = date.max) -> Receivable:
+    """An Adjusted invoice bills only a change, so a dispute over it may be about what was paid on the one before."""
+    own = receivable_of(register, bill, as_of)
+    earlier = [
+        each
+        for each in receivables(register, as_of)
+        if each.bill.stage[:2] == bill.stage[:2] and each.bill.stage != bill.stage and each.bill.number < bill.number
+    ]
+    return replace(
+        own,
+        amount=sum((each.amount for each in earlier), own.amount),
+        events=[event for each in (*earlier, own) for event in each.events],
+        disputes=[dispute for each in (*earlier, own) for dispute in each.disputes],
+    )
+
+
 def balance_of(register: Register) -> Decimal:
     """All that the ISO owes, before late interest that is not yet billed."""
     refunds = sum((amount for _, amount in refunds_to_credit(register)), ZERO)

@@ -7,6 +7,7 @@ from pathlib import PurePosixPath
 
 from rmr_desktop.book import SavedMapping
 from rmr_desktop.contract.inputs.columns import Kind
+from rmr_desktop.contract.inputs.dated import CHANGES
 from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.contract.problems import Findings
 
@@ -56,12 +57,18 @@ class Source:
         self.shape = self.shape.top_only(SHOWN_ROWS)
 
 
+def _without_changes(found: Sequence[Table]) -> list[Table]:
+    """A sheet with a From says all that the sheet of its changes would."""
+    changes = {CHANGES.get(each.sheet) for each in found}
+    return [each for each in found if each.sheet not in changes]
+
+
 def sources_in(file: FileToRead, saved: Sequence[SavedMapping], estimated: bool, findings: Findings) -> list[Source]:
     errors, options = len(findings.errors), _options(file.options, saved, findings)
     if options is None:
         return []
     grids = (replace(each, estimated=estimated) for each in read_grids(file.path, findings, options.encoding))
-    fits = [(grid, recognize(grid)) for grid in grids if is_wanted(grid, options)]
+    fits = [(grid, _without_changes(recognize(grid))) for grid in grids if is_wanted(grid, options)]
     if not options.sheet:
         fits = list(_without_hidden(fits, findings))
     tables = [found[0] for _, found in fits if len(found) == 1]

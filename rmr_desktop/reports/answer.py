@@ -108,7 +108,7 @@ def _statement(claim: Claim, reviewed: str) -> list[Flowable]:
     ]
     for each in claim.disputed:
         amount = "no amount" if each.amount is None else dollars(money(each.amount))
-        head = paragraph(f"{each.number}. {each.invoice}, {each.title}: {amount}", _CLAIM)
+        head = paragraph(f"{each.number}. {', '.join(filter(None, (each.invoice, each.title)))}: {amount}", _CLAIM)
         story += [KeepTogether([head, paragraph(each.grounds, BODY)]), *map(paragraph, filter(None, [each.comment]))]
     return story
 

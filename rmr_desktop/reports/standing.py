@@ -75,7 +75,9 @@ def disputes(found: Sequence[Dispute]) -> Table:
         steps = [f"{day}: {step.words}" for step, day in each.steps.items()]
         ahead = [f"By {day}: {limit.what}" for day, limit in each.deadlines()]
         texts = str(each.number), each.bill.label, money(each.amount), each.payment, each.status
-        return Row([*map(Cell, texts), Cell(each.reason, None, "\n".join(steps + ahead))])
+        return Row(
+            [*map(Cell, texts), Cell(each.reason, None, "\n".join([*filter(None, [each.grounds]), *steps, *ahead]))]
+        )
 
     headings = "No.", "Invoice", "Amount ($)", "Payment", "Status", "Claim, steps and deadlines"
     return Table("", headings, "llrllw", list(map(row, found)))

@@ -45,6 +45,7 @@ class Plot(NamedTuple):
     names: tuple[str, str]
     billed: Sequence[Decimal | None]
     other: Sequence[Decimal | None]
+    failing: Sequence[int]
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from rmr_desktop.book.editing import ChangedMeanwhile
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.next_year import next_year
 from rmr_desktop.contract.inputs.records import Edit
+from rmr_desktop.contract.inputs.sheets.changes import NameOf
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly, RevenueCredit
 from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.contract.inputs.sheets.terms import HeatInput, UnitTerms
@@ -38,7 +39,7 @@ def test_undoing_an_import_keeps_what_was_typed_and_follows_a_new_name(rmr, load
     load(condenser(last="2025-01"))
     load(Data().put("Hourly", "C1", "2025-01-01", 1, 7, 70).put("Hourly", "C1", "2025-01-01", 2, 8, 80), "more.xlsx")
     type_in(book, FIRST, Hourly.availability, "50")
-    actions.rename(book, Unit.name, "C1", "C2")
+    actions.rename(book, NameOf.UNIT, "C1", "C2")
     assert "more.xlsx" in rmr("undo", book).output
     rows = actions.read_year(book).records.under(Hourly, "C2")
     assert [(row.metered, row.availability) for row in rows[:2]] == [(0, 50), (0, 100)]

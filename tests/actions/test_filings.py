@@ -300,13 +300,6 @@ def test_notices_address_the_letter_and_the_register_is_shown_with_confidential_
     assert "PASSED" in rmr("verify", pdf).stdout  # with the surcharge of a request that the file does not carry
 
 
-def test_a_yearly_equation_cannot_be_substituted(load):
-    assert (
-        "is not on any invoice"
-        in load(Data().put("Substitute Equations", "F.32", "2025-01", "1", "Why"), exits=1).stderr
-    )
-
-
 @needs_office
 def test_libreoffice_gets_every_figure_of_every_yearly_workbook(tmp_path):
     found = [paper for each in annual.WORKED for paper in each.invoices if paper.has_arithmetic]

@@ -179,3 +179,12 @@ def test_an_overpayment_that_has_been_applied_cannot_be_corrected_from_under_it(
     three.run("apply-credit", 1, 2, "--date", "2025-03-12")
     assert "Reverse that first: it is number 2" in three.pay(1, 744_000, "2025-03-12", "--corrects", 1, exits=1)
     assert "None of it is left for RMR-00001" in three.pay("2 1", 5, "2025-03-12", "--strict", exits=1)
+
+
+def test_a_dispute_over_an_adjusted_invoice_is_refunded_if_the_month_was_paid(desk, unprinted):
+    desk.issue("2025-01", "estimated", "2025-02-10")
+    desk.pay(1, 744_000, "2025-03-12")
+    desk.issue("2025-01", "adjusted", "2025-03-20")
+    desk.run("dispute", 2, "--amount", 12_000, "--date", "2025-03-25", "--reason", "Hours")
+    assert "was paid on 2025-03-12" in desk.run("resolve", 1, "--refund", 12_000, "--date", "2025-04-01")
+    assert desk.standing("2025-04-02").balance == desk.posted()["receivable"] == -12_000

@@ -189,7 +189,7 @@ def test_every_column_of_every_sheet_can_be_reached(opened):
             for each in sheet.keys
             if each.heading in known and all(k.heading in known for k in sheet.keys[: each.index])
         )
-        for column in sheet.columns[len(sheet.keys) :]:
+        for column in (each for each in sheet.columns[len(sheet.keys) :] if each.is_held):
             user.window.go_to(Place(sheet, key, column))
             user.wait()
             focus = QApplication.focusWidget()

@@ -5,7 +5,9 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 import openpyxl
+from PySide6.QtWidgets import QCheckBox
 
+from rmr_desktop.gui.dialogs.doubt_list import DoubtList
 from tests.support.desk import condenser
 
 
@@ -186,6 +188,8 @@ def test_an_owner_corrects_trues_up_and_collects(opened, unprinted):
     user.click("Issue…")
     user.fill({"Submitted on": "2025-03-22"})
     assert user.widget("Kind of invoice").currentText() == "Adjusted"
+    assert "credited twice" in user.sees()
+    user.top.findChild(DoubtList).findChild(QCheckBox).click()
     user.click("Issue")
     assert "Issued RMR-00002 (-504.01)" in user.sees()  # 500 × (1 + 19 × 0.0002) × (1 + 21 × 0.0002)
     user.click("OK")

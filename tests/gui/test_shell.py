@@ -253,7 +253,7 @@ def test_every_screen_fits_is_named_and_has_its_help(opened):
         texts = [each.text() for each in (*user.visible(QAbstractButton), *user.window.menuBar().actions())]
         texts += [each.text() for each in user.visible(QLabel) if each.buddy()]
         keys = Counter(key.lower() for text in texts for key in re.findall("&(.)", text.replace("&&", "")))
-        assert max(keys.values()) == 1, texts
+        assert max(keys.values()) == 1, (keys, [each for each in texts if "&" in each])
 
 
 def test_f1_opens_the_manual_at_the_page_in_view(opened):

@@ -12,11 +12,13 @@ from pypdf import PdfReader, PdfWriter
 
 from rmr_desktop import actions
 from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.sheets.notices import DispatchNotice
+from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.importing import FileToRead
 from rmr_desktop.reviewing.audit import series
 from rmr_desktop.reviewing.audit.review import Review, Subject
 from rmr_desktop.reviewing.invoice_file import open_invoice
-from tests.support.audited import forged, honest_year, running, set_cell, shift_brought
+from tests.support.audited import forged, honest_year, issue, running, set_cell, set_hour, shift_brought
 from tests.support.builder import Data
 
 CENT, A_MWH = Decimal("0.01"), Decimal("3.35")
@@ -37,7 +39,7 @@ class Year:
 
     def found(self, swapped=None, own=None):
         audit, total = self.audit(swapped, own)
-        assert total == sum(each.amount or 0 for each in audit.findings)
+        assert total == sum(each.amount or 0 for each in audit.findings), [each.text for each in audit.findings]
         return [(each.invoice, each.title, each.amount) for each in audit.findings]
 
     def label(self, at):
@@ -137,7 +139,36 @@ def an_early_due_date(year):
     assert year.found({6: early}) == [(year.label(6), "A due date", None)]
 
 
+def billable_with_no_dispatch(year):
+    own = year.own().put("Hourly", "G1", year.days[12], "10", requested=None)
+    typed = forged(
+        year.files[12], lambda data: set_hour(data, year.days[12], {"Billable MWh": "100", "Requested MWh": None})
+    )
+    own.put("Hourly", "G1", "2025-12-01", "1", requested=0.01)
+    found, total = year.audit({12: typed}, own)
+    assert total == next(each.amount for each in found.findings if each.title == "Billable MWh") == 335 + 4482
+
+
+def a_rate_raised_on_an_adjusted_invoice(year):
+    dearer = forged(year.files["4a"], lambda data: set_cell(data, "Unit Terms", "Variable O&M Rate", "5"))
+    assert (year.label("4a"), "A term that changed", 200) in year.found({"4a": dearer})
+
+
+def a_rate_that_only_the_reviewer_has(year):
+    own = year.own().put("Rates", "Plant", "ACA Charge", "2025-11-01", 0.02)
+    assert [amount for *_, amount in year.found(own=own)] == [2 * 100 * Decimal("0.03")]
+
+
+def a_credit_that_was_left_out(year):
+    by = year.cents(4000)
+    assert [each[2] for each in year.found(own=year.own().put("Revenue Credits", "G1", "2025-06", str(by)))] == [by]
+
+
 PLANTED = (
+    billable_with_no_dispatch,
+    a_rate_raised_on_an_adjusted_invoice,
+    a_rate_that_only_the_reviewer_has,
+    a_credit_that_was_left_out,
     a_changed_hour,
     an_hour_within_the_tolerance,
     an_outage_that_the_cap_gives_back,
@@ -188,3 +219,33 @@ def test_an_owner_compares_a_check_meter_and_the_sum_of_two(rmr, load, book, tmp
     rmr("audit", book, "--against", tmp_path / "check.csv", "--tolerance", "2.5%")
     other_year = Data().put("Hourly", "G1", "2024-05-01", 1, 5).write(tmp_path / "old.xlsx")
     assert "nothing was compared" in rmr("audit", book, "--against", other_year, exits=1).output
+
+
+def test_start_ups_are_matched_one_to_one_and_a_worksheet_is_held_to_the_reviewers_data(rmr, load, book, tmp_path):
+    data, days = running(0, last=5)
+    own = data.put("Start-ups", "G1", f"{days[5]} 08:05", 10, "Y", "Completed").put(
+        "Revenue Credits", "G1", "2025-01", 1000
+    )
+    own = own.write(tmp_path / "own.xlsx")
+    for time in ("07:00", "08:00"):
+        data.put("Start-ups", "G1", f"{days[5]} {time}", 10, "Y", "Completed")
+    load(data.drop("Start-ups", "G1", f"{days[5]} 08:05"))
+    for month in (1, 2, 3, 4):
+        issue(book, month)
+    issue(book, 1, InvoiceKind.ADJUSTED, date(2025, 5, 10))
+    load(Data().put("Revenue Credits", "G1", "2025-01", 0), "less.xlsx")
+    issue(book, 5)
+    said = rmr("audit", *(tmp_path / "invoices").glob("*.pdf"), "--against", own, exits=1).stdout
+    assert "Start-ups: $1,897.60 too much" in said
+    assert f"A worksheet's change: ${1000 * 1.0038 * 1.0182 * 1.002:,.2f} too much" in said  # 19, 91 and 10 days
+
+
+def test_a_corrected_file_takes_the_place_of_the_first(tmp_path):
+    def notices(*days):
+        data = Data()
+        for day in days:
+            data.put("Dispatch Notices", "G1", f"2025-01-{day} 09:00", f"2025-01-{day} 10:00", 100)
+        return data.records().under(DispatchNotice)
+
+    review = Review(Subject({})).with_rows(notices("07", "08")).with_rows(notices("07"))
+    assert [row.start.day for row in review.rows] == [7]

@@ -72,3 +72,10 @@ def set_cell(data, sheet, heading, value):
 def shift_brought(data, words, by):
     (row,) = [each for each in data["brought_forward"] if words in each[2]]
     row[4] = str(Decimal(row[4]) + by)
+
+
+def set_hour(data, day, values):
+    table = data["sheets"]["Hourly"]
+    (row,) = [row for row, *_ in table["rows"] if row[1:3] == [day, 10]]
+    for heading, value in values.items():
+        row[table["columns"].index(heading)] = value

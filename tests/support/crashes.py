@@ -23,7 +23,7 @@ from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.contract.schedules.articles.interest import due_date
 
 NOBODY = 65534
-issuing.render = lambda invoice, contents: (b"p" * 400_000, b"w" * 400_000)  # so that the kills land in the writing
+issuing.render = lambda *_: (b"p" * 400_000, b"w" * 400_000)  # so that the kills land in the writing
 
 
 def work(what, book, folder):

@@ -93,6 +93,7 @@ DOUBTS_OF_OMISSIONS = (
         _rmr_units,
         omissions.generation_with_no_dispatch,
         omissions.generation_beyond_dispatch,
+        omissions.billable_beyond_dispatch,
         omissions.starts_that_disagree_with_dispatch,
         omissions.no_revenue_credit,
         omissions.no_market_schedule,

@@ -68,6 +68,18 @@ def generation_beyond_dispatch(unit: UnitMonth) -> Iterator[Doubt]:
         yield _unbilled(unit, rows, what, "That is not billed. Check the Requested MWh.")
 
 
+def billable_beyond_dispatch(unit: UnitMonth) -> Iterator[Doubt]:
+    entered, asked = unit.hourly(Hourly.billable).values, unit.hourly(Hourly.requested).values
+    if rows := [n for n, each in enumerate(entered) if not each.is_nan() and each - asked[n] > STRAY_MWH]:
+        mwh = fixed(sum((entered[n] - asked[n] for n in rows), ZERO), 0)
+        what = f"{unit.name} has {mwh} more Billable MWh than was requested, in {name_hours(unit.month, rows, 2)}."
+        problem = Problem(
+            unit.name, what, "That is billed. Check both figures.", unit.hour_place(rows[0], Hourly.billable)
+        )
+        edit = with_values(Hourly.billable, ((unit.hour_rows[n], asked[n]) for n in rows))
+        yield Doubt(problem, "If only what was requested is billable", edit)
+
+
 def _unbilled(unit: UnitMonth, rows: Sequence[int], what: str, remedy: str) -> Doubt:
     made = generation(unit).values
     problem = Problem(unit.name, what, remedy, unit.hour_place(rows[0], Hourly.requested))

@@ -18,7 +18,7 @@ from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.widgets.basic import DayEdit, line_edit
 from rmr_desktop.gui.widgets.messages import tell, tell_saved
 from rmr_desktop.reports.tables import money
-from rmr_desktop.reviewing.audit.answering import check_decided
+from rmr_desktop.reviewing.audit.answering import check_complete
 from rmr_desktop.reviewing.audit.review import checked
 
 from .files import scratch_folder
@@ -49,7 +49,7 @@ class WriteAnswer(Working):
         held, window = self._held, self.owner
         try:
             held.note(replace(held.review, claimant=checked(self.claimant.text()), people=checked(self.people.text())))
-            check_decided(held.review, held.audit, self.day.day)
+            check_complete(held.review, held.audit, self.day.day)
         except RmrError as error:
             return self.complain(str(error))
         self._preferences.keep("claimant", held.review.claimant)

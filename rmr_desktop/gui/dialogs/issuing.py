@@ -50,6 +50,7 @@ class Issue(Working):
         owner = book.records.under(Owner)[0]
         self.signing = Signing(book.worker, preferences, f"certificate/{book.file.absolute().as_uri()}", owner.name)
         form.addRow("", self.signing)
+        self.signing.file.textChanged.connect(lambda: self.complain(""))
         self.doubts, self.remarks = DoubtList(), label(tone=Tone.NOTE)
         self.view.setMinimumHeight(135)
         self.body.addWidget(self.view, 2)
@@ -118,9 +119,10 @@ class Issue(Working):
             book.read_register()
             invoices = issued.rehearsal.invoices
             numbers = ", ".join(f"{each.bill.label} ({money(each.amount_due.value)})" for each in invoices if each.bill)
-            tell_saved(window, [path for paths in issued.paths for path in paths], headline=f"Issued {numbers}.")
+            tell_saved(window, [path for paths in issued.paths for path in paths], headline=f"{did} {numbers}.")
 
         day, book, window = self.day.day, self._book, self.owner
+        did = "Signed and issued" if self.signing.wanted.isChecked() else "Issued"
         if not self.folder.text().strip():
             return self.complain("Choose a folder for the files.")
         if not self.go_ahead.isEnabled():  # the date was changed just now, and has yet to be looked at

@@ -12,7 +12,7 @@ from rmr_desktop import actions
 from rmr_desktop.billing.bill import Bill
 from rmr_desktop.billing.cycle import next_worksheet
 from rmr_desktop.billing.disputes import Dispute
-from rmr_desktop.billing.receivables import receivable_of
+from rmr_desktop.billing.receivables import with_those_before
 from rmr_desktop.contract.inputs import columns
 from rmr_desktop.contract.kinds import DisputeStep
 from rmr_desktop.contract.problems import RmrError
@@ -91,7 +91,7 @@ def dispute(parent: QWidget, book: OpenBook, bill: Bill) -> None:
     amount, day, reason, protest, paid = QLineEdit(), DayEdit(""), QLineEdit(), QCheckBox(_PROTEST), DayEdit("")
     paid.setEnabled(False)
     protest.toggled.connect(paid.setEnabled)
-    if paid_on := receivable_of(book.register, bill).day_paid(Decimal("0.01")):
+    if paid_on := with_those_before(book.register, bill).day_paid(Decimal("0.01")):
         protest.setChecked(True)
         paid.set_day(paid_on)
     fields: dict[str, QWidget] = {

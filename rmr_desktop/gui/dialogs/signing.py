@@ -42,6 +42,7 @@ class NewCertificate(Working):
         for text, field in {"&Name": self.name, "&Password": self.password, "Password &again": self.again}.items():
             form.addRow(text, field)
         self.password.setFocus()
+        self.resize(560, self.heightForWidth(560))
 
     def proceed(self) -> None:
         from rmr_desktop.reports.signing import SHORTEST_PASSWORD

@@ -5,21 +5,26 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QCheckBox, QTabWidget, QWidget
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from rmr_desktop import actions
+from rmr_desktop.contract.inputs.columns import Record
+from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.gui.dialogs.answering import WriteAnswer
 from rmr_desktop.gui.dialogs.importing.wizard import INPUTS, Destination, ImportWizard
+from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.open_review import Audited, OpenReview, audited
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.widgets.basic import across, button, caption, down, holding, label, line_edit, say
-from rmr_desktop.gui.widgets.messages import Message, tell, tell_saved
+from rmr_desktop.gui.widgets.messages import Message, confirm, tell, tell_saved
 from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.importing import FileToRead
 from rmr_desktop.reports.tables import Table, text_row
 from rmr_desktop.reviewing.audit.against import Tolerance
+from rmr_desktop.reviewing.audit.answering import check_decided
 from rmr_desktop.reviewing.audit.reporting import by_day, headline
 from rmr_desktop.reviewing.audit.review import SUFFIX, Review
 
@@ -31,18 +36,19 @@ REVIEWS = f"Reviews (*{SUFFIX})"
 class AuditPage(QWidget):
     help = "Auditing"
 
-    def __init__(self, held: OpenReview, preferences: Preferences) -> None:
+    def __init__(self, held: OpenReview, book: OpenBook, preferences: Preferences) -> None:
         super().__init__()
         self._held, self._preferences = held, preferences
         self.heading, self.result = label(points=5, bold=True), label(points=1, bold=True)
         self.findings, self.invoices = FindingsTab(held), InvoicesTab(held)
         self.days, self.notes = TableView("Hours that fail, by day", "No hour fails."), TableView("Notes")
         self.notes.horizontalHeader().hide()
-        self.tolerance, self.adds = line_edit("Tolerance"), QCheckBox("Add &up the files' meters")
+        self.tolerance = line_edit("Tolerance")
+        self.adds = button("With a s&um of meters…", partial(self.choose_data, True))
         self.tolerance.setFixedWidth(70)
         self.tolerance.setToolTip("By how much an hour may differ: MWh, like 0.05, or a share, like 0.5%")
         self.adds.setToolTip("For co-owners who each meter a share of a unit")
-        self.forget = button("For&get that data", lambda: self._again(replace(held.review, rows=())))
+        self.forget = button("For&get that data", self._forget)
         self.save, self.answer = (
             button("&Save the review…", self.save_review),
             button("&Write the answer…", self._answer),
@@ -67,6 +73,24 @@ class AuditPage(QWidget):
         self.tolerance.editingFinished.connect(self._change_tolerance)
         held.opened.connect(lambda: self.tabs.setCurrentIndex(0))
         held.audited.connect(self.refresh)
+        self._book = book
+        self._of: Records | None = None
+        book.changed.connect(self._keep_up)
+
+    def compare_book(self, rows: Sequence[Record] = (), tolerance: Tolerance | None = None) -> None:
+        path, year, self._of = self._book.file, self._book.month.year, self._book.records
+        self._held.open(
+            lambda: replace(actions.review_of_book(path, year), rows=rows, tolerance=tolerance or Tolerance())
+        )
+
+    def _keep_up(self) -> None:
+        """A comparison of the book is made again once the book has changed."""
+        held = self._held
+        if self.isVisible() and held.is_of_a_book and self._book.path and self._of is not self._book.records:
+            self.compare_book(held.review.rows, held.review.tolerance)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._keep_up()
 
     def refresh(self) -> None:
         assert self._held.state is not None
@@ -99,20 +123,28 @@ class AuditPage(QWidget):
         review, text = self._held.review, self.tolerance.text()
         try:
             if (tolerance := Tolerance.parse(text)) != review.tolerance:
-                self._again(replace(review, tolerance=tolerance))
+                self._held.note(replace(review, tolerance=tolerance))
+                self._again(self._held.review)
         except RmrError as error:
             self.tolerance.setText(str(review.tolerance))
             tell(self, str(error))
 
-    def choose_data(self) -> None:
-        if paths := self._preferences.ask_files(self, "Compare with your own data", INPUTS):
-            self.compare_with(paths)
+    def _forget(self) -> None:
+        def forget() -> None:
+            self._again(replace(self._held.review, rows=()))
 
-    def compare_with(self, paths: Sequence[Path]) -> None:
+        question = "Forget your own data? Your decisions on the findings that rest on it will lapse."
+        confirm(self, question, "Forget it", forget) if self._held.review.decisions else forget()
+
+    def choose_data(self, adds: bool = False) -> None:
+        if paths := self._preferences.ask_files(self, "Compare with your own data", INPUTS):
+            self.compare_with(paths, adds)
+
+    def compare_with(self, paths: Sequence[Path], adds: bool = False) -> None:
         def take(files: Sequence[FileToRead], _estimated: bool) -> Audited:
             return audited(review.with_rows(actions.read_own(review, files, adds)[1]))
 
-        review, adds = self._held.review, self.adds.isChecked()
+        review = self._held.review
         destination = Destination(lambda files: actions.read_own(review, files, adds)[0], take, self._held.take, False)
         ImportWizard(self, self._held.worker, destination, paths).open()
 
@@ -150,4 +182,8 @@ class AuditPage(QWidget):
         question.open()
 
     def _answer(self) -> None:
-        WriteAnswer(self, self._held, self._preferences).open()
+        try:
+            check_decided(self._held.review, self._held.audit)
+            WriteAnswer(self, self._held, self._preferences).open()
+        except RmrError as error:
+            tell(self, str(error))

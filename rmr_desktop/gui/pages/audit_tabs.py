@@ -69,7 +69,7 @@ class FindingsTab(QWidget):
         for n, each in self._shown:
             verdict, amount = review.decision(each).verdict, NO_PRICE if each.amount is None else money(each.amount)
             state = verdict or ("Query" if each.is_query else "Open")
-            rows.append(text_row(str(n), each.invoice, clipped(f"{each.title}. {each.text}", 100), amount, state))
+            rows.append(text_row(str(n), each.invoice, clipped(f"{each.title}. {each.text}", 220), amount, state))
             tones[n - 1, 4] = Tone.QUIET if state == "Query" else _TONES[verdict]
         self.list.show_table(Table("", ("No.", "Invoice", "What", "Too much ($)", "Decision"), "llwrl", rows), tones)
         self.list.setColumnHidden(4, bool(review.subject.months))
@@ -84,7 +84,7 @@ class FindingsTab(QWidget):
     def _decide(self, verdict: Answer) -> None:
         held, row = self._held, self.list.row
         held.note(held.review.decided(self._shown[row][1], verdict=verdict))
-        self._list(min(row + 1, len(self._shown) - 1))
+        self._list(row)
 
 
 class InvoicesTab(QWidget):

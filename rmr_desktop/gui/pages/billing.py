@@ -135,7 +135,7 @@ class BillingPage(Page):
             "&Resolve…": lambda dispute: recording.resolve(self, book, dispute),
             "Re&open…": lambda dispute: recording.reopen(self, book, dispute),
             "&Preview its corrections…": lambda dispute: answering.preview_corrections(self, book, dispute),
-            "Sa&ve them to edit…": lambda dispute: answering.save_corrections(self, book, preferences, dispute),
+            "Save &them to edit…": lambda dispute: answering.save_corrections(self, book, preferences, dispute),
         }
         self.bill_buttons = [_on(text, act, lambda: self.bill) for text, act in on_bill.items()]
         self.payment_buttons = [_on(text, act, lambda: self.payment) for text, act in on_payment.items()]
@@ -160,7 +160,7 @@ class BillingPage(Page):
             "Deadlines": down(self.deadlines, across(save_calendar, None)),
             "Disputes": down(
                 self.disputes,
-                across(*self.dispute_buttons, None, button("Open a reviewer's &answer…", self.choose_answer)),
+                across(*self.dispute_buttons, None, button("Open a reviewer's a&nswer…", self.choose_answer)),
             ),
         }.items():
             self.tabs.addTab(holding(layout, 6), name)

@@ -20,7 +20,7 @@ PAGES = {
     "keeping.md": "Keeping a book safe",
     "billing.md": "Billing cycle",
     "annual.md": "The yearly work",
-    "schedule-o.md": "Substitutes, confidential data",
+    "schedule-o.md": "Your own agreement",
     "special-cases.md": "Special cases",
     "sheets.md": "Input sheets",
     "equations.md": "Equations",

@@ -62,7 +62,7 @@ class MainWindow(QMainWindow):
         self._months: list[Month] = []
         self.review = ReviewPage(self.worker, self.preferences)
         self.held = OpenReview(self, self.worker)
-        self.audit = AuditPage(self.held, self.preferences)
+        self.audit = AuditPage(self.held, self.book, self.preferences)
         self.menus = Menus(self, self)
         self._add_pages()
         self._add_status()
@@ -145,6 +145,8 @@ class MainWindow(QMainWindow):
         self.unsaved.setVisible(bool(unsound))
 
     def _show_opened(self) -> None:
+        if self.held.is_of_a_book:
+            self.held.close()
         if path := self.book.path:
             self.preferences.add_recent(path)
             self._show_checklist()
@@ -299,8 +301,7 @@ class MainWindow(QMainWindow):
         self.audit.once_kept(lambda: self.held.open(partial(new_review, paths)))
 
     def compare_book(self) -> None:
-        read = partial(actions.review_of_book, self.book.file, self.book.month.year)
-        self.once_saved(lambda: self.audit.once_kept(lambda: self.held.open(read)))
+        self.once_saved(lambda: self.audit.once_kept(self.audit.compare_book))
 
     def open_answer(self, path: Path) -> None:
         if self.book.path is None:

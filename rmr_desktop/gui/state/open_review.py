@@ -42,8 +42,12 @@ class OpenReview(QObject):
         return self.state[1]
 
     @property
+    def is_of_a_book(self) -> bool:
+        return self.state is not None and bool(self.review.subject.months)
+
+    @property
     def is_unsaved(self) -> bool:
-        return self.state is not None and not self.review.subject.months and self.review is not self.saved
+        return self.state is not None and not self.review.subject.months and self.review != self.saved
 
     def open(self, read: Callable[[], Review], path: Path | None = None, then: Callable[[], object] = bool) -> None:
         def show(found: Audited) -> None:

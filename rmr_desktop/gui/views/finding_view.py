@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
+from rmr_desktop.formula import ZERO
 from rmr_desktop.gui.widgets.basic import across, down, holding, label
 from rmr_desktop.gui.widgets.charts import Chart
 from rmr_desktop.gui.widgets.table_view import TableView
@@ -17,7 +18,7 @@ class FindingView(QWidget):
         self.words.setAccessibleName("The finding")
         self.words.setMinimumHeight(50)
         self.table, self.chart = TableView("Differences"), Chart("", by_month=False)
-        self.chart.remark.hide()
+        self.chart.remark.setText("A ring marks each that fails.")
         layout = across((holding(down(self.title, (self.words, 1), (self.table, 2))), 3), (self.chart, 2))
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
@@ -33,3 +34,4 @@ class FindingView(QWidget):
         if plot := finding.plot:
             self.chart.title.setText(plot.title)
             self.chart.show_steps(plot.labels, dict(zip(plot.names, (plot.billed, plot.other), strict=True)))
+            self.chart.mark([(n, plot.billed[n] or ZERO) for n in plot.failing])

@@ -68,6 +68,7 @@ class Chart(QWidget):
             self.plot.getAxis("bottom").setTicks([[(n, name[0]) for n, name in enumerate(MONTH_NAMES, 1)]])
             self.plot.setXRange(0.5, 12.5, padding=0)
         self.lines = [self.plot.plot(antialias=True) for _ in range(4)]
+        self.marks = self.plot.plot(pen=None, symbol="o", symbolSize=9, symbolPen=SERIES[4], symbolBrush=None)
         self.bars = [pyqtgraph.BarGraphItem(x=[0], height=[0], width=0.7, pen=None) for _ in range(_MOST_SERIES)]
         for each in self.bars:
             self.plot.addItem(each)
@@ -109,6 +110,9 @@ class Chart(QWidget):
         self.show_lines([Series(name, points(values), SERIES[n], dotted=n > 0) for n, (name, values) in named])
         marks = [(n + 0.5, labels[n]) for n in {len(labels) // 4, 3 * len(labels) // 4} if labels]
         self.plot.getAxis("bottom").setTicks([marks])
+
+    def mark(self, points: Points) -> None:
+        self.marks.setData([float(x) + 0.5 for x, _ in points], [float(y) for _, y in points])
 
     def show_bars(self, series: Sequence[Series]) -> None:
         """Stacked, with what is negative below the line."""

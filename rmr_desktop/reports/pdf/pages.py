@@ -12,7 +12,7 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, NextPageTemplat
 from rmr_desktop import __version__
 from rmr_desktop.progress import reached
 
-from .style import BOLD, GREY, NAVY, RED, REGULAR, RULE, clipped, paragraph, style
+from .style import BOLD, GREY, NAVY, RED, REGULAR, RULE, as_printed, clipped, paragraph, style
 
 UPRIGHT, SIDEWAYS = "upright", "sideways"
 _SIZES = {UPRIGHT: LETTER, SIDEWAYS: landscape(LETTER)}
@@ -128,6 +128,6 @@ class Document(BaseDocTemplate):
 
 
 def _line(canvas: Canvas, text: str, x: float, y: float, how: Any) -> None:
-    line = paragraph(clipped(text), how)
+    line = paragraph(clipped(as_printed(text)), how)
     line.wrapOn(canvas, 2000, 20)
     line.drawOn(canvas, x, y)

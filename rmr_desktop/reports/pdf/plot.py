@@ -6,15 +6,16 @@ from itertools import groupby
 
 from reportlab.graphics.charts.lineplots import LinePlot
 from reportlab.graphics.shapes import Drawing
+from reportlab.graphics.widgets.markers import makeMarker
 from reportlab.lib.colors import HexColor
 from reportlab.platypus import Flowable, KeepTogether
 
 from rmr_desktop.reports.tabulation import Plot
 
-from .style import GREY, REGULAR, RULE, SMALL, SUBTITLE, paragraph
+from .style import GREY, RED, REGULAR, RULE, SMALL, SUBTITLE, paragraph
 
 _HEIGHT, _LEFT, _BELOW = 130, 40, 16
-_PENS = (HexColor("#E08A1E"), 2.2), (HexColor("#16365C"), 0.6)
+_PENS = (HexColor("#2F7ED8"), 2.2), (HexColor("#E08A1E"), 0.7)
 
 
 def _runs(values: Sequence[Decimal | None]) -> list[list[tuple[float, float]]]:
@@ -30,6 +31,9 @@ def plotted(plot: Plot, width: float) -> Flowable:
     chart.data = [run for run, _ in runs]
     for n, (_, (color, thickness)) in enumerate(runs):
         chart.lines[n].strokeColor, chart.lines[n].strokeWidth = color, thickness
+    chart.data += [[(n + 0.5, float(plot.billed[n] or 0)) for n in plot.failing]]
+    chart.lines[len(runs)].strokeColor = None
+    chart.lines[len(runs)].symbol = makeMarker("Circle", size=6, strokeColor=RED, strokeWidth=0.7)  # type: ignore[no-untyped-call]
     across, up = chart.xValueAxis, chart.yValueAxis
     across.valueMin, across.valueMax, across.joinAxisMode = 0, number, "bottom"
     across.valueSteps = sorted({number * each // 8 for each in (1, 3, 5, 7)})
@@ -37,5 +41,5 @@ def plotted(plot: Plot, width: float) -> Flowable:
     up.visibleGrid, up.gridStrokeColor, up.forceZero, up.rangeRound = True, RULE, True, "both"
     for axis in (across, up):
         axis.labels.fontName, axis.labels.fontSize, axis.labels.fillColor, axis.strokeColor = REGULAR, 7, GREY, GREY
-    key = f"{plot.names[0]}: the thick orange line. {plot.names[1]}: the thin blue line."
+    key = f"{plot.names[0]}: the thick blue line. {plot.names[1]}: the thin orange line. A ring marks each that fails."
     return KeepTogether([paragraph(plot.title, SUBTITLE), paragraph(key, SMALL), Drawing(width, _HEIGHT, chart)])

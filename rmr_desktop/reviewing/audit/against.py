@@ -6,27 +6,26 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from rmr_desktop.billing.corrections import NOT_OPEN_TO_OTHERS, Correction, by_day
+from rmr_desktop.billing.corrections import Correction, by_day
 from rmr_desktop.contract.clock import Month
-from rmr_desktop.contract.inputs.columns import Column, Kind, Record
+from rmr_desktop.contract.inputs.columns import Column
 from rmr_desktop.contract.inputs.notice_hours import Notices
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
-from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly, RevenueCredit, Startup
+from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly
 from rmr_desktop.contract.inputs.sheets.notices import DispatchNotice
 from rmr_desktop.contract.inputs.sheets.payments import InterestRate, PrimeRate
 from rmr_desktop.contract.problems import RmrError, count
 from rmr_desktop.contract.scopes.facility import NOTICE_SHEETS, UnitMonth, facilities_in, name_hours
-from rmr_desktop.formula import ZERO, Origin
+from rmr_desktop.formula import ZERO
 from rmr_desktop.formula.render import fixed
 from rmr_desktop.progress import reached
 from rmr_desktop.reports.tabulation import Plot
 
 from .findings import Finding
+from .other_rows import SEED, compared_rows, is_one_sided
 from .reworking import BilledMonth, Supposition, priced
 
-SEED = Origin("the invoices", "", 0)
-"""Of the terms that the importer is given, so that it knows the units. They are not compared."""
 HOURLY = (
     Hourly.metered,
     Hourly.availability,
@@ -40,7 +39,6 @@ HOURLY = (
 _NONE_IF_BLANK = Hourly.requested, Hourly.hybrid, Hourly.motoring, Hourly.deficiency
 PRICED_ALONE_IN_ONE, PRICED_ALONE = 24, 120
 _LEAST_PRICE = Decimal("0.00005")
-_APART = Hourly, FuelPrice, InterestRate, PrimeRate, *NOTICE_SHEETS.values(), *NOT_OPEN_TO_OTHERS
 
 
 class Tolerance(NamedTuple):
@@ -75,6 +73,8 @@ class Comparing:
     uncovered: dict[tuple[str, str], int] = field(default_factory=lambda: defaultdict(int))
     """By unit and heading, the billed hours for which there was nothing to compare."""
     let_pass: dict[tuple[str, str], Decimal] = field(default_factory=lambda: defaultdict(Decimal))
+    kinds_in: dict[Month, set[str]] = field(default_factory=lambda: defaultdict(set))
+    billed_indices: set[str] = field(default_factory=set)
     _priced_alone: int = 0
 
     def differences(self, months: Sequence[BilledMonth]) -> Iterator[Finding]:
@@ -87,14 +87,20 @@ class Comparing:
                 if each.name in data.totals
                 for unit in each.units
             ]
+            before = dict(self.compared)
             found = [
                 *(each for unit in units for column in HOURLY for each in self._hours(data, unit, column)),
                 *self._prices(data, months),
-                *self._rows(data, units),
+                *compared_rows(data, units, self.own, self.compared),
             ]
+            self.kinds_in[data.month] |= {
+                kind for kind, number in self.compared.items() if number > before.get(kind, 0)
+            }
             for finding in (each for each in found if not seen.issuperset(each.corrections)):
                 seen.update(finding.corrections)
-                yield self._priced(finding, months)
+                worked = self._priced(finding, months)
+                if not is_one_sided(finding) or (worked.price and worked.price.by_month):
+                    yield worked
 
     def _priced(self, finding: Finding, months: Sequence[BilledMonth]) -> Finding:
         price, groups = priced(months, finding.supposition), defaultdict(list)
@@ -172,16 +178,50 @@ class Comparing:
         tolerance = self.tolerance if column.unit in ("MWh", "MW") else Tolerance(Decimal("0.001"))
         failing = [each for each in pairs if not tolerance.allows(*each[1:])]
         self.let_pass[whose] += sum((was - now for _, was, now in pairs if tolerance.allows(was, now)), ZERO)
+        if column is Hourly.requested:
+            yield from self._billable(data, unit, pairs)
         if not failing:
             return
         corrections = [each for n, was, now in failing for each in _for_hour(unit, column, n, was, now)]
         _, *sides = zip(*failing, strict=True)
-        sums = self._both(*(f"{fixed(sum(each, ZERO), 3)} {column.unit}".strip() for each in sides))
+        hours_in, measure = (len(failing), "MW on average") if column.unit == "MW" and failing[1:] else (1, column.unit)
+        sums = self._both(*(f"{fixed(sum(each, ZERO) / hours_in, 3)} {measure}".strip() for each in sides))
         text = f"{unit.name}, in {name_hours(data.month, [n for n, *_ in failing], 3)}. {sums}"
         plot = Plot(
-            f"{unit.name}: {column.heading}, {data.month.title}", list(map(str, hours)), self.names, billed, other
+            f"{unit.name}: {column.heading}, {data.month.title}",
+            list(map(str, hours)),
+            self.names,
+            billed,
+            other,
+            [n for n, *_ in failing],
         )
         yield Finding(data.label, column.heading, f"{text}.", supposition=Supposition(tuple(corrections)), plot=plot)
+
+    def _billable(
+        self, data: BilledMonth, unit: UnitMonth, requested: Sequence[tuple[int, Decimal, Decimal]]
+    ) -> Iterator[Finding]:
+        """Billable MWh that was entered needs a dispatch behind it, unless the other side has entered its own."""
+        entered, theirs = (
+            each.column(Hourly.billable) for each in (unit.held, self.own.hours.of(unit.name, data.month))
+        )
+        over = [
+            (n, now)
+            for n, was, now in requested
+            if self.tolerance.allows(was, now)
+            and theirs[n] is None
+            and (entered[n] or ZERO) > now
+            and not self.tolerance.allows(entered[n], now)
+        ]
+        if over:
+            lowered = (
+                Correction(Hourly, (unit.name, *data.month.hours[n]), Hourly.billable, entered[n], now)
+                for n, now in over
+            )
+            text = (
+                f"{unit.name} is billed for more than was requested, "
+                f"in {name_hours(data.month, [n for n, _ in over], 3)}."
+            )
+            yield Finding(data.label, Hourly.billable.heading, text, supposition=Supposition(tuple(lowered)))
 
     def _prices(self, data: BilledMonth, months: Sequence[BilledMonth]) -> Iterator[Finding]:
         """A price near the turn of a month is on two invoices, and is reported for its own month's."""
@@ -200,6 +240,7 @@ class Comparing:
                     and (min(abs(day - end) for end in (data.month.first, data.month.last)).days < 8)
                 )
             ]
+            self.billed_indices.add(index)
             self.compared["Fuel Prices"] += len(shared := [day for day in days if day in other])
             if failing := [day for day in shared if abs(billed[day] - other[day]) > _LEAST_PRICE]:
                 corrections = tuple(
@@ -213,53 +254,13 @@ class Comparing:
                     self.names,
                     [billed[day] for day in days],
                     list(map(other.get, days)),
+                    list(map(days.index, failing)),
                 )
                 yield Finding(data.label, "Fuel Prices", text, supposition=Supposition(corrections), plot=plot)
 
-    def _rows(self, data: BilledMonth, units: Sequence[UnitMonth]) -> Iterator[Finding]:
-        """Any other sheet, row by row. A Revenue Credit that was not billed at all counts too."""
-        for sheet in (each for each in SHEETS if each not in _APART and self.own.by_key(each)):
-            pairs: list[tuple[Record | None, Record | None]] = [
-                (row, self.own.get(sheet, *row.key)) for row in data.records.under(sheet)
-            ]
-            if sheet is RevenueCredit:
-                pairs += [
-                    (None, self.own.get(sheet, unit.name, data.month))
-                    for unit in units
-                    if unit.record.rmr and not data.records.get(sheet, unit.name, data.month)
-                ]
-            for billed, other in ((billed, other) for billed, other in pairs if other):
-                if corrections := tuple(self._cells(billed, other)):
-                    what = "; ".join(
-                        f"{column}: {was} against {now}" for _, column, was, now in (each.texts for each in corrections)
-                    )
-                    yield Finding(
-                        data.label,
-                        sheet.sheet,
-                        f"{corrections[0].subject}. {what}.",
-                        supposition=Supposition(corrections),
-                    )
-        yield from self._starts(data, units)
-
-    def _cells(self, billed: Record | None, other: Record) -> Iterator[Correction]:
-        for column in other.columns[len(other.keys) :]:
-            if (now := column.of(other)) is not None and other.origin(column) != SEED and column.kind is not Kind.TEXT:
-                self.compared[other.sheet] += 1
-                if (was := billed and column.of(billed)) != now and (was or now):
-                    yield Correction(type(other), other.key, column, was, now, billed is None)
-
-    def _starts(self, data: BilledMonth, units: Sequence[UnitMonth]) -> Iterator[Finding]:
-        """A Start-up that is billed as dispatched, on a day for which the other side's list has none."""
-        listed = [Month.of(row.started) for row in self.own.under(Startup)]
-        for unit in units if listed and min(listed) <= data.month <= max(listed) else ():
-            days = {row.started.date() for row in self.own.under(Startup, unit.name)}
-            for row in (
-                each for each in unit.start_rows if days and each.dispatched and each.started.date() not in days
-            ):
-                undone = Correction(Startup, row.key, Startup.dispatched, True, False)
-                text = f"{unit.name} is billed for a Start-up at {row.started:%Y-%m-%d %H:%M}."
-                text += " The other list has none that day."
-                yield Finding(data.label, Startup.sheet, text, supposition=Supposition((undone,)))
+    def _files(self) -> list[str]:
+        rows = (row for sheet in SHEETS for row in self.own.by_key(sheet).values())
+        return sorted({each.file for row in rows for each in (row.source, *(row.kept or {}).values()) if each != SEED})
 
     def notes(self) -> Iterator[str]:
         """What was compared, and what was not. Raises RmrError if nothing was, which must not look like agreement."""
@@ -275,6 +276,12 @@ class Comparing:
                 f"{unit}, {count(n, 'hour')}" for (unit, heading), n in self.uncovered.items() if heading == kind and n
             ]:
                 yield f"{kind} was not compared for {'; '.join(lacking)}."
+        yield f"Your data is from {', '.join(self._files())}."
+        indices = {row.index for row in self.own.under(FuelPrice)}
+        if indices and (unused := indices - self.billed_indices):
+            yield f"The invoices use no index called {', '.join(sorted(unused))}, so those prices were not compared."
+        if indices and (lacking_prices := self.billed_indices - indices):
+            yield f"Your data has no prices of {', '.join(sorted(lacking_prices))}, which the invoices use."
         for (unit, heading), net in self.let_pass.items():
             if abs(net) >= 1:
                 yield f"{unit}: the differences in {heading} that are within the tolerance come to {fixed(net, 3)}."

@@ -42,9 +42,13 @@ def numbered(audit: Audit, number: str) -> Finding:
     raise RmrError(f"The review has no finding {number}.")
 
 
-def check_decided(review: Review, audit: Audit, dated: date) -> None:
+def check_decided(review: Review, audit: Audit) -> None:
     if undecided := [str(n) for n, each in enumerate(audit.findings, 1) if not review.decision(each).verdict]:
         raise RmrError(f"Accept or dispute each finding first. Still open: {', '.join(undecided[:20])}.")
+
+
+def check_complete(review: Review, audit: Audit, dated: date) -> None:
+    check_decided(review, audit)
     if not (review.claimant and review.people):
         raise RmrError(
             "Schedule K wants a statement of claim to name the party, and the people who know of the claims."
@@ -54,13 +58,13 @@ def check_decided(review: Review, audit: Audit, dated: date) -> None:
 
 
 def claim_of(review: Review, audit: Audit, dated: date) -> Claim:
-    check_decided(review, audit, dated)
+    check_complete(review, audit, dated)
     decided = [(n, each, review.decision(each)) for n, each in enumerate(audit.everything, 1)]
     owners = list(dict.fromkeys(each.owner for each in audit.invoices if each.owner))
     if len(owners) != 1:
         raise RmrError(f"An answer goes to one Owner, and these invoices are from {count(len(owners), 'Owner')}.")
     items, disputed, so_far = [], list[Finding](), ZERO
-    for n, finding, (verdict, comment) in (each for each in decided if any(each[2])):
+    for n, finding, (verdict, comment, _) in (each for each in decided if any(each[2][:2])):
         amount, is_disputed = finding.amount, verdict is Answer.DISPUTED
         if is_disputed and amount is not None:
             disputed.append(finding)
@@ -70,7 +74,7 @@ def claim_of(review: Review, audit: Audit, dated: date) -> Claim:
         items.append(
             Item(
                 n,
-                finding.invoice or audit.invoices[-1].label,
+                finding.invoice,
                 finding.title,
                 grounds,
                 comment,

@@ -144,7 +144,7 @@ class _Tying:
             held.label,
             "A figure brought forward",
             f"{text} {excuse}".strip(),
-            price,
+            None if excuse else price,
             supposition,
             is_query=bool(excuse),
         )

@@ -6,18 +6,20 @@ Data that cannot be true, or that is implausible in the Owner's favor, is a find
 from collections.abc import Iterator
 from dataclasses import replace
 
-from rmr_desktop.billing.corrections import corrections_in
+from rmr_desktop.billing.corrections import between, corrections_in
 from rmr_desktop.contract.checks.doubt import Doubt
 from rmr_desktop.contract.checks.habits import Billed, billed_by
 from rmr_desktop.contract.checks.listed import doubts, doubts_of_settled, doubts_of_the_data
 from rmr_desktop.contract.inputs.hours import Hours
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
+from rmr_desktop.contract.inputs.sheets.adjustments import OtherCharge
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.problems import Problem
 from rmr_desktop.contract.schedules.schedule_o import FacilityStatement
 from rmr_desktop.contract.settling.statements import settle_alone, total_supposing
 from rmr_desktop.progress import reached
+from rmr_desktop.reports.tables import money
 
 from .findings import Finding
 from .reworking import BilledMonth, Price, Supposition, priced
@@ -65,6 +67,20 @@ def plausibility(series: Series) -> Iterator[Finding]:
             for doubt in doubts_of_settled(statement, earlier):
                 yield _of_doubt(series, data, statement, doubt, doubt.problem in of_data)
         yield from (Finding(data.label, IMPLAUSIBLE, each.what) for each in doubts(records, [], [data.month]))
+        for row in data.records.under(OtherCharge):
+            if row.amount > 0:
+                text, removed = (
+                    f"{row.unit} is charged {money(row.amount)} for “{row.description}”, by no equation.",
+                    between(row, None),
+                )
+                yield Finding(
+                    data.label,
+                    row.sheet,
+                    text,
+                    Price.of(data.month, row.amount),
+                    Supposition(tuple(removed)),
+                    is_query=True,
+                )
         for each in series.latest[data.month].contents.findings["warnings"]:
             yield Finding(data.label, "A warning on the invoice", f"{each.what} {each.remedy}".strip(), is_query=True)
         earlier.append(billed_by(settlement.facilities))

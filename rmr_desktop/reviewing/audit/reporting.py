@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
@@ -38,6 +38,7 @@ def headline(audit: Audit, total: Decimal) -> str:
     subject = count(len(audit.invoices), "invoice") if audit.invoices else count(len(audit.runs[0]), "month")
     queries = len(audit.everything) - len(audit.findings)
     more = f" There {'is' if queries == 1 else 'are'} also {count(queries, 'query')}." if queries else ""
+    more += f" {count(audit.lapsed, 'decision')} lapsed: see the notes." if audit.lapsed else ""
     if not audit.findings:
         return f"{subject}: no findings.{more}"
     worth = f" Taken together, {in_dollars(total)}." if any(each.amount for each in audit.findings) else ""
@@ -82,13 +83,15 @@ def by_day(audit: Audit) -> Tabulation:
     )
 
 
-def audit_report(audit: Audit, total: Decimal) -> Report:
+def audit_report(audit: Audit, total: Decimal, decisions: Mapping[str, str]) -> Report:
+    """`decisions` are in words, by their findings' ids."""
+
     def listed(title: str, is_query: bool) -> Tabulation:
         rows = [
             (
                 n,
                 each.invoice,
-                f"{each.title}. {each.text} {by_month(each)}".strip(),
+                f"{each.title}. {each.text} {by_month(each)}\n{decisions.get(each.id, '')}".strip(),
                 NO_PRICE if each.amount is None else each.amount,
             )
             for n, each in numbered

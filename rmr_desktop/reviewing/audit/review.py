@@ -4,7 +4,7 @@ import io
 import json
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
@@ -13,18 +13,22 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rmr_desktop.billing.claim import LONGEST_TEXT, MOST_ITEMS, Remark
+from rmr_desktop.billing.corrections import Correction
 from rmr_desktop.billing.stored_rows import pack_rows, unpack_rows
 from rmr_desktop.billing.untrusted import NewerFormat, compact_json, printable, read_untrusted
-from rmr_desktop.contract.inputs.columns import Record
+from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.inputs.columns import Column, Record
 from rmr_desktop.contract.inputs.records import Key, Records
+from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.files import safe_names
 from rmr_desktop.importing.files.guards import MEGABYTE
 from rmr_desktop.reviewing.invoice_file import LARGEST_FILE, ForeignFile, open_invoice, read_bounded
 
-from .against import SEED, Tolerance
+from .against import Tolerance
 from .auditing import Audit, among_themselves, audit, audit_book
 from .findings import Finding
+from .other_rows import SEED
 from .reworking import BilledMonth
 from .series import Opened, open_all
 
@@ -41,6 +45,8 @@ class Answer(StrEnum):
 class Decision(NamedTuple):
     verdict: Answer | None = None
     comment: str = ""
+    about: str = ""
+    """Its finding, in words, for when that has gone."""
 
 
 class Subject:
@@ -87,13 +93,21 @@ class Review:
             found = audit_book(subject.months, own, self.tolerance) if own else Audit([], [subject.months], [], [])
         else:
             found = audit(subject.opened, subject.inner, own, self.tolerance)
-        return found, found.together(found.findings)
+        present = {each.id for each in found.everything}
+        lapsed = [
+            (
+                f"A decision has lapsed, since its finding has changed or gone. {about}: {verdict or 'open'}. {comment}"
+            ).strip()
+            for at, (verdict, comment, about) in self.decisions.items()
+            if at not in present and (verdict or comment)
+        ]
+        return replace(found, notes=[*lapsed, *found.notes], lapsed=len(lapsed)), found.together(found.findings)
 
     def decision(self, finding: Finding) -> Decision:
         return self.decisions.get(finding.id, Decision())
 
     def decided(self, finding: Finding, **changes: Any) -> "Review":
-        decision = self.decision(finding)._replace(**changes)
+        decision = self.decision(finding)._replace(about=f"{finding.invoice} {finding.title}".strip(), **changes)
         return replace(
             self, decisions={**self.decisions, finding.id: decision._replace(comment=checked(decision.comment))}
         )
@@ -103,9 +117,11 @@ class Review:
         others = [each for each in self.remarks if each[:2] != (invoice, line)]
         return replace(self, remarks=[*others, *([Remark(invoice, line, checked(text))] if text.strip() else [])])
 
-    def with_rows(self, rows: Iterable[Record]) -> "Review":
-        """A value that the new rows leave blank keeps the one that it had."""
-        held: dict[tuple[type[Record], Key], Record] = {(type(row), row.key): row for row in self.rows}
+    def with_rows(self, rows: Sequence[Record]) -> "Review":
+        """They take the place of all that was held of the same kind, for the same unit and month."""
+        covered = {each for row in rows for each in _kinds(row)}
+        left = (_without(row, {column for column, *_ in covered.intersection(_kinds(row))}) for row in self.rows)
+        held: dict[tuple[type[Record], Key], Record] = {(type(row), row.key): row for row in left if row}
         for row in rows:
             if old := held.get((type(row), row.key)):
                 kept = [
@@ -137,6 +153,27 @@ class Review:
             for n, name in enumerate(names):
                 archive.writestr(f"invoices/{n}", self.subject.files[name])
         return buffer.getvalue()
+
+
+def _kinds(row: Record) -> list[tuple[Column[Any], object, Month | None]]:
+    """Of monthly data. Each of an hour's columns is a kind of its own."""
+    columns = (
+        [each for each in row.columns[len(row.keys) :] if each.of(row) is not None]
+        if isinstance(row, Hourly)
+        else row.keys[:1]
+    )
+    month = Correction(type(row), row.key, None).month
+    return [(each, row.key[0], month) for each in columns if row.monthly]
+
+
+def _without(row: Record, columns: set[Column[Any]]) -> Record | None:
+    if row.keys[0] in columns:
+        return None
+    return (
+        type(row)(tuple(None if each in columns else each.of(row) for each in row.columns), row.source, row.kept)
+        if columns
+        else row
+    )
 
 
 def checked(text: str) -> str:
@@ -205,8 +242,8 @@ def _read(state: dict[str, Any], archive: zipfile.ZipFile) -> Review:
     names = safe_names(map(printable, state["files"]), longest=200)
     files = {name: archive.read(f"invoices/{n}") for n, name in enumerate(names)}
     decisions = {
-        str(at): Decision(verdict and Answer(verdict), checked(text))
-        for at, (verdict, text) in state["decisions"].items()
+        str(at): Decision(verdict and Answer(verdict), checked(text), *map(checked, about[:1]))
+        for at, (verdict, text, *about) in state["decisions"].items()
     }
     remarks = [Remark(*map(checked, each)) for each in state["remarks"][:MOST_ITEMS]]
     rows, tolerance = list(unpack_rows(state)), Tolerance.parse(state["tolerance"])

@@ -69,6 +69,11 @@ class Supposition(NamedTuple):
     restated: tuple[Restated, ...] = ()
 
     @classmethod
+    def of(cls, corrections: Iterable[Correction], months: Iterable["BilledMonth"]) -> "Supposition":
+        only = frozenset(each.month for each in months)
+        return cls(tuple(each._replace(months=only) for each in corrections))
+
+    @classmethod
     def joined(cls, several: Iterable["Supposition"]) -> "Supposition":
         parts = list(several)
         return cls(

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.bill import Bill, Item
@@ -48,7 +49,7 @@ class Held:
         return self.contents.month
 
     @property
-    def order(self) -> tuple[int, object]:
+    def order(self) -> tuple[int, Any]:
         """That of issue. Drafts, which have none, go by month."""
         return (0, (self.bill.number, self.bill.submitted)) if self.bill else (1, self.month)
 

@@ -1,15 +1,19 @@
-"""Terms, substitutes and payment details that differ from one month's invoice to the next."""
+"""Terms, substitutes, readings and payment details that differ from one invoice to another.
+
+A month's first invoice is set beside the month before as that then stood, and its last invoice beside its first.
+"""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 from itertools import pairwise
+from typing import NamedTuple
 
 from rmr_desktop.billing.corrections import NOT_OPEN_TO_OTHERS, Correction, between
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Record, describe
 from rmr_desktop.contract.inputs.dated import readings_in
 from rmr_desktop.contract.inputs.sheets import SHEETS
-from rmr_desktop.contract.inputs.sheets.changes import FormerName
 from rmr_desktop.contract.inputs.sheets.invoicing import AgreedReading, Confirmed, Substitute
 from rmr_desktop.contract.inputs.sheets.opening_balances import FacilityOpening, UnitOpening
 from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
@@ -21,30 +25,52 @@ from .findings import Finding
 from .reworking import BilledMonth, Supposition, priced
 from .series import Series
 
-_APART = Substitute, AgreedReading, Confirmed, FormerName, MonthlyLimit, UnitOpening, FacilityOpening
-_TERMS: list[type[Record]] = [
-    Owner,
-    Facility,
-    *(each for each in SHEETS if not (each.monthly or each in (*_APART, *NOT_OPEN_TO_OTHERS))),
-]
+_APART = Substitute, AgreedReading, Confirmed, MonthlyLimit, UnitOpening, FacilityOpening, *NOT_OPEN_TO_OTHERS
+_TERMS: list[type[Record]] = [Owner, Facility, *(each for each in SHEETS if not (each.monthly or each in _APART))]
 _PAYMENT = Owner.bank, Owner.routing, Owner.payee, Owner.account, Owner.instructions
 _OF_MONEY = Owner.option, Facility.air_basin
 
 
+class _Step(NamedTuple):
+    series: Series
+    before: BilledMonth
+    after: BilledMonth
+
+    @property
+    def is_true_up(self) -> bool:
+        return self.before.month == self.after.month
+
+    def finding(self, title: str, text: str, back: Sequence[Correction], is_explained: bool = False) -> Finding:
+        """Priced by going on as before. One that costs nothing, or a true-up in the ISO's favor, is only a query."""
+        month, months = self.after.month, self.series.months
+        scope = [each for each in months if (each.month == month if self.is_true_up else each.month >= month)]
+        price = priced(months, supposition := Supposition.of(back, scope))
+        is_harmless = price is not None and (not price.by_month or (self.is_true_up and price.total <= 0))
+        return Finding(
+            self.series.latest[month].label, title, text, price, supposition, is_query=is_explained or is_harmless
+        )
+
+
+def _steps(series: Series) -> Iterator[_Step]:
+    versions = [
+        [(each.order, each.data) for each in series.invoices if each.month == month and each.data]
+        for month in series.latest
+    ]
+    for earlier, ((issued, first), *later) in zip([None, *versions], versions, strict=False):
+        if earlier:
+            stood = [data for order, data in earlier if order < issued]
+            yield _Step(series, stood[-1] if stood else earlier[0][1], first)
+        yield from (_Step(series, first, last) for _, last in later[-1:])
+
+
 def changed_terms(series: Series, notes: list[str]) -> Iterator[Finding]:
-    for before, after in pairwise(series.months):
-        yield from _substitutes(series, before, after)
-        yield from _readings(series, before, after)
-        for old, new in _changed_rows(before, after):
-            yield from _term(series, before, after, old, new, notes)
+    for step in _steps(series):
+        yield from (*_substitutes(step), *_readings(step))
+        yield from (each for old, new in _changed_rows(step.before, step.after) for each in _term(step, old, new))
     for first in series.months[:1]:
-        notes += [
-            f"From the first invoice on, the Owner substitutes for {row.number}: {row.formula}"
-            for row in _in_force(first).values()
-        ]
-        notes += [
-            f"From the first invoice on, the Owner takes reading {row.reading}." for row in _agreed(first).values()
-        ]
+        said = [f"substitutes for {row.number}: {row.formula}" for row in _in_force(first).values()]
+        said += [f"takes reading {each}." for each in _agreed(first)]
+        notes += [f"From the first invoice on, the Owner {each}" for each in said]
     yield from _payment_details(series)
 
 
@@ -74,26 +100,22 @@ def _is_for_later(row: Record | None, changes: Sequence[Correction], month: Mont
     return bool(days) and min(days) >= month.last and (changes[0].adds or len(days) == len(values))
 
 
-def _term(
-    series: Series, before: BilledMonth, after: BilledMonth, old: Record | None, new: Record | None, notes: list[str]
-) -> Iterator[Finding]:
-    changes = [each for each in between(old, new) if each.sheet not in (Owner, Facility) or each.column in _OF_MONEY]
-    if not changes:
-        return
-    what = "; ".join(f"{column}: {was} to {now}" for _, column, was, now in (each.texts for each in changes))
-    text = f"{changes[0].subject}. Since {before.label}: {what}."
-    if _is_for_later(new, changes, before.month):
-        notes.append(f"{after.label}: {text}")
-        return
-    back = Supposition(
-        tuple(each for each in between(new, old) if each.sheet not in (Owner, Facility) or each.column in _OF_MONEY)
-    )
-    price = priced([each for each in series.months if each.month >= after.month], back)
-    excuse = _trued_up(series, before, Supposition(tuple(changes)))
-    is_idle = price is not None and not price.by_month
-    yield Finding(
-        after.label, "A term that changed", f"{text} {excuse}".strip(), price, back, is_query=bool(excuse) or is_idle
-    )
+def _of_money(old: Record | None, new: Record | None) -> list[Correction]:
+    return [each for each in between(old, new) if each.sheet not in (Owner, Facility) or each.column in _OF_MONEY]
+
+
+def _term(step: _Step, old: Record | None, new: Record | None) -> Iterator[Finding]:
+    if changes := _of_money(old, new):
+        what = "; ".join(f"{column}: {was} to {now}" for _, column, was, now in (each.texts for each in changes))
+        is_dated = _is_for_later(new, changes, step.before.month)
+        excuse = "" if is_dated or step.is_true_up else _trued_up(step.series, step.before, Supposition(tuple(changes)))
+        text = f"{changes[0].subject}. Since {step.before.label}: {what}. {excuse}".strip()
+        yield step.finding(
+            "A new dated term" if is_dated else "A term that changed",
+            text,
+            _of_money(new, old),
+            is_dated or bool(excuse),
+        )
 
 
 def _trued_up(series: Series, before: BilledMonth, forward: Supposition) -> str:
@@ -116,60 +138,42 @@ def _in_force(month: BilledMonth) -> dict[tuple[str, str | None, str], Substitut
     return {(row.number.casefold(), row.facility, "".join(row.formula.split())): row for row in rows}
 
 
-def _substitutes(series: Series, before: BilledMonth, after: BilledMonth) -> Iterator[Finding]:
-    old, new = _in_force(before), _in_force(after)
-    later = [each for each in series.months if each.month >= after.month]
+def _substitutes(step: _Step) -> Iterator[Finding]:
+    old, new = _in_force(step.before), _in_force(step.after)
     for number in dict.fromkeys(key[0] for key in sorted(old.keys() ^ new.keys(), key=str)):
         gone, come = (
             [row for key, row in ours.items() if key[0] == number and key not in theirs]
             for ours, theirs in ((old, new), (new, old))
         )
-        taken_out = [
-            Correction(Substitute, row.key, None) for row in come if row.key not in {each.key for each in gone}
-        ]
-        put_back = [
-            each
-            for row in gone
-            for each in (
-                *between(None, row),
-                Correction(Substitute, row.key, Substitute.through, row.through, None, True),
-            )
-        ]
-        back = Supposition((*taken_out, *put_back))
+        back = [Correction(Substitute, row.key, None) for row in come if row.key not in {each.key for each in gone}]
+        for row in gone:
+            back += [*between(None, row), Correction(Substitute, row.key, Substitute.through, row.through, None, True)]
         said = [f"{describe(row.key)} no longer applies: {row.formula}" for row in gone]
         said += [f"The Owner now substitutes for {row.number}: {row.formula} Its reason: {row.reason}" for row in come]
-        yield Finding(after.label, "A substitute that changed", " ".join(said), priced(later, back), back)
+        yield replace(step.finding("A substitute that changed", " ".join(said), back), is_query=False)
 
 
 def _agreed(month: BilledMonth) -> dict[Other, AgreedReading]:
     return {row.reading: row for name in month.totals for row in readings_in(month.records, name, month.month)}
 
 
-def _readings(series: Series, before: BilledMonth, after: BilledMonth) -> Iterator[Finding]:
-    """Each is priced by going on as the invoice before did."""
-    old, new, later = _agreed(before), _agreed(after), [each for each in series.months if each.month >= after.month]
+def _readings(step: _Step) -> Iterator[Finding]:
+    old, new = _agreed(step.before), _agreed(step.after)
     for replaced in dict.fromkeys(each.replaces for each in Other if each in old.keys() ^ new.keys()):
         gone, come = (
             [row for each, row in ours.items() if each.replaces == replaced and each not in theirs]
             for ours, theirs in ((old, new), (new, old))
         )
-        put_back = [
-            AgreedReading((row.reading, after.month, row.clause, None, row.facility), row.source) for row in gone
-        ]
-        back = Supposition(
-            tuple(
-                each
-                for pair in (*((row, None) for row in come), *((None, row) for row in put_back))
-                for each in between(*pair)
+        back = [Correction(AgreedReading, row.key, None) for row in come]
+        for row in gone:
+            back += between(
+                None, AgreedReading((row.reading, step.after.month, row.clause, None, row.facility), row.source)
             )
-        )
         said = [f"Reading {row.reading.code} no longer applies." for row in gone]
         said += [
             f"The Owner now takes reading {row.reading.code}: {row.reading.text} Clause: {row.clause}" for row in come
         ]
-        price = priced(later, back)
-        is_idle = price is not None and not price.by_month
-        yield Finding(after.label, "A reading that changed", " ".join(said), price, back, is_query=is_idle)
+        yield step.finding("A reading that changed", " ".join(said), back)
 
 
 def _payment_details(series: Series) -> Iterator[Finding]:

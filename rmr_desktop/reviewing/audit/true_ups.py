@@ -207,9 +207,24 @@ def true_ups(series: Series, rates: Records, notes: list[str]) -> Iterator[Findi
             series.latest[month].label, _REPEAT, f"The set has several drafts for {month.title}, which differ."
         )
     for each, bill in ((each, each.bill) for each in series.invoices if each.bill):
-        if changed := [item for item in bill.prior if item.is_month]:
-            total = money(sum((item.now - item.billed for item in changed), ZERO))
-            notes.append(f"{each.label}: its worksheet's changes of {total} have no hours behind them in the set.")
+        if any(item.late for item in bill.items):
+            notes.append(
+                f"{each.label}: its late interest rests on the Owner's dates of payment. Check them against yours."
+            )
+
+
+def unchecked_rates(invoices: Sequence[Held], own: Records) -> Iterator[str]:
+    used = (each for held in invoices if held.bill for item in held.bill.items for each in _all_periods(item))
+    if rates := sorted(
+        {(quarter_of(each.first), each.percent) for each in used if not quarter_rate(own, quarter_of(each.first))}
+    ):
+        listed = "; ".join(f"{percent.normalize():f}% from {quarter.title}" for quarter, percent in rates)
+        yield f"These interest rates are the Owner's, and were compared with none of yours: {listed}."
+
+
+def worth_of(bill: Bill, item: Item) -> Price:
+    """With its interest."""
+    return _too_much(bill, replace(bill, prior=[each for each in bill.prior if each is not item]))
 
 
 def gaps(series: Series) -> Iterator[Finding]:
@@ -219,7 +234,10 @@ def gaps(series: Series) -> Iterator[Finding]:
     served = [each for each in months if any(unit.is_contracted(each.first, each.last) for unit in units)]
     if absent := [each for each in served if all(item.billed for _, item in series.worksheets(each))]:
         after = next(each for each in series.invoices if each.month > absent[0])
-        text = f"The set has no invoice for {name_months(absent)}, so the figures brought past that are not tied."
+        text = (
+            f"The set has no invoice for {name_months(absent)}, "
+            "so the next figures brought forward cannot be checked. Add it."
+        )
         yield Finding(after.label, _MISSING, text)
 
 

@@ -23,13 +23,14 @@ from .ink import Block, Ink
 
 LISTED_ON_A_PAGE, MOST_IN_A_PART = 6, 60
 _TITLE_SIZE, _LEAST_SIZE, _FOOT, _HEAD = 17, 5, 40, 48
+_NARROWEST = 200
 _FIGURE = re.compile(r"-?\$?-?[\d,.]+")
 _AMOUNT = re.compile(r"-?\$?-?[\d,]{1,25}\.\d\d")
 
 
 def _bare(text: str) -> str:
     """Lines break where they must, so spaces are not compared."""
-    return "".join(text.split()).replace("\xad", "")
+    return "".join(text.split()).replace("\xad", "").replace("\u200b", "")
 
 
 def _quoted(text: str) -> str:
@@ -108,7 +109,7 @@ class _Follower:
             and (is_figure or _amount(text) is not None)
         ):
             self._misplaced(block, where)
-        runs_on = not is_figure and (block.bottom < block.top or not self._blocks or self._blocks[0].page != block.page)
+        runs_on = not is_figure and _amount(text) is None
         if shown != right and runs_on and right.startswith(shown):
             return block, right[len(shown) :]
         if shown != right:
@@ -143,7 +144,7 @@ class _Follower:
                         self._misplaced(block, "")
                     floor, right, lowest = block.bottom, max(right, block.right), min(lowest, block.bottom)
                 above = above or text
-            edge = right - 1
+            edge = min(right - 1, firsts[-1].left + _NARROWEST) if firsts else edge  # a very long word may run over
         self._floor = lowest
 
     def _headings(self, table: Table) -> list[Block | None]:
@@ -164,9 +165,16 @@ class _Follower:
                 n: text for n, cell in enumerate(row.cells) if _bare(text := f"{cell.text} {cell.small_print}".strip())
             }
             while left:
-                if self._blocks and self._blocks[0].page != self._page:
+                while self._blocks and self._blocks[0].page != self._page:
                     heads = self._headings(table)
                 left = self._row(table, row, left, heads)
+
+    def _is_blank_here(self, head: Block | None, before: Block | None, is_last: bool) -> bool:
+        """The piece of a tall cell that is on this line may be only empty lines."""
+        if not self._blocks or head is None or (before is None and is_last):
+            return False
+        block = self._blocks[0]
+        return abs(block.left - head.left) >= 4 or (before is not None and block.page != before.page)
 
     def _row(self, table: Table, row: Row, texts: dict[int, str], heads: Sequence[Block | None]) -> dict[int, str]:
         """One line of cells, and what is left of any that is so tall that it goes on in another."""
@@ -175,11 +183,17 @@ class _Follower:
         before, lowest = None, self._floor
         for n, text in texts.items():
             is_figure, head, heading = table.align[n] == "r", heads[n], table.headings[n].partition("\n")[0]
+            is_tall = not is_figure and "\n\n" in f"{row.cells[n].text}{row.cells[n].small_print}"
+            if is_tall and self._is_blank_here(head, before, n == max(texts)):
+                left[n] = text
+                continue
             where = f", {printable(clipped(name, 60))}, {printable(heading)}"
             is_line = heading in ("This month ($)", "Amount ($)", "Difference ($)")
             block, rest = self._take(text, where, is_figure, is_line and row.style is Style.TOTAL, is_line)
             under = head is None or abs(block.right - head.right if is_figure else block.left - head.left) < 4
-            level = before is None or (abs(block.top - before.top) < 3 and (not is_figure or before.right < block.left))
+            level = before is None or (
+                (is_tall or abs(block.top - before.top) < 3) and (not is_figure or before.right < block.left)
+            )
             if block.top >= self._floor or not under or not level:
                 self._misplaced(block, where)
             left |= {n: rest} if rest else {}
@@ -217,7 +231,7 @@ def _body(ink: Ink, margins: set[str], tied: Tied) -> list[Block]:
 def tie(pages: Sequence[PageObject], invoice: Invoice, contents: Contents) -> Tied:
     tied, passages = Tied(), script(invoice, contents)
     heads = running_head(invoice), status_mark(invoice), *(text for each in passages for text in each[:2])
-    margins = {_bare(as_printed(form)) for text in heads for form in (text, clipped(text))}
+    margins = {_bare(as_printed(form)) for text in heads for form in (text, clipped(text), clipped(as_printed(text)))}
     bodies = [_body(ink, margins | {f"Page{ink.number}of{len(pages)}"}, tied) for ink in _read(pages, tied)]
     titled = {n: _bare(body[0].text) for n, body in enumerate(bodies[1:], 2) if body and body[0].size == _TITLE_SIZE}
     firsts, breaks = [1], [*titled, len(pages) + 1]

@@ -98,7 +98,7 @@ def test_a_change_with_no_date_is_called_a_correction(billed):
 def test_after_a_rename_nothing_has_changed_but_the_name(billed, tmp_path, kind, old):
     billed.load(Data().put("Notice Addresses", "Responsible Utility", "Payables desk", "Coast"), "a.xlsx")
     (meter := tmp_path / "meter.csv").write_text("Date,Hour Ending,MWh\n2025-02-04,10,100\n")
-    billed.run("import", meter, "--name", "G1", "--save-mapping", "ours")
+    billed.run("import", meter, "--name", "G1", "--clock", "prevailing", "--save-mapping", "ours")
     posted = billed.posted()
     billed.run("rename", kind, old, "Between")
     billed.run("rename", kind, "Between", "Renamed")
@@ -107,7 +107,7 @@ def test_after_a_rename_nothing_has_changed_but_the_name(billed, tmp_path, kind,
         assert not any(each.new or each.changed for each in report.sheets.values()) and not report.moved
     assert billed.posted() == posted
 
-    billed.charge("2025-01", 500)
+    billed.load(Data().put("Other Charges", "G1", "2025-01", "Fee", 500), "fee.xlsx")
     billed.issue("2025-01", "adjusted", "2025-03-12")
     (change,) = billed.standing().register.bill(2).own.changes
     assert (change.after - change.before, len(change.causes)) == (500, 1)

@@ -36,7 +36,8 @@ def test_every_reading_has_an_example():
 def test_its_price_is_what_selecting_it_changes(reading, build, expected):
     expected, before = Decimal(f"{expected:.2f}"), total(build())
     (priced,) = [each for each in price_year(build().records(), JANUARY) if each.reading is reading]
-    assert priced.difference == total(chosen := taking(build(), reading)) - before == expected
+    chosen = taking(build(), reading)
+    assert priced.difference == total(chosen) - before == expected
     (back,) = [each for each in price_year(chosen.records(), JANUARY) if each.is_ours]
     assert back.difference == -expected
     (invoice,) = chosen.invoices()

@@ -96,7 +96,7 @@ def carry_limit(facility: FacilityMonth) -> Term:
 @carry_limit.otherwise(Other.AFTER_REDUCTIONS)
 def _after_reductions(facility: FacilityMonth) -> Term:
     reserved, reductions = _remaining(facility, EmissionReserve.reserved, EmissionReserve.reduction)
-    return lesser(unused(facility), CARRIED_AT_MOST * (total(reserved) - total(lesser(reductions, reserved))))
+    return lesser(unused(facility), CARRIED_AT_MOST * greater(0, total(reserved) - total(reductions)))
 
 
 @equation("P.5", "Unused Emission Reserve Payment", "$", places=2)

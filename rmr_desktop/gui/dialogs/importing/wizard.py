@@ -110,6 +110,8 @@ class ImportWizard(Working):
         self.body.addWidget(whole, 1)
         self.body.addLayout(across(self.estimated, self.remember, None))
         self.remember.hide()
+        if not self._destination.is_book:
+            self.chart.chart.title.setText("What would be compared")
         self.estimated.setVisible(self._destination.is_book)
 
     def _requests(self, remember: bool) -> list[FileToRead]:
@@ -154,7 +156,8 @@ class ImportWizard(Working):
             self._show("These points can be read more than one way.", error.report, error.questions, error.errors)
         elif isinstance(error, Refused):
             report = error.report if isinstance(error, NotImported) else ImportReport([])
-            self._show(f"{error.headline} Correct the files and try again.", report, (), error.problems)
+            headline = error.headline if self._destination.is_book else "Nothing was compared."
+            self._show(f"{headline} Correct the files and try again.", report, (), error.problems)
         else:
             super().refused(error)
             self._enable()
@@ -180,6 +183,7 @@ class ImportWizard(Working):
         self.altered.show_table(outcome.altered(report))
         self.controls.show_table(outcome.controls(report))
         in_view = [bool(questions), bool(problems), *[self._is_ready or bool(report.sheets)] * 3, True]
+        in_view[3] &= self._destination.is_book
         for index, is_shown in enumerate(in_view):
             self.tabs.setTabVisible(index, is_shown)
         self.tabs.setTabText(3, f"Values that change ({len(report.altered):,})")

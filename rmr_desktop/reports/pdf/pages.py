@@ -128,6 +128,6 @@ class Document(BaseDocTemplate):
 
 
 def _line(canvas: Canvas, text: str, x: float, y: float, how: Any) -> None:
-    line = paragraph(clipped(as_printed(text)), how)
+    line = paragraph(clipped(as_printed(clipped(text))), how)
     line.wrapOn(canvas, 2000, 20)
     line.drawOn(canvas, x, y)

@@ -231,7 +231,9 @@ def _body(ink: Ink, margins: set[str], tied: Tied) -> list[Block]:
 def tie(pages: Sequence[PageObject], invoice: Invoice, contents: Contents) -> Tied:
     tied, passages = Tied(), script(invoice, contents)
     heads = running_head(invoice), status_mark(invoice), *(text for each in passages for text in each[:2])
-    margins = {_bare(as_printed(form)) for text in heads for form in (text, clipped(text), clipped(as_printed(text)))}
+    margins = {
+        _bare(as_printed(form)) for text in heads for form in (text, clipped(text), clipped(as_printed(clipped(text))))
+    }
     bodies = [_body(ink, margins | {f"Page{ink.number}of{len(pages)}"}, tied) for ink in _read(pages, tied)]
     titled = {n: _bare(body[0].text) for n, body in enumerate(bodies[1:], 2) if body and body[0].size == _TITLE_SIZE}
     firsts, breaks = [1], [*titled, len(pages) + 1]

@@ -23,7 +23,7 @@ def self_test(book: Path) -> int:
         if window.worker.busy:
             settle()
 
-    window.open_book(book)
+    window.opening.open_book(book)
     settle()
     for page in window.pages:
         window.turn_to(page)

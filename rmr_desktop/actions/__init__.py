@@ -2,7 +2,7 @@
 
 from .accounts import account, monthly_counts, reconciliation, save_calendar, save_reports, standing
 from .audits import read_own, review_of_book, save_answer, save_audit, save_review
-from .books import create_book, history, latest_sound_backup, restore, sound_backup_of
+from .books import backup_contents, create_book, history, latest_sound_backup, restore, restoring_would, sound_backup_of
 from .certificates import make_certificate
 from .claims import Received, read_answer, record_answer, save_corrections
 from .disputes import Resolved, advance_dispute, open_dispute, reopen, resolve
@@ -18,6 +18,7 @@ from .ledger import export_ledger
 from .logo import logo_of, set_logo, with_logo
 from .months import MonthView, metered_months, months_of, view_month
 from .moved_months import describe_moved
+from .overview import overview
 from .payments import Queried, Recorded, apply_credit, pay, reverse, waive_interest, write_off
 from .readings import rank_for_invoice, rank_readings, save_ranking
 from .register import read_register
@@ -30,14 +31,15 @@ from .year import WorkedMonth, Year, read_year
 
 __all__ = [
     "Issued", "MonthView", "Queried", "Received", "Recorded", "Rehearsal", "Resolved", "Undone", "WorkedMonth", "Year",
-    "account", "adopt", "advance_dispute", "annual_papers", "apply_credit", "approve", "create_book", "deem", "demo",
-    "describe_moved", "disclosure_for", "explain_line", "export_inputs", "export_journal", "export_ledger",
-    "export_lines", "history", "import_each", "import_files", "issue", "issued", "latest_sound_backup", "logo_of",
-    "make_certificate", "metered_months", "monthly_counts", "months_of", "moved", "open_dispute", "past_imports", "pay",
-    "preview_issue", "propose_starts", "rank_for_invoice", "rank_readings", "read_answer", "read_filing", "read_own",
-    "read_register", "read_year", "reconciliation", "record_answer", "removal", "rename", "reopen", "reprint",
-    "resolve", "restore", "reverse", "review_of_book", "runs_without_starts", "sample_book", "save_account_map",
-    "save_answer", "save_audit", "save_calendar", "save_corrections", "save_edit", "save_invoices", "save_papers",
-    "save_preview", "save_ranking", "save_reports", "save_review", "save_statements", "save_templates", "set_logo",
-    "sound_backup_of", "standing", "undo_import", "view_month", "void", "waive_interest", "with_logo", "write_off",
+    "account", "adopt", "advance_dispute", "annual_papers", "apply_credit", "approve", "backup_contents", "create_book",
+    "deem", "demo", "describe_moved", "disclosure_for", "explain_line", "export_inputs", "export_journal",
+    "export_ledger", "export_lines", "history", "import_each", "import_files", "issue", "issued", "latest_sound_backup",
+    "logo_of", "make_certificate", "metered_months", "monthly_counts", "months_of", "moved", "open_dispute", "overview",
+    "past_imports", "pay", "preview_issue", "propose_starts", "rank_for_invoice", "rank_readings", "read_answer",
+    "read_filing", "read_own", "read_register", "read_year", "reconciliation", "record_answer", "removal", "rename",
+    "reopen", "reprint", "resolve", "restore", "restoring_would", "reverse", "review_of_book", "runs_without_starts",
+    "sample_book", "save_account_map", "save_answer", "save_audit", "save_calendar", "save_corrections", "save_edit",
+    "save_invoices", "save_papers", "save_preview", "save_ranking", "save_reports", "save_review", "save_statements",
+    "save_templates", "set_logo", "sound_backup_of", "standing", "undo_import", "view_month", "void", "waive_interest",
+    "with_logo", "write_off",
 ]  # fmt: skip

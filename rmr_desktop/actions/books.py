@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from rmr_desktop.book import Book, open_book
@@ -11,10 +12,12 @@ from rmr_desktop.book.damage import Damage
 from rmr_desktop.book.history import Change, Logged
 from rmr_desktop.contract.inputs.columns import Record
 from rmr_desktop.contract.inputs.records import Edit
-from rmr_desktop.contract.problems import RmrError
-from rmr_desktop.files import write_all
+from rmr_desktop.contract.problems import RmrError, count
+from rmr_desktop.files import stamp_of, write_all
 
 from .moved_months import after_change
+
+MOST_LISTED = 200
 
 
 def create_book(book: Path, rows: Sequence[Record] = ()) -> None:
@@ -64,6 +67,39 @@ def sound_backup_of(book: Path) -> str:
     return f"Its latest sound backup is {backup.stem}. Restore it from the window, or with rmr restore."
 
 
+def backup_contents(backup: Path) -> str:
+    return _contents(backup, stamp_of(backup))
+
+
+@lru_cache(maxsize=200)
+def _contents(backup: Path, _stamp: object) -> str:
+    try:
+        with open_book(backup) as held:
+            months, imports = held.metered_months(), [each for each in held.imports() if not each.undone]
+            invoices = count(len(held.register.invoices()), "invoice")
+    except RmrError:
+        return "It cannot be read."
+    hours = f"Hours from {months[0].title} to {months[-1].title}" if months else "No hours"
+    return f"{hours}; {invoices}" + (f"; last import {imports[-1].files}" if imports else "")
+
+
+def restoring_would(book: Path, backup: Path) -> list[str]:
+    """It is tried on a copy in memory."""
+    with open_book(backup, rehearse=True) as older, open_book(book, rehearse=True) as opened:
+        changes = opened.take_inputs_of(older, backup.name)
+        moved = after_change(opened)
+    if not changes:
+        return ["No term or figure would change."]
+    listed = [f"{each.subject}: {each.old or 'none'} → {each.new or 'none'}" for each in changes[:MOST_LISTED]]
+    more = [f"And {len(changes) - MOST_LISTED:,} more."] if changes[MOST_LISTED:] else []
+    return [
+        *(["These issued months would differ from what was billed:", *moved, ""] if moved else []),
+        f"{count(len(changes), 'change')}:",
+        *listed,
+        *more,
+    ]
+
+
 def restore(book: Path, backup: str) -> list[str]:
     """Bring back a backup's inputs, or as much as is damaged, and say what came of it. `backup` is a number or path."""
     numbered = [each for each in backups(book) if backup.isdecimal() and int(each.name[:6]) == int(backup)]
@@ -106,9 +142,9 @@ def _mend_record(book: Book, older: Book, name: str) -> str:
 
 def _restore_whole(book: Path, source: Path) -> list[str]:
     journal = book.with_name(f"{book.name}-journal")  # left in place, it would be played into the restored book
-    count = len(list(folder_of(book).glob("damaged *")))
+    number = len(list(folder_of(book).glob("damaged *")))
     aside = {
-        folder_of(book) / f"damaged {count + 1} {each.name}": each.read_bytes()
+        folder_of(book) / f"damaged {number + 1} {each.name}": each.read_bytes()
         for each in (book, journal)
         if each.is_file()
     }

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 from rmr_desktop.billing import Invoice, invoices_for
@@ -60,6 +61,7 @@ class Year:
     """Of the whole book."""
     hours_from: date
     _settled: dict[Month, tuple[Closing, MonthFigures | None]] = field(default_factory=dict)
+    _doubts: dict[Month, int] = field(default_factory=dict)
 
     @property
     def years(self) -> list[int]:
@@ -89,6 +91,7 @@ class Year:
             records=self.records.edited(edit),
             metered=sorted({*self.metered, *read}),
             _settled={month: kept for month, kept in self._settled.copy().items() if month < first},
+            _doubts={},
         )
 
     def _closing(self, last: Month, toward: Month) -> Closing | None:
@@ -124,6 +127,17 @@ class Year:
             return found
 
         return WorkedMonth(month, invoices, refusal, topics(priced=False), units, sound, topics)
+
+    def outcome(self, month: Month) -> tuple[int, dict[str, Decimal]]:
+        """How many problems stop it, and its total by Responsible Utility."""
+        self._closing(month, month)
+        closing, figures = self._settled[month]
+        return len(closing.errors), figures.totals if figures else {}
+
+    def doubts(self, month: Month) -> int:
+        if month not in self._doubts:
+            self._doubts[month] = self.work_out(month).doubts
+        return self._doubts[month]
 
     def figures(self) -> list[MonthFigures]:
         """Of each month from January, as far as the year can be worked out."""

@@ -39,12 +39,16 @@ class MonthFigures:
     """By unit, then by the names in GAUGES."""
     fuel: dict[str, tuple[Decimal, Decimal]]
     """By Facility: the cumulative actual fuel cost, and the cumulative cap."""
+    totals: dict[str, Decimal]
+    """By Responsible Utility."""
 
 
 def figures_of(settlement: Settlement) -> MonthFigures:
     paid: dict[tuple[str, str, Group], Decimal] = defaultdict(Decimal)
+    totals = {each.facility.record.utility: Decimal(0) for each in settlement.facilities if each.is_billed}
     for each in lines_of(settlement.facilities):
         paid[each.facility, each.unit, each.line.group] += each.amount
+        totals[each.utility] += each.amount
     units = [unit for each in settlement.facilities for unit in each.units if unit.counters]
     thermal = [each.facility for each in settlement.facilities if each.facility.thermal_rmr_units]
     return MonthFigures(
@@ -52,6 +56,7 @@ def figures_of(settlement: Settlement) -> MonthFigures:
         dict(paid),
         {each.unit.name: _gauges(each) for each in units},
         {each.name: (cumulative_actual(each).value, cumulative_cap(each).value) for each in thermal},
+        totals,
     )
 
 

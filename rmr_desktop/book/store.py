@@ -206,7 +206,7 @@ class Book:
     def _all_rows(self) -> list[Record]:
         return [row for sheet in SHEETS for row in self.rows(sheet)]
 
-    def take_inputs_of(self, other: "Book", name: str) -> None:
+    def take_inputs_of(self, other: "Book", name: str) -> list[Change]:
         """Put another book's sheets, imports and mappings in the place of this one's. What was issued stays."""
         before, db = None, self._db
         with suppress(Damage):
@@ -222,8 +222,9 @@ class Book:
                 f"INSERT OR REPLACE INTO {table} ({', '.join(names)}) VALUES ({', '.join('?' * len(names))})", rows
             )
         self._origins = Origins(db)
-        changes = () if before is None else row_changes(before, self._all_rows())
+        changes = [] if before is None else list(row_changes(before, self._all_rows()))
         self.history.add("restore", [Change("Backup", new=name), *changes])
+        return changes
 
     def check_pages(self) -> None:
         if (found := self._db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":

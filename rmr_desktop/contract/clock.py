@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import calendar
 import re
+from collections.abc import Iterable
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -120,3 +121,14 @@ def hour_at(instant: datetime) -> Hour:
     """The Settlement Period that an instant falls in."""
     local = instant.astimezone(PACIFIC)
     return Hour(local.date(), REPEATED_HOUR if local.fold else local.hour + 1)
+
+
+def name_days(days: Iterable[date]) -> str:
+    """With neighbors joined into ranges. A weekend between two does not part them."""
+    runs: list[list[date]] = []
+    for day in sorted(set(days)):
+        if runs and (day - runs[-1][-1]).days <= (3 if runs[-1][-1].weekday() == 4 else 1):
+            runs[-1].append(day)
+        else:
+            runs.append([day])
+    return ", ".join(f"{run[0]} to {run[-1]}" if run[1:] else str(run[0]) for run in runs)

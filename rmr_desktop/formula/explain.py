@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 from .equations import Result, walk
-from .render import dollars, figure, filled, spans, words
+from .render import as_it_applies, dollars, figure, filled, fixed, places_in, spans, words
 from .terms import Axis, Input, Named, Origin, Regroup, Term, Total
 
 
@@ -24,19 +24,37 @@ class Step:
     @property
     def title(self) -> str:
         term = self.term
-        number = (
-            f"[{term.equation.number}{', substitute' if term.is_substitute else ''}] "
-            if isinstance(term, Result)
-            else ""
-        )
+        number = ""
+        if isinstance(term, Result):
+            other = ", substitute" if term.is_substitute else ", other reading" * bool(term.reading)
+            number = f"[{term.equation.number}{other}] "
         where = f"; {term.axis.describe(self.row)}" if term.axis is not None and self.row is not None else ""
         return f"{number}{term.name} ({term.scope.title}{where})"
 
     @property
     def amount(self) -> str:
+        return self._with_unit(lambda: figure(self.term, self.row))
+
+    @property
+    def in_brief(self) -> tuple[str, list[str]]:
+        """Its amount and details, with dollars to the cent and only the branch that applies."""
+        amount, term = self._with_unit(lambda: figure(self.term, self.row, to_the_cent=True)), self.term
+        if not isinstance(term, Result) or self.is_column:
+            return amount, self.details
+        body, reasons = as_it_applies(term.body, self.row)
+        since = [f"Since {', and '.join(dict.fromkeys(reasons))}."] if reasons else []
+        lines = dict.fromkeys((f"= {words(body)}", f"= {filled(body, self.row, to_the_cent=True)}"))
+        return amount, [*lines, *since, *self.details[2:]]
+
+    @property
+    def in_full(self) -> tuple[str, list[str]]:
+        """With every digit that is carried."""
+        return self._with_unit(lambda: fixed(value := self.term.at(self.row), min(20, places_in(value)))), self.details
+
+    def _with_unit(self, number: Callable[[], str]) -> str:
         if self.term.axis is not None and self.row is None:
             return f"{len(self.term.axis)} rows of {self.term.axis.name}"
-        shown = figure(self.term, self.row)
+        shown = number()
         if self.term.at(self.row).is_nan():
             return shown
         return dollars(shown) if self.term.unit == "$" else f"{shown} {self.term.unit}".strip()
@@ -50,7 +68,7 @@ class Step:
         assert isinstance(term, Result)
         lines = [f"= {words(term.body)}"]
         if not self.is_column:
-            lines.append(f"= {filled(term.body, self.row)}")
+            lines.append(f"= {filled(as_it_applies(term.body, self.row, every_choice=False)[0], self.row)}")
         if term.axis is not None and term.axis.reasons and self.row is not None:
             lines.append(term.axis.reasons[self.row])
         return [line for line in lines if line]

@@ -42,9 +42,11 @@ def places_in(value: Decimal) -> int:
     return max(0, -exponent) if isinstance(exponent, int) else 0
 
 
-def figure(term: Term, row: int | None = None) -> str:
+def figure(term: Term, row: int | None = None, to_the_cent: bool = False) -> str:
     """A term's value for a reader: inputs in full, the rest to six places, money to at least two."""
     value = term.at(row)
+    if to_the_cent and isinstance(term, Named) and not isinstance(term, Input) and term.unit == "$":
+        return fixed(value, 2)
     places = places_in(value)
     if places > SHOWN_PLACES and not (isinstance(term, Input) and places <= 15):
         places = SHOWN_PLACES
@@ -106,7 +108,23 @@ def _name(term: Term) -> Text:
     raise TypeError(term)
 
 
-def filled(term: Term, row: int | None = None) -> str:
+def as_it_applies(term: Term, row: int | None, every_choice: bool = True) -> tuple[Term, list[str]]:
+    """With only the branch that this row takes at each choice, and why. Or only where it asks if an input is given."""
+    if not isinstance(term, Apply):
+        return term, []
+    test = term.operands[0]
+    asks_if_given = isinstance(test, Apply) and test.operator is op.GIVEN
+    if term.operator is op.IF and (every_choice or asks_if_given) and not test.at(row).is_nan():
+        holds = bool(test.at(row))
+        branch, reasons = as_it_applies(term.operands[1 if holds else 2], row, every_choice)
+        if asks_if_given:
+            return branch, [f"{words(test.operands[0])} is {'' if holds else 'not '}given", *reasons]
+        return branch, [f"“{words(test)}” is {'so' if holds else 'not so'}", *reasons]
+    parts = [as_it_applies(each, row, every_choice) for each in term.operands]
+    return Apply(term.operator, *(part for part, _ in parts)), [each for _, reasons in parts for each in reasons]
+
+
+def filled(term: Term, row: int | None = None, to_the_cent: bool = False) -> str:
     """The formula with one row's values in place of the names."""
 
     def value(leaf: Term) -> Text:
@@ -115,7 +133,7 @@ def filled(term: Term, row: int | None = None) -> str:
         if isinstance(leaf, Regroup) and leaf.mean and (rows := leaf.groups[row or 0]):
             summed = _series([_number(figure(leaf.column, each)) for each in rows], op.ADD.words)
             return _write(op.DIVIDE.words, [summed, Text(str(len(rows)))]) if len(rows) > 1 else summed
-        return _number(figure(leaf, row))
+        return _number(figure(leaf, row, to_the_cent))
 
     return _in_words(term, value).text
 

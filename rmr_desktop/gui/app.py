@@ -53,7 +53,7 @@ def main() -> int:
 
     app = Application(sys.argv[:1])
     window = open_window(app, QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "RMR Desktop", "window"))
-    app.file_wanted.connect(window.open_file)
+    app.file_wanted.connect(window.opening.open_file)
     if file:
-        window.open_file(file)
+        window.opening.open_file(file)
     return app.exec()

@@ -12,12 +12,15 @@ from rmr_desktop.contract.scopes.facility import FacilityMonth, UnitMonth
 from rmr_desktop.contract.scopes.month import MonthScope
 from rmr_desktop.formula import Named, Result, Term, across, greater, walk
 from rmr_desktop.formula.explain import Step
-from rmr_desktop.formula.render import figure, filled, words
+from rmr_desktop.formula.render import as_it_applies, figure, filled, words
 
 from .tables import Cell, Row, Style, Table, amount_cell, heading_row, name_of, number_of
 
 PERIODS = ("This month ($)", "Earlier months ($)", "Year to date ($)")
 UNITS_ACROSS = 4
+
+_BRIEF_FROM = 8
+"""The first layout whose workings give dollars to the cent, and the values of only the branch that applies."""
 
 
 def _periods(figures: Figures | Total) -> list[Cell]:
@@ -172,16 +175,20 @@ def _workings(
         row
         for name, terms in sections.items()
         if terms
-        for row in (heading_row(name, 4), *(working(each, name_of(each)) for each in terms))
+        for row in (
+            heading_row(name, 4),
+            *(working(each, name_of(each), invoice.layout >= _BRIEF_FROM) for each in terms),
+        )
     ]
     if rows:
         yield Table(title, ("Figure, and how it is found", "Equation", "Value", "Unit"), "wlrl", rows, is_workings=True)
 
 
-def working(term: Named, title: str) -> Row:
+def working(term: Named, title: str, is_brief: bool = True) -> Row:
+    shown = figure(term, None, is_brief)
     if isinstance(term, Result):
-        values = filled(term.body)
-        name = Cell(title, None, f"= {words(term.body)}", f"= {values}" if values != figure(term) else "")
+        values = filled(as_it_applies(term.body, None)[0] if is_brief else term.body, None, is_brief)
+        name = Cell(title, None, f"= {words(term.body)}", f"= {values}" if values != shown else "")
     else:
         name = Cell(title, None, Step(term).details[0])
-    return Row([name, Cell(number_of(term)), Cell(figure(term), Step(term)), Cell(term.unit or "–")])
+    return Row([name, Cell(number_of(term)), Cell(shown, Step(term)), Cell(term.unit or "–")])

@@ -23,7 +23,7 @@ def start(qtbot, tmp_path, monkeypatch):
 
     monkeypatch.setattr(QLocale, "system", lambda: QLocale("en_US"))
     monkeypatch.setattr("rmr_desktop.gui.widgets.messages.user_log_path", lambda *args, **kwargs: tmp_path)
-    monkeypatch.setattr("rmr_desktop.gui.shell.window.user_data_path", lambda *args, **kwargs: tmp_path)
+    monkeypatch.setattr("rmr_desktop.gui.shell.opening.user_data_path", lambda *args, **kwargs: tmp_path)
     yield run
     for user in users:
         user.window.shut_down()
@@ -43,6 +43,7 @@ def opened(user, load, book):
         load(data)
         user.choose_files(book)
         user.click("Open a book…")
+        user.page("Month")
         return user
 
     return run

@@ -110,7 +110,7 @@ def test_a_bad_paste_is_refused_whole(hours, book, row, column, text, words):
 def test_abroad_an_ambiguous_number_is_not_guessed(start, load, book, monkeypatch):
     monkeypatch.setattr(QLocale, "system", lambda: QLocale("de_DE"))
     load(condenser(last="2025-01"))
-    (user := start()).window.open_book(book)
+    (user := start()).window.opening.open_book(book)
     user.wait()
     user.tab("Data")
     user.select(GRID, 0, 2)

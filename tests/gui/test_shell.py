@@ -70,7 +70,7 @@ def test_recent_files_the_theme_and_the_layout_are_remembered(opened, start, boo
     again.window.choose_theme(Theme.LIGHT)
     again.press("Ctrl+W")
     book.unlink()
-    again.window.open_file(book)
+    again.window.opening.open_file(book)
     again.wait()
     assert "There is no book at" in again.sees() and not again.window.preferences.recent
 

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
     QComboBox,
-    QDateEdit,
     QDialog,
     QFileDialog,
     QLabel,
@@ -130,15 +129,17 @@ class User:
             widget.setFocus()
             if isinstance(widget, QComboBox) and not widget.isEditable():
                 assert widget.findText(text) >= 0, f"{name} does not offer {text}"
-                widget.setCurrentText(text)
-                widget.activated.emit(widget.currentIndex())
-                self.wait()
-            elif isinstance(widget, QDateEdit):
-                widget.setDate(widget.date().fromString(text, "yyyy-MM-dd"))
-                self.wait()
+                self._choose(widget, widget.findText(text))
             else:
                 self.press("Ctrl+A")
                 self.type(text) if text else self.press("Backspace")
+
+    def _choose(self, chooser, row):
+        """Drop the list down, and go to the row with the arrow keys."""
+        QTest.keyClick(chooser, Qt.Key.Key_F4)
+        for key in (Qt.Key.Key_Home, *[Qt.Key.Key_Down] * row, Qt.Key.Key_Return):
+            QTest.keyClick(chooser.view(), key)
+        self.wait()
 
     def paste(self, text):
         QApplication.clipboard().setText(text)

@@ -10,12 +10,13 @@ from PySide6.QtWidgets import QFormLayout, QWidget
 
 from rmr_desktop import actions
 from rmr_desktop.billing.disputes import Dispute
-from rmr_desktop.contract.problems import RmrError, count
+from rmr_desktop.contract.problems import count
 from rmr_desktop.formula.render import dollars
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.open_review import OpenReview
 from rmr_desktop.gui.state.preferences import Preferences
-from rmr_desktop.gui.widgets.basic import DayEdit, line_edit
+from rmr_desktop.gui.widgets.basic import line_edit
+from rmr_desktop.gui.widgets.dates import DayEdit
 from rmr_desktop.gui.widgets.messages import tell, tell_saved
 from rmr_desktop.reports.tables import money
 from rmr_desktop.reviewing.audit.answering import check_complete
@@ -43,20 +44,16 @@ class WriteAnswer(Working):
         }.items():
             form.addRow(text, field)
         self.claimant.setFocus()
-        self.resize(620, self.sizeHint().height())
+        self.resize(620, 100)
 
     def proceed(self) -> None:
         held, window = self._held, self.owner
-        try:
-            held.note(replace(held.review, claimant=checked(self.claimant.text()), people=checked(self.people.text())))
-            check_complete(held.review, held.audit, self.day.day)
-        except RmrError as error:
-            return self.complain(str(error))
+        held.note(replace(held.review, claimant=checked(self.claimant.text()), people=checked(self.people.text())))
+        check_complete(held.review, held.audit, self.day.day)
         self._preferences.keep("claimant", held.review.claimant)
         if folder := self._preferences.ask_folder(self, "Folder for the answer"):
             work = partial(actions.save_answer, held.review, held.audit, self.day.day, folder)
             self.commit("Writing the answer", work, partial(tell_saved, window))
-        return None
 
 
 class ReceiveAnswer(Working):

@@ -62,7 +62,6 @@ class FromWhen(Message):
         self.renamed.setVisible(self._renaming is not None)
         self.dated.setChecked(True)
         self.dated.toggled.connect(self.month.setEnabled)
-        self.resize(self.sizeHint().expandedTo(self.size()))
 
     def proceed(self) -> None:
         book, month = self._book, self._months[self.month.currentIndex()]

@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 
 from rmr_desktop.contract.problems import Problem, count
+from rmr_desktop.gui.widgets.banner import Banner
 from rmr_desktop.gui.widgets.basic import down, holding, label, scrolling
-from rmr_desktop.gui.widgets.theme import Tone
 
 
 class DoubtList(QWidget):
@@ -17,9 +17,10 @@ class DoubtList(QWidget):
         super().__init__()
         self.boxes: dict[str, QCheckBox] = {}
         self._accepted: set[str] = set()
-        self.heading, self._area = label(bold=True, tone=Tone.NOTE), scrolling(QWidget())
+        self.heading, self._area = Banner(bold=True), scrolling(QWidget())
         self.setLayout(layout := down(self.heading, (self._area, 1)))
         layout.setContentsMargins(0, 0, 0, 0)
+        self._area.setMinimumHeight(70)
         self.hide()
 
     def show_doubts(self, doubts: Sequence[Problem]) -> None:
@@ -39,7 +40,7 @@ class DoubtList(QWidget):
             grid.addWidget(box, row, 0, Qt.AlignmentFlag.AlignTop)
             grid.addWidget(label(_words(doubt)), row, 1)
         self._area.setWidget(holding(down(grid, None), 6))
-        self.heading.setText(f"{count(len(doubts), 'doubt')} to put right, or to accept. The history keeps who did.")
+        self.heading.say(f"{count(len(doubts), 'doubt')} to put right, or to accept. The history keeps who did.")
         self.setVisible(bool(doubts))
 
     @property

@@ -15,7 +15,8 @@ from rmr_desktop.contract.kinds import LedgerFormat, LedgerStyle
 from rmr_desktop.contract.problems import Problem, count
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
-from rmr_desktop.gui.widgets.basic import Chooser, DayEdit, across, button, holding, label
+from rmr_desktop.gui.widgets.basic import Chooser, across, button, holding, label
+from rmr_desktop.gui.widgets.dates import DayEdit
 from rmr_desktop.gui.widgets.messages import tell_saved
 from rmr_desktop.gui.widgets.theme import Tone
 

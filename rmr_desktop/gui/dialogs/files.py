@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
+from shiboken6 import isValid
 
 from rmr_desktop import actions
 from rmr_desktop.billing import Invoice
@@ -16,7 +17,7 @@ from rmr_desktop.billing.bill import Bill
 from rmr_desktop.billing.disclosure import disclosure
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
-from rmr_desktop.gui.widgets.messages import Message, confirm, open_outside, tell, tell_saved
+from rmr_desktop.gui.widgets.messages import Message, confirm, tell_saved
 
 FOLDER = "Folder for the invoices"
 
@@ -28,8 +29,6 @@ def scratch_folder() -> Path:
 
 
 def preview(parent: QWidget, book: OpenBook, invoice: Invoice | Bill) -> None:
-    """In the system's PDF reader."""
-
     def work() -> Path:
         folder = scratch_folder()
         if isinstance(invoice, Bill):
@@ -37,8 +36,9 @@ def preview(parent: QWidget, book: OpenBook, invoice: Invoice | Bill) -> None:
         return actions.save_preview(actions.with_logo(path, [invoice])[0], folder)
 
     def show(pdf: Path) -> None:
-        if not open_outside(pdf):
-            tell(window, f"No program to show PDF files was found. The preview is {pdf}")
+        from .pdf_preview import PdfPreview
+
+        PdfPreview(parent if isValid(parent) else window, pdf).open()
 
     path, window = book.file, parent.owner if isinstance(parent, Message) else parent  # a dialog may be gone by then
     book.worker.run("Printing the preview", work, show)

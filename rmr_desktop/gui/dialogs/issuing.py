@@ -13,7 +13,9 @@ from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.problems import count
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
-from rmr_desktop.gui.widgets.basic import Chooser, DayEdit, across, button, label
+from rmr_desktop.gui.widgets.banner import Banner
+from rmr_desktop.gui.widgets.basic import Chooser, across, button
+from rmr_desktop.gui.widgets.dates import DayEdit, read_day
 from rmr_desktop.gui.widgets.messages import tell, tell_saved
 from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
 from rmr_desktop.gui.widgets.theme import Tone
@@ -51,19 +53,20 @@ class Issue(Working):
         self.signing = Signing(book.worker, preferences, f"certificate/{book.file.absolute().as_uri()}", owner.name)
         form.addRow("", self.signing)
         self.signing.file.textChanged.connect(lambda: self.complain(""))
-        self.doubts, self.remarks = DoubtList(), label(tone=Tone.NOTE)
-        self.view.setMinimumHeight(135)
+        self.doubts, self.remarks = DoubtList(), Banner()
+        self.view.setMinimumHeight(95)
         self.body.addWidget(self.view, 2)
         self.body.addWidget(self.doubts, 3)
         self.body.addWidget(self.remarks)
         if said := disclosed(book, self._names):
-            self.body.addWidget(label(said, tone=Tone.NOTE))
+            self.body.addWidget(Banner(said, Tone.NOTE))
         self.preview = self.offer("&Preview PDF", self._preview)
         self.approve = self.offer("&Approve", self._approve)
         self.approve.setVisible(bool(owner.approval))
         self.doubts.ticked.connect(self._enable)
+        self.day.textChanged.connect(self._enable)
         self.resize(900, 650 if book.worked.doubts else 480)
-        for signal in (self.kind.currentIndexChanged, self.utility.currentIndexChanged, self.day.dateChanged):
+        for signal in (self.kind.currentIndexChanged, self.utility.currentIndexChanged, self.day.changed):
             signal.connect(self._rehearse)
         self._rehearse()
 
@@ -89,18 +92,18 @@ class Issue(Working):
             headings = "Number", "Responsible Utility, and remarks", "Payment due", "Amount due ($)"
             self.view.show_table(Table("", headings, "lwlr", rows))
             self.doubts.show_doubts(found.doubts)
-            self.remarks.setText("\n".join(f"{each.what} {each.remedy}" for each in found.remarks))
+            self.remarks.say("\n".join(f"{each.what} {each.remedy}" for each in found.remarks))
             self._enable()
 
         kind, utility = self._choice
         self._seen = None
         self.view.show_table(NO_TABLE)
         self._enable()
-        work = partial(actions.preview_issue, self._book.file, self._month, kind, self.day.day, utility)
+        work = partial(actions.preview_issue, self._book.file, self._month, kind, self.day.last, utility)
         self.look("Working out the invoice", work, show)
 
     def _enable(self) -> None:
-        accepted = self._seen is not None and self.doubts.all_accepted
+        accepted = self._seen is not None and self.doubts.all_accepted and read_day(self.day.text()) is not None
         self.preview.setEnabled(self._seen is not None)
         self.approve.setEnabled(accepted)
         self.go_ahead.setEnabled(accepted and self._seen is not None and all(may for may, _ in self._seen.approvals))
@@ -111,7 +114,7 @@ class Issue(Working):
             tell(window, "Approved. Someone else can now issue it, as long as its data does not change.")
 
         book, window, (kind, utility) = self._book, self.owner, self._choice
-        work = partial(actions.approve, book.file, self._month, kind, self.day.day, utility, self._seen)
+        work = partial(actions.approve, book.file, self._month, kind, self.day.last, utility, self._seen)
         self.commit("Approving", work, done)
 
     def proceed(self) -> None:

@@ -14,7 +14,8 @@ from rmr_desktop.billing.receivables import Receivable, receivable_of, receivabl
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.formula import ZERO
 from rmr_desktop.gui.state.open_book import OpenBook
-from rmr_desktop.gui.widgets.basic import Chooser, DayEdit, holding, label, literal, scrolling
+from rmr_desktop.gui.widgets.basic import Chooser, holding, label, literal, scrolling
+from rmr_desktop.gui.widgets.dates import DayEdit
 from rmr_desktop.gui.widgets.messages import tell
 from rmr_desktop.reports.tables import money
 
@@ -141,7 +142,7 @@ def apply_credit(parent: QWidget, book: OpenBook, bill: Bill) -> None:
 
 def write_off(parent: QWidget, book: OpenBook, bill: Bill) -> None:
     def follow_choice() -> None:
-        late = owed.late_interest(book.records, day.day) if what.currentIndex() else None
+        late = owed.late_interest(book.records, day.last) if what.currentIndex() else None
         amount.setEnabled(not what.currentIndex())
         amount.clear()
         amount.setPlaceholderText("All of it" if late is None else f"All of it: {money(late)} so far")
@@ -156,7 +157,7 @@ def write_off(parent: QWidget, book: OpenBook, bill: Bill) -> None:
     what, amount = Chooser("", [_BALANCE, _INTEREST]), QLineEdit(placeholderText="All of it")
     day, reason = DayEdit(""), QLineEdit()
     what.currentIndexChanged.connect(follow_choice)
-    day.dateChanged.connect(lambda: follow_choice() if what.currentIndex() else None)
+    day.changed.connect(lambda: follow_choice() if what.currentIndex() else None)
     what.setCurrentIndex(not owed.outstanding)
     fields: dict[str, QWidget] = {"&What": what, "&Amount ($)": amount, "&Date": day, "&Reason": reason}
     Recording(parent, book, "Write it off", f"{_named(owed)}. This can be reversed, under Payments.", fields, work)

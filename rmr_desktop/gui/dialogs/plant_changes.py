@@ -107,7 +107,11 @@ def propose_starts(parent: QWidget, book: OpenBook) -> None:
         return list(map(as_typed, (run.unit, run.began, run.offline, run.dispatched, Outcome.COMPLETED)))
 
     def go_ahead(runs: Sequence[Run]) -> None:
-        typed = {Slot.new(Startup): dict(zip(Startup.columns, texts(run), strict=False)) for run in runs}
+        keys, drafts = {(run.unit, run.began) for run in runs}, book.drafts
+        begun = [slot for slot in drafts.unsound if slot.sheet is Startup and slot.key is None]
+        drafts.discard(slot for slot in begun if drafts.place(slot).key in {*keys, *(key[:1] for key in keys)})
+        new = (run for run in runs if not book.records.get(Startup, run.unit, run.began))
+        typed = {Slot.new(Startup): dict(zip(Startup.columns, texts(run), strict=False)) for run in new}
         book.drafts.type(typed)
         book.drafts.save(typed, "adding the proposed Start-ups")
         book.wanted.emit(Place(Startup, (runs[0].unit, runs[0].began)))

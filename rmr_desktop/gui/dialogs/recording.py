@@ -16,9 +16,9 @@ from rmr_desktop.billing.receivables import with_those_before
 from rmr_desktop.contract.inputs import columns
 from rmr_desktop.contract.kinds import DisputeStep
 from rmr_desktop.contract.problems import RmrError
-from rmr_desktop.gui.state.drafts import local_spelling
 from rmr_desktop.gui.state.open_book import OpenBook
-from rmr_desktop.gui.widgets.basic import Chooser, DayEdit
+from rmr_desktop.gui.widgets.basic import Chooser
+from rmr_desktop.gui.widgets.dates import DayEdit, local_spelling
 from rmr_desktop.gui.widgets.messages import tell
 from rmr_desktop.importing.values.cells import BadCell, read_cell
 from rmr_desktop.importing.values.spelling import TwoWays
@@ -51,7 +51,7 @@ class Recording(Working):
             widget.setAccessibleName(name.replace("&", ""))
             form.addRow("" if isinstance(widget, QCheckBox) else name, widget)
         next(iter(fields.values())).setFocus()
-        self.resize(wide := max(560, self.sizeHint().width()), self.heightForWidth(wide))
+        self.resize(560, 100)
         self.open()
 
     def proceed(self) -> None:
@@ -59,10 +59,7 @@ class Recording(Working):
             self._book.read_register()
             self._then(result)
 
-        try:
-            self.commit("Recording it", self._work(), done)
-        except RmrError as error:
-            self.complain(str(error))
+        self.commit("Recording it", self._work(), done)
 
 
 def dollars_in(field: QLineEdit) -> Decimal:

@@ -11,7 +11,8 @@ from rmr_desktop import actions
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.state.worker import Worker
-from rmr_desktop.gui.widgets.basic import across, button, down, holding, line_edit
+from rmr_desktop.gui.widgets.basic import button, down, holding, line_edit
+from rmr_desktop.gui.widgets.fitting import Wrapping
 from rmr_desktop.gui.widgets.messages import tell
 
 from .working import Working
@@ -42,7 +43,6 @@ class NewCertificate(Working):
         for text, field in {"&Name": self.name, "&Password": self.password, "Password &again": self.again}.items():
             form.addRow(text, field)
         self.password.setFocus()
-        self.resize(560, self.heightForWidth(560))
 
     def proceed(self) -> None:
         from rmr_desktop.reports.signing import SHORTEST_PASSWORD
@@ -72,7 +72,7 @@ class Signing(QWidget):
         self.file.setPlaceholderText("A .p12 or .pfx file")
         self.password.setPlaceholderText("Its password")
         make = button("&Make one…", lambda: NewCertificate(self, worker, preferences, owner, self._take).open())
-        fields = holding(across((self.file, 2), button("C&hoose…", self._choose), make, (self.password, 1)))
+        fields = holding(Wrapping((self.file, 1), button("C&hoose…", self._choose), make, self.password))
         self.wanted.toggled.connect(fields.setVisible)
         self.wanted.setChecked(bool(self.file.text()))
         (layout := down(self.wanted, fields)).setContentsMargins(0, 0, 0, 0)

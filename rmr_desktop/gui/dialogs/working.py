@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QWidget
 from rmr_desktop.book.connection import BookDamaged
 from rmr_desktop.contract.problems import Refused, RmrError
 from rmr_desktop.gui.state.worker import Activity, Worker
-from rmr_desktop.gui.widgets.basic import label, say
+from rmr_desktop.gui.widgets.banner import Banner
 from rmr_desktop.gui.widgets.messages import Message, Standard, report_error
+from rmr_desktop.gui.widgets.places import in_the_window
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.progress import Cancelled
 
@@ -23,20 +24,20 @@ class Working(Message):
         super().__init__(parent, words, go_ahead=go_ahead)
         self.setWindowTitle(title)
         self.worker = worker
-        self.complaint = label(tone=Tone.BAD)
+        self.complaint = Banner()
         self._committing = False
         footer = self.layout()
         assert footer is not None
         footer.removeWidget(self.buttons)
         for widget in (self.complaint, Activity(worker, with_cancel=False), self.buttons):
             footer.addWidget(widget)
-        self.complaint.hide()
         if cancel := self.buttons.button(Standard.Cancel):
             cancel.setAutoDefault(False)  # or Enter would close it whenever the go-ahead is not ready
 
     def complain(self, words: str) -> None:
-        say(self.complaint, words, Tone.BAD)
-        self.complaint.setVisible(bool(words))
+        self.complaint.say(in_the_window(words), Tone.BAD)
+        if words:
+            self.fit()
 
     def refused(self, error: BaseException) -> None:
         if isinstance(error, Refused):

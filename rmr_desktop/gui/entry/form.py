@@ -3,20 +3,23 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, QSize, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QPlainTextEdit, QWidget
 
 from rmr_desktop.contract.inputs.columns import PASSAGE, YES_OR_NO, Column, Kind, Need
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.gui.state.drafts import Drafts, Slot
-from rmr_desktop.gui.widgets.basic import Chooser, across, caption, label, literal, say
+from rmr_desktop.gui.widgets.basic import Chooser, across, caption, holding, label, literal, say
+from rmr_desktop.gui.widgets.dates import DayEdit
+from rmr_desktop.gui.widgets.places import in_the_window
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.importing.names import is_name
 from rmr_desktop.importing.typed import Checked, choices_for
 
-_EXAMPLES = {Kind.DATE: "YYYY-MM-DD", Kind.MONTH: "YYYY-MM", Kind.MOMENT: "YYYY-MM-DD HH:MM"}
+_EXAMPLES = {Kind.MONTH: "YYYY-MM", Kind.MOMENT: "YYYY-MM-DD HH:MM"}
 _NO_RECORDS = Records(())
-NAME_WIDTH, FIELD_WIDTH = 250, 300
+NAME_WIDTH, FIELD_WIDTH, HELP_WIDTH = 250, 300, 170
 
 
 def unit_of(column: Column[Any]) -> str:
@@ -27,14 +30,15 @@ class Field(QObject):
     typed = Signal(object, str)
     finished = Signal()
 
-    def __init__(self, parent: QWidget, column: Column[Any]) -> None:
+    def __init__(self, parent: QWidget, column: Column[Any], wording: tuple[str, str] | None) -> None:
         super().__init__(parent)
         self.column = column
+        heading, self.about = wording or (column.heading, column.help)
         self.editor = self._editor()
-        self.editor.setAccessibleName(", ".join(filter(None, (column.heading, unit_of(column)))))
+        self.editor.setAccessibleName(", ".join(filter(None, (heading, unit_of(column)))))
         self.editor.installEventFilter(self)
         needed = column.need in (Need.KEY, Need.REQUIRED)
-        self.name = caption(literal(column.heading) + (" *" if needed else ""), self.editor)
+        self.name = caption(literal(heading) + (" *" if needed else ""), self.editor)
         self.help = label(points=-1)
 
     def _editor(self) -> QLineEdit | Chooser | QPlainTextEdit:
@@ -54,7 +58,9 @@ class Field(QObject):
             box.currentTextChanged.connect(self._tell)
             box.activated.connect(self.finished)
             return box
-        line = QLineEdit(placeholderText=_EXAMPLES.get(column.kind, ""))
+        line = (
+            DayEdit("", True) if column.kind is Kind.DATE else QLineEdit(placeholderText=_EXAMPLES.get(column.kind, ""))
+        )
         line.textEdited.connect(self._tell)
         line.returnPressed.connect(self.finished)
         return line
@@ -83,8 +89,8 @@ class Field(QObject):
                     editor.setEditText(text)
             elif text != self.text:
                 editor.setText(text) if isinstance(editor, QLineEdit) else editor.setPlainText(text)
-        say(self.help, fault or self.column.help, Tone.BAD if fault else Tone.QUIET)
-        editor.setAccessibleDescription(fault or self.column.help)
+        say(self.help, in_the_window(fault or self.about), Tone.BAD if fault else Tone.QUIET)
+        editor.setAccessibleDescription(fault or self.about)
 
 
 class Form(QWidget):
@@ -93,31 +99,48 @@ class Form(QWidget):
     typed = Signal(object, str)
     finished = Signal()
 
-    def __init__(self, columns: Sequence[Column[Any]]) -> None:
+    def __init__(self, columns: Sequence[Column[Any]], wording: tuple[str, str] | None = None) -> None:
         super().__init__()
-        self.fields = {column: Field(self, column) for column in columns}
-        grid = QGridLayout(self)
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setHorizontalSpacing(12)
-        grid.setColumnMinimumWidth(0, NAME_WIDTH)
-        grid.setColumnMinimumWidth(1, FIELD_WIDTH)
-        grid.setColumnStretch(2, 1)
-        for row, (column, field) in enumerate(self.fields.items()):
+        self.fields = {column: Field(self, column, wording) for column in columns}
+        self._grid, self._is_narrow = QGridLayout(self), False
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setHorizontalSpacing(12)
+        self._grid.setSizeConstraint(QGridLayout.SizeConstraint.SetNoConstraint)
+        self._entries = {}
+        for column, field in self.fields.items():
             (entry := across(field.editor)).setSpacing(6)
-            if column.kind is not Kind.TEXT:
+            if column.kind not in (Kind.TEXT, Kind.DATE):
                 entry.addWidget(unit := label(unit_of(column), wrap=False))
                 unit.setFixedWidth(76)
-            field.editor.setMinimumWidth(FIELD_WIDTH - (0 if column.kind is Kind.TEXT else 82))
-            field.editor.setMaximumWidth(field.editor.minimumWidth())
-            grid.addWidget(field.name, row, 0)
-            grid.addLayout(entry, row, 1, Qt.AlignmentFlag.AlignLeft)
-            grid.addWidget(field.help, row, 2)
+            self._entries[field] = holding(entry)
+            self._entries[field].setFixedWidth(FIELD_WIDTH)
             field.typed.connect(self.typed)
             field.finished.connect(self.finished)
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        """In a narrow form the name is above each field, and its help below."""
+        grid = self._grid
+        grid.setColumnMinimumWidth(0, 0 if self._is_narrow else NAME_WIDTH)
+        grid.setColumnStretch(2, 1)
+        grid.setVerticalSpacing(2 if self._is_narrow else 6)
+        for row, (field, entry) in enumerate(self._entries.items()):
+            field.help.setContentsMargins(0, 0, 0, 8 * self._is_narrow)
+            for n, widget in enumerate((field.name, entry, field.help)):
+                grid.removeWidget(widget)
+                grid.addWidget(widget, 3 * row + n, 0, 1, 3) if self._is_narrow else grid.addWidget(widget, row, n)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(FIELD_WIDTH, self._grid.minimumSize().height())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._is_narrow != (self.width() < NAME_WIDTH + FIELD_WIDTH + HELP_WIDTH):
+            self._is_narrow = not self._is_narrow
+            self._lay_out()
 
     def show_row(self, text: Callable[[Column[Any]], str], checked: Checked | None, records: Records) -> None:
         for column, field in self.fields.items():
-            lacking = f"Needed. {column.help}" if checked and column in checked.lacking else ""
+            lacking = f"Needed. {field.about}" if checked and column in checked.lacking else ""
             field.show(text(column), checked.faults.get(column, lacking) if checked else "", records)
 
 

@@ -2,15 +2,23 @@
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QWidget
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QComboBox,
+    QMenu,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
 from rmr_desktop.contract.inputs.columns import Kind, Place
 from rmr_desktop.contract.problems import Refused, count
 from rmr_desktop.gui.state.drafts import Drafts
 from rmr_desktop.gui.widgets.basic import across, button, down, label, say
-from rmr_desktop.gui.widgets.clipboard import copy_selection, pasted
-from rmr_desktop.gui.widgets.messages import report_error
-from rmr_desktop.gui.widgets.table_view import Cells, Index, Role
+from rmr_desktop.gui.widgets.cells import Index, Role
+from rmr_desktop.gui.widgets.clipboard import pasted
+from rmr_desktop.gui.widgets.messages import report_error, tell
+from rmr_desktop.gui.widgets.sheet_view import SheetView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.importing.typed import choices_for
 
@@ -55,23 +63,54 @@ class _Delegate(QStyledItemDelegate):
         model.setData(index, editor.currentText() if isinstance(editor, QComboBox) else editor.property("text"))
 
 
-class GridView(Cells):
+class GridView(SheetView):
     def __init__(self, drafts: Drafts, name: str) -> None:
         super().__init__(name)
         self.source = GridModel(self, drafts)
         self.setModel(self.source)
         self.setItemDelegate(_Delegate(self.source))
         self.setWordWrap(False)
+        self.horizontalHeader().sectionDoubleClicked.connect(self.sort_again_by)
 
     def fit_columns(self) -> None:
         metrics, source = self.fontMetrics(), self.source
         for n, column in enumerate(source.columns):
-            texts = [*(source.drafts.text(slot, column) for slot in source.slots[:60]), *column.choices]
+            texts = [*(source.shown(slot, column) for slot in source.slots[:60]), *column.choices]
             widest = metrics.horizontalAdvance(max([*texts, "0" * _LEAST_CHARACTERS.get(column.kind, 3)], key=len))
             self.setColumnWidth(n, min(420, max(widest + 22, self.horizontalHeader().sectionSizeHint(n) + 4)))
 
-    def copy(self) -> None:
-        copy_selection(self, [each.kind is Kind.TEXT for each in self.source.columns])
+    def text_at(self, row: int, column: int) -> str:
+        return self.source.drafts.text(self.source.slots[row], self.source.columns[column])
+
+    def is_figure(self, column: int) -> bool:
+        return self.source.columns[column].kind is not Kind.TEXT
+
+    def is_movable(self, row: int) -> bool:
+        return self.source.slots[row].key is not None
+
+    def own_actions(self, menu: QMenu) -> None:
+        acts = {
+            "Cu&t\tCtrl+X": self.cut,
+            "&Paste\tCtrl+V": self.paste,
+            "Fill &down\tCtrl+D": self.fill_down,
+            "C&lear\tDelete": self.blank,
+        }
+        for text, act in (acts | ({"Delete &rows\tCtrl+-": self.delete_rows} if self.source.is_list else {})).items():
+            menu.addAction(text, act)
+
+    def fill_down(self) -> None:
+        """From the selection's first row or, if it has only one, from the row above."""
+        (rows, columns), seen = self.chosen_cells(), self.rows_in_view()
+        rows = [*seen[: seen.index(rows[0])][-1:], *rows] if len(rows) == 1 else rows
+        chosen = {(each.row(), each.column()) for each in self.selectedIndexes()}
+        cells = {(row, n): self.text_at(rows[0], n) for row in rows[1:] for n in columns if (row, n) in chosen}
+        self._put(cells, "filling down")
+
+    def _put(self, cells: dict[tuple[int, int], str], what: str) -> None:
+        try:
+            self.source.fill(cells, what)
+        except Refused as refusal:
+            report_error(self, refusal)
 
     def cut(self) -> None:
         self.copy()
@@ -84,27 +123,31 @@ class GridView(Cells):
         """One value fills the whole selection."""
         block, chosen = pasted(), self.selectedIndexes()
         if not block or not chosen:
-            return
-        rows, columns = sorted({each.row() for each in chosen}), sorted({each.column() for each in chosen})
-        whole = len(chosen) == (rows[-1] - rows[0] + 1) * (columns[-1] - columns[0] + 1)
-        if whole and len(block) == len(block[0]) == 1:
-            block = [block[0] * len(columns)] * len(rows)
+            return None
+        if len(block) == len(block[0]) == 1:
+            return self._put({(each.row(), each.column()): block[0][0] for each in chosen}, "pasting")
+        if self.is_arranged and block[1:]:
+            tell(
+                self, "Nothing was pasted, since the rows are sorted or filtered. Right-click, and show all rows first."
+            )
+            return None
+        rows, columns = self.chosen_cells()
         try:
             self.source.paste(rows[0], columns[0], block)
         except Refused as refusal:
             report_error(self, refusal)
+        return None
 
     def delete_rows(self) -> None:
         slots = [self.source.slots[row] for row in sorted({each.row() for each in self.selectedIndexes()})]
         self.source.drafts.delete(slots, f"deleting {count(len(slots), 'row')}")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        for keys, act in {
-            Keys.Copy: self.copy,
-            Keys.Cut: self.cut,
-            Keys.Paste: self.paste,
-            Keys.Delete: self.blank,
-        }.items():
+        if event.keyCombination() == QKeySequence("Ctrl+D")[0]:  # type: ignore[index]
+            return self.fill_down()
+        if event.key() == Qt.Key.Key_Delete and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            return self.blank()
+        for keys, act in {Keys.Cut: self.cut, Keys.Paste: self.paste}.items():
             if event.matches(keys):
                 return act()
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() is not self.State.EditingState:
@@ -121,9 +164,7 @@ class GridView(Cells):
             self.setCurrentIndex(self.moveCursor(action, Qt.KeyboardModifier.NoModifier))
 
     def _step_down(self) -> None:
-        at = self.currentIndex()
-        if (there := self.source.index(at.row() + 1, at.column())).isValid():
-            self.setCurrentIndex(there)
+        self.setCurrentIndex(self.moveCursor(self.CursorAction.MoveDown, Qt.KeyboardModifier.NoModifier))
 
 
 class Grid(QWidget):
@@ -141,6 +182,8 @@ class Grid(QWidget):
         self.view.selectionModel().currentChanged.connect(self._describe)
 
     def show_listing(self, listing: Listing) -> None:
+        if listing != self.view.source.listing:
+            self.view.show_all()
         if self.view.source.show_listing(listing):
             self.view.fit_columns()
         self.delete.setVisible(self.view.source.is_list)
@@ -174,6 +217,7 @@ class Grid(QWidget):
 
     def reveal(self, place: Place) -> None:
         if self.view.source.slots:
+            self.view.show_all()
             index = self.view.source.find(place)
             self.view.setCurrentIndex(index)
             self.view.scrollTo(index, self.view.ScrollHint.PositionAtCenter)

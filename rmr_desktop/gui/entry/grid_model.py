@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
@@ -10,9 +11,11 @@ from PySide6.QtGui import QColor, QFont
 from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Place, Record
 from rmr_desktop.contract.inputs.records import Key, Records
 from rmr_desktop.contract.problems import Problem, Refused, count
+from rmr_desktop.formula.render import SHOWN_PLACES, fixed, places_in
 from rmr_desktop.gui.state.drafts import Draft, Drafts, Slot
 from rmr_desktop.gui.widgets.basic import tip
-from rmr_desktop.gui.widgets.table_view import LEFT, RIGHT, ROOT, UNUSED, Index, Role
+from rmr_desktop.gui.widgets.cells import LEFT, RIGHT, ROOT, UNUSED, Index, Role
+from rmr_desktop.gui.widgets.places import in_the_window
 from rmr_desktop.gui.widgets.theme import UNSAVED, WANTED, WRONG, Tone
 from rmr_desktop.importing.typed import Texts, as_typed
 from rmr_desktop.importing.values.words import plain
@@ -57,6 +60,7 @@ class GridModel(QAbstractTableModel):
         self._given: Texts = {}
         self._painted: tuple[Records, dict[Slot, Draft]] = drafts.records, {}
         self._seen: set[Slot] = set()
+        self._places: dict[Column[Any], int] = {}
         self._italic = QFont()
         self._italic.setItalic(True)
         drafts.saved_as.connect(self._follow)
@@ -75,6 +79,7 @@ class GridModel(QAbstractTableModel):
         self._given = {column: as_typed(value) for column, value in listing.given.items()}
         self.columns = [column for column in listing.sheet.columns if column.is_held and column not in listing.given]
         self.slots = self._wanted(listing)
+        self._count_places()
         self._painted = self.drafts.records, dict(self.drafts.rows)
         self.endResetModel()
         return True
@@ -115,6 +120,9 @@ class GridModel(QAbstractTableModel):
             return bool(stored) or slot in typed or slot in was_typed
 
         if rows := [row for row, slot in enumerate(self.slots) if differs(slot)]:
+            places = dict(self._places)
+            self._count_places()
+            rows = rows if places == self._places else [0, len(self.slots) - 1]
             self.dataChanged.emit(self.index(rows[0], 0), self.index(rows[-1], len(self.columns) - 1))
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -135,8 +143,8 @@ class GridModel(QAbstractTableModel):
         return not self.is_list and column.need is Need.KEY
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        fixed = not index.isValid() or self._is_fixed(self.columns[index.column()])
-        return _SELECTABLE if fixed else _EDITABLE
+        is_fixed = not index.isValid() or self._is_fixed(self.columns[index.column()])
+        return _SELECTABLE if is_fixed else _EDITABLE
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role in UNUSED:
@@ -147,7 +155,7 @@ class GridModel(QAbstractTableModel):
         if role == Role.DisplayRole and not index.column() and slot.key is None and slot not in self.drafts.rows:
             return "New row…"
         if role in (Role.DisplayRole, Role.EditRole):
-            return self.drafts.text(slot, column)
+            return (self.shown if role == Role.DisplayRole else self.drafts.text)(slot, column)
         if role == Role.TextAlignmentRole:
             return RIGHT if column.kind in (Kind.NUMBER, Kind.WHOLE) else LEFT
         if role == Role.BackgroundRole:
@@ -160,6 +168,22 @@ class GridModel(QAbstractTableModel):
             return (tip if role == Role.ToolTipRole else str)(self.about(index)[0])
         return None
 
+    def shown(self, slot: Slot, column: Column[Any]) -> str:
+        """A number has its separators, and the places that its column needs. No digit is ever left out."""
+        if (
+            column.kind is not Kind.NUMBER
+            or column in self.drafts.typed(slot)
+            or not (text := self.drafts.text(slot, column))
+        ):
+            return self.drafts.text(slot, column)
+        return fixed(number := Decimal(text), max(self._places.get(column, 0), places_in(number)))
+
+    def _count_places(self) -> None:
+        rows = list(filter(None, map(self.drafts.row, self.slots)))
+        for column in (each for each in self.columns if each.kind is Kind.NUMBER):
+            values = {column.of(row) for row in rows} - {None}
+            self._places[column] = min(SHOWN_PLACES, max([2 * (column.unit == "$"), *map(places_in, values)]))
+
     def _background(self, slot: Slot, column: Column[Any]) -> QColor | None:
         if self.drafts.rows and (checked := self.drafts.checked(slot)):
             if column in checked.faults:
@@ -171,10 +195,10 @@ class GridModel(QAbstractTableModel):
         """Why its row is not saved, or else the cell's help and source."""
         slot, column = self.slots[index.row()], self.columns[index.column()]
         if (checked := self.drafts.checked(slot)) and not checked.is_sound:
-            return f"This row is not saved yet. {' '.join(checked.complaints)}", Tone.BAD
+            return f"This row is not saved yet. {in_the_window(' '.join(checked.complaints))}", Tone.BAD
         row = self.drafts.row(slot)
         source = f" Source: {row.origin(column)}." if row and column.of(row) is not None else ""
-        return f"{column.heading}: {column.help}{source}", Tone.QUIET
+        return f"{column.heading}: {in_the_window(column.help)}{source}", Tone.QUIET
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         slot, column = self.slots[index.row()], self.columns[index.column()]
@@ -211,20 +235,31 @@ class GridModel(QAbstractTableModel):
                 "Nothing was pasted", [Problem("The clipboard", what, "Select where its first cell belongs.")]
             )
         typed = {slot: dict(zip(columns, row, strict=False)) for slot, row in zip(slots, rows, strict=False)}
+        self._enter_whole(typed, "pasting", 1 + headed)
+
+    def fill(self, cells: dict[tuple[int, int], str], what: str) -> None:
+        """All or nothing. Cells that cannot be typed in are passed over."""
+        typed: dict[Slot, Texts] = {}
+        for (row, column), text in cells.items():
+            if not self._is_fixed(self.columns[column]):
+                typed.setdefault(self.slots[row], {})[self.columns[column]] = text
+        self._enter_whole(typed, what, 1)
+
+    def _enter_whole(self, typed: dict[Slot, Texts], what: str, first: int) -> None:
         problems = [
-            Problem(f"Pasted row {number}", fault)
-            for number, (slot, texts) in enumerate(typed.items(), 1 + headed)
+            Problem(f"{'Pasted row' if what == 'pasting' else 'Row'} {number}", fault)
+            for number, (slot, texts) in enumerate(typed.items(), first)
             for fault in self._faults(slot, texts)
         ]
         if problems:
-            raise Refused("Nothing was pasted", problems[:MOST_LISTED])
+            raise Refused(f"Nothing was {'pasted' if what == 'pasting' else 'filled'}", problems[:MOST_LISTED])
         loose = {slot: {c: text for c, text in texts.items() if not self._is_fixed(c)} for slot, texts in typed.items()}
-        self.enter(loose, "pasting")
+        self.enter(loose, what)
 
     def _faults(self, slot: Slot, texts: Texts) -> Iterator[str]:
         checked = self.drafts.trying(slot, texts if slot.key else self._given | texts)
-        fixed = [each for each in texts if self._is_fixed(each) and each not in checked.faults]
-        if astray := [each for each in fixed if slot.key and each.of(checked.row) != slot.key[each.index]]:
+        keys = [each for each in texts if self._is_fixed(each) and each not in checked.faults]
+        if astray := [each for each in keys if slot.key and each.of(checked.row) != slot.key[each.index]]:
             ours = self.drafts.text(slot, astray[0])
             yield f"Its {astray[0].heading} is “{texts[astray[0]]}”, but it would land on {ours}. Check the first cell."
             return

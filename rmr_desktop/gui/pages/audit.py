@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from rmr_desktop import actions
 from rmr_desktop.contract.inputs.columns import Record
@@ -17,7 +17,9 @@ from rmr_desktop.gui.dialogs.importing.wizard import INPUTS, Destination, Import
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.open_review import Audited, OpenReview, audited
 from rmr_desktop.gui.state.preferences import Preferences
-from rmr_desktop.gui.widgets.basic import across, button, caption, down, holding, label, line_edit, say
+from rmr_desktop.gui.widgets.banner import Banner
+from rmr_desktop.gui.widgets.basic import across, button, caption, down, holding, label, line_edit
+from rmr_desktop.gui.widgets.fitting import Tabs, Wrapping
 from rmr_desktop.gui.widgets.messages import Message, confirm, tell, tell_saved
 from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
@@ -39,7 +41,7 @@ class AuditPage(QWidget):
     def __init__(self, held: OpenReview, book: OpenBook, preferences: Preferences) -> None:
         super().__init__()
         self._held, self._preferences = held, preferences
-        self.heading, self.result = label(points=5, bold=True), label(points=1, bold=True)
+        self.heading, self.result = label(points=5, bold=True), Banner(bold=True)
         self.findings, self.invoices = FindingsTab(held), InvoicesTab(held)
         self.days, self.notes = TableView("Hours that fail, by day", "No hour fails."), TableView("Notes")
         self.notes.horizontalHeader().hide()
@@ -53,21 +55,19 @@ class AuditPage(QWidget):
             button("&Save the review…", self.save_review),
             button("&Write the answer…", self._answer),
         )
-        self.tabs = QTabWidget()
-        self.tabs.tabBar().setAccessibleName("Part of the audit")
+        self.tabs = Tabs("Part of the audit")
         self.tabs.addTab(self.findings, "Findings")
         self.tabs.addTab(self.invoices, "Invoices and their lines")
         self.tabs.addTab(holding(down(self.days), 6), "By day")
         self.tabs.addTab(holding(down(self.notes), 6), "Notes")
-        comparing = across(
+        comparing = Wrapping(
             button("C&ompare with my data…", self.choose_data),
             self.adds,
-            caption("&Tolerance", self.tolerance),
-            self.tolerance,
+            holding(across(caption("&Tolerance", self.tolerance), self.tolerance)),
             self.forget,
             None,
         )
-        top = across((self.heading, 1), button("Save the &report…", self._save_report), self.save, self.answer)
+        top = Wrapping((self.heading, 1), button("Save the &report…", self._save_report), self.save, self.answer)
         (layout := down(top, self.result, comparing, (self.tabs, 1))).setContentsMargins(10, 10, 10, 10)
         self.setLayout(layout)
         self.tolerance.editingFinished.connect(self._change_tolerance)
@@ -97,11 +97,10 @@ class AuditPage(QWidget):
         review, audit, total = self._held.state
         is_book = bool(review.subject.months)
         self.heading.setText("The book against other data" if is_book else "Audit")
-        say(self.result, headline(audit, total), Tone.BAD if audit.findings else Tone.GOOD)
+        self.result.say(headline(audit, total), Tone.BAD if audit.findings else Tone.GOOD)
         if not review.rows:
             unchecked = "No data of your own has been compared yet."
-            say(
-                self.result,
+            self.result.say(
                 unchecked if is_book else f"{self.result.text()} {unchecked}",
                 Tone.BAD if audit.findings else Tone.NOTE,
             )

@@ -20,7 +20,7 @@ from rmr_desktop.reviewing.audit.reporting import NO_PRICE
 from rmr_desktop.reviewing.audit.review import Answer
 from rmr_desktop.reviewing.audit.series import Held
 
-_TONES = {Answer.ACCEPTED: Tone.GOOD, Answer.DISPUTED: Tone.BAD, None: Tone.NOTE}
+_TONES = {Answer.ACCEPTED: Tone.GOOD, Answer.DISPUTED: Tone.BAD, None: Tone.WARN}
 
 
 def _comment(name: str) -> QLineEdit:
@@ -55,7 +55,7 @@ class FindingsTab(QWidget):
     def refresh(self) -> None:
         audit, is_book = self._held.audit, bool(self._held.review.subject.months)
         queries = len(audit.everything) - len(audit.findings)
-        self.queries.setText(f"Also show the &queries ({queries:,}), which are no evidence that a bill is wrong")
+        self.queries.setText(f"Also show the &queries ({queries:,})")
         self.queries.setVisible(queries > 0)
         self.deciding.setVisible(not is_book)
         self.list.when_empty = "There are no findings. Notes says what was checked, and what could not be."

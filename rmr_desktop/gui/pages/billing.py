@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QPushButton, QTabWidget
+from PySide6.QtWidgets import QPushButton
 
 from rmr_desktop import actions
 from rmr_desktop.billing.bill import Bill
@@ -25,7 +25,10 @@ from rmr_desktop.gui.entry.grid import Grid
 from rmr_desktop.gui.entry.grid_model import Listing
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
-from rmr_desktop.gui.widgets.basic import DayEdit, across, button, caption, down, holding, label
+from rmr_desktop.gui.widgets.banner import Banner
+from rmr_desktop.gui.widgets.basic import across, button, caption, down, holding, label
+from rmr_desktop.gui.widgets.dates import DayEdit
+from rmr_desktop.gui.widgets.fitting import Tabs, Wrapping
 from rmr_desktop.gui.widgets.messages import tell_saved
 from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
 from rmr_desktop.gui.widgets.theme import Tone
@@ -42,7 +45,8 @@ MOST_SAID = 3
 _TONES: dict[str, Tone] = {
     Status.OVERDUE: Tone.BAD,
     Status.PAID: Tone.GOOD,
-    **dict.fromkeys((Status.PART_PAID, Status.DISPUTED, Status.CREDIT, Status.OVERPAID), Tone.NOTE),
+    **dict.fromkeys((Status.PART_PAID, Status.DISPUTED, Status.OVERPAID), Tone.WARN),
+    Status.CREDIT: Tone.NOTE,
     **dict.fromkeys((Status.REPLACED, Status.VOID), Tone.QUIET),
 }
 
@@ -106,14 +110,16 @@ class BillingPage(Page):
         self._preferences = preferences
         self._standing: Standing | None = None
         self.owed, self.as_of = label(points=2, bold=True, wrap=False), DayEdit("As of")
-        self.waiting = label(tone=Tone.NOTE)
-        self.invoices = TableView("Issued invoices", "No invoice has been issued.", by_row=True)
+        self.waiting = Banner()
+        self.invoices = TableView(
+            "Issued invoices", "No invoice has been issued yet. Choose a month, and then Issue.", by_row=True
+        )
         self.payments = TableView("Payments", "No payment is recorded. Select an invoice to record one.", by_row=True)
         self.deadlines = TableView("Deadlines", "Nothing is due.")
         self.disputes = TableView("Disputes", "There is no dispute. Select an invoice to record one.", by_row=True)
         self.changes, self.rates = _Changes(book), _Rates(book)
         self.statement = ReportTab(
-            book, preferences, "statement of account", lambda: partial(actions.account, book.file, self.as_of.day)
+            book, preferences, "statement of account", lambda: partial(actions.account, book.file, self.as_of.last)
         )
         self.reconciliation = ReportTab(book, preferences, "reconciliation", lambda: partial(_reconciled, book.file))
         on_bill: dict[str, Callable[[Bill], object]] = {
@@ -142,17 +148,16 @@ class BillingPage(Page):
         self.dispute_buttons = [_on(text, act, lambda: self.dispute) for text, act in on_dispute.items()]
         self._lay_out()
         self.disputes_wanted.connect(lambda: self.tabs.setCurrentIndex(3))
-        self.as_of.dateChanged.connect(self.refresh)
-        self.as_of.dateChanged.connect(self.statement.refresh_if_shown)
+        self.as_of.changed.connect(self.refresh)
+        self.as_of.changed.connect(self.statement.refresh_if_shown)
         self.invoices.opened.connect(self.bill_buttons[0].click)
         for view in (self.invoices, self.payments, self.disputes):
             view.chosen.connect(self._enable)
         self._enable()
 
     def _lay_out(self) -> None:
-        self.tabs = QTabWidget()
-        self.tabs.tabBar().setAccessibleName("Part of billing")
-        buttons = across(*self.bill_buttons[:4], None, *self.bill_buttons[4:])
+        self.tabs = Tabs("Part of billing")
+        buttons = Wrapping(*self.bill_buttons[:4], None, *self.bill_buttons[4:])
         save_calendar = button("&Save for a calendar…", self._save_calendar)
         for name, layout in {
             "Invoices": down(self.invoices, self.waiting, buttons),
@@ -160,7 +165,7 @@ class BillingPage(Page):
             "Deadlines": down(self.deadlines, across(save_calendar, None)),
             "Disputes": down(
                 self.disputes,
-                across(*self.dispute_buttons, None, button("Open a reviewer's a&nswer…", self.choose_answer)),
+                Wrapping(*self.dispute_buttons, None, button("Open a reviewer's a&nswer…", self.choose_answer)),
             ),
         }.items():
             self.tabs.addTab(holding(layout, 6), name)
@@ -168,7 +173,8 @@ class BillingPage(Page):
         self.tabs.addTab(self.statement, "Statement")
         self.tabs.addTab(self.reconciliation, "Reconciliation")
         self.tabs.addTab(self.rates, "Interest rates and calendar")
-        top = across(label("Billing", points=5, bold=True), None, self.owed, caption(" &as of", self.as_of), self.as_of)
+        as_of = holding(across(caption("&as of", self.as_of), self.as_of))
+        top = Wrapping(label("Billing", points=5, bold=True, wrap=False), None, self.owed, as_of)
         self.fill(down(top, (self.tabs, 1)))
 
     @property
@@ -201,7 +207,7 @@ class BillingPage(Page):
         def work() -> tuple[Standing, Table]:
             return (found := actions.standing(path, day)), tables.invoices(found)
 
-        path, day = self.book.file, self.as_of.day
+        path, day = self.book.file, self.as_of.last
         self.fetch("Reading the invoices", work, lambda found: self._show(*found))
 
     def _show(self, standing: Standing, invoices: Table) -> None:
@@ -209,8 +215,7 @@ class BillingPage(Page):
         self.owed.setText(f"Outstanding: {dollars(money(standing.balance))}")
         _, *waiting = tables.balance(standing)
         more = [f"The statement has {len(waiting) - MOST_SAID} more."] if waiting[MOST_SAID:] else []
-        self.waiting.setText("\n".join(waiting[:MOST_SAID] + more))
-        self.waiting.setVisible(bool(waiting))
+        self.waiting.say("\n".join(waiting[:MOST_SAID] + more), Tone.NOTE)
         statuses = {(n, 2): tone for n, row in enumerate(invoices.rows) if (tone := _TONES.get(row.cells[2].text))}
         for view, table, tones in (
             (self.invoices, invoices, statuses),
@@ -241,7 +246,7 @@ class BillingPage(Page):
             self, "Save for a calendar", f"{path.stem} deadlines.ics", "Calendars (*.ics)"
         ):
             self.book.worker.run(
-                "Saving", partial(actions.save_calendar, path, self.as_of.day, out), partial(tell_saved, self)
+                "Saving", partial(actions.save_calendar, path, self.as_of.last, out), partial(tell_saved, self)
             )
 
     def reveal(self, place: Place) -> None:

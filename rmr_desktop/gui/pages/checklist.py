@@ -12,6 +12,7 @@ from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.problems import Problem, count
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.basic import across, button, down, holding
+from rmr_desktop.gui.widgets.places import in_the_window, where_is
 from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports.tables import Cell, Row, Style, Table
@@ -30,11 +31,11 @@ class _Line(NamedTuple):
 
 def _lines(topic: Topic) -> Iterator[_Line]:
     if topic.errors:
-        state, tone = f"✗  {count(len(topic.errors), 'problem')}", Tone.BAD
+        state, tone = count(len(topic.errors), "problem"), Tone.BAD
     elif topic.warnings:
-        state, tone = f"!  {len(topic.warnings)} to check", Tone.NOTE
+        state, tone = f"{len(topic.warnings)} to check", Tone.WARN
     else:
-        state, tone = ("✓  In", Tone.GOOD) if topic.held else ("–  None", Tone.QUIET)
+        state, tone = ("In", Tone.GOOD) if topic.held else ("None", Tone.QUIET)
     yield _Line(
         Row([Cell(topic.title), Cell(state), Cell(topic.held), Cell("")], Style.SUBTOTAL), tone, topic.place, "Open"
     )
@@ -50,12 +51,12 @@ def _lines(topic: Topic) -> Iterator[_Line]:
 def _problem(problem: Problem, stops: bool) -> _Line:
     place = problem.place
     cells = [
-        Cell(f"      {place.sheet.sheet if place else problem.where}"),
+        Cell(f"      {where_is(place.sheet) if place else in_the_window(str(problem.where))}"),
         Cell("Stops it" if stops else "Check"),
-        Cell(f"{problem.what} {problem.remedy}".strip()),
+        Cell(in_the_window(f"{problem.what} {problem.remedy}".strip())),
         Cell(""),
     ]
-    return _Line(Row(cells), Tone.BAD if stops else Tone.NOTE, place, "Fix" if stops else "Look")
+    return _Line(Row(cells), Tone.BAD if stops else Tone.WARN, place, "Fix" if stops else "Look")
 
 
 class Checklist(Page):
@@ -65,6 +66,7 @@ class Checklist(Page):
         self._lines: list[_Line] = []
         self.buttons: dict[int, QPushButton] = {}
         self.view = TableView("Checklist", by_row=True)
+        self.view.horizontalHeader().setSectionsClickable(False)
         self.view.opened.connect(self._go)
         self.fill(down(self.view), 6)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QGridLayout, QSplitter, QStackedWidget, QTabWidget, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QSplitter, QTabWidget, QTreeWidget, QTreeWidgetItem
 
 from rmr_desktop.billing.shares import share_faults
 from rmr_desktop.contract.clock import Month
@@ -15,6 +15,7 @@ from rmr_desktop.gui.dialogs.setup import add_facility, add_unit
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.widgets.basic import Chooser, across, button, caption, down, holding, label, say
+from rmr_desktop.gui.widgets.fitting import Pages, Wrapping
 from rmr_desktop.gui.widgets.theme import Tone
 
 from . import term_sections
@@ -92,19 +93,18 @@ class ContractPage(Page):
                 ("unit", term_sections.UNIT),
             )
         ]
-        self.stack, buttons = QStackedWidget(), QGridLayout()
+        self.stack = Pages()
         for panel in self.panels:
             self.stack.addWidget(panel)
             panel.currentChanged.connect(self.refresh_if_shown)
-        for n, each in enumerate((self.add_facility, self.add_unit, self.rename, self.remove)):
-            buttons.addWidget(each, *divmod(n, 2))
+        buttons = Wrapping(self.add_facility, self.add_unit, self.rename, self.remove)
         splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         splitter.addWidget(holding(down(self.tree, buttons)))
         splitter.addWidget(holding(down((self.stack, 1), self.unsaved)))
         splitter.setStretchFactor(1, 1)
-        splitter.setSizes([200, 1000])
+        splitter.setSizes([220, 1000])
         preferences.remember(splitter, "contract")
-        top = across((self.heading, 1), caption("Contract &Year", self.years), self.years, self.copy)
+        top = Wrapping((self.heading, 1), holding(across(caption("Contract &Year", self.years), self.years)), self.copy)
         self.fill(down(top, (splitter, 1)))
         self.tree.currentItemChanged.connect(self.refresh_if_shown)
         self.years.currentIndexChanged.connect(self.refresh_if_shown)

@@ -11,7 +11,7 @@ from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.problems import count
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.basic import Chooser, across, caption, down, label, say, tip
-from rmr_desktop.gui.widgets.table_view import Cells, Index
+from rmr_desktop.gui.widgets.cells import Cells, Index
 from rmr_desktop.gui.widgets.theme import Tone
 
 from .page import Page

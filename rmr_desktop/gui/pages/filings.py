@@ -3,10 +3,10 @@
 from datetime import date
 from functools import partial
 
-from PySide6.QtCore import QDate, QSignalBlocker
-from PySide6.QtWidgets import QStackedWidget, QTabWidget
+from PySide6.QtCore import QSignalBlocker
 
 from rmr_desktop import actions
+from rmr_desktop.contract.clock import DAY
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.contract.kinds import Subject
@@ -18,7 +18,10 @@ from rmr_desktop.gui.entry.grid_model import Listing
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.views.chapters_view import ChaptersView
-from rmr_desktop.gui.widgets.basic import Chooser, DayEdit, across, button, caption, down, holding, label, side_list
+from rmr_desktop.gui.widgets.banner import Banner
+from rmr_desktop.gui.widgets.basic import Chooser, across, button, caption, down, holding, label, side_list
+from rmr_desktop.gui.widgets.dates import DayEdit
+from rmr_desktop.gui.widgets.fitting import Pages, Tabs, Wrapping
 from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports.annual import Paper, Papers
@@ -38,6 +41,7 @@ class _Documents(Page):
         self._preferences, self._years = preferences, years
         self._of: object = None
         self._operating: date | None = None
+        self._year, self.odd = 0, Banner()
         self._found: Papers | None = None
         self._problems: list[Problem] = []
         self.names, self.day = Chooser("Document"), DayEdit("Day of the bids")
@@ -46,15 +50,18 @@ class _Documents(Page):
         self.save_all = button("Save &all…", lambda: self._save(self._papers))
         self.paper, self.gaps = ChaptersView(preferences, "Document"), TableView(TO_DO, by_row=True)
         self.fix = button("&Go to it", lambda: self._go(self.gaps.row))
-        self.lead, self.stack = label(points=-1, tone=Tone.QUIET), QStackedWidget()
+        self.lead, self.stack = label(points=-1, tone=Tone.QUIET), Pages()
         self.stack.addWidget(holding(down(self.gaps, across(self.fix, None))))
         self.stack.addWidget(holding(down(self.lead, (self.paper, 1))))
-        bids = caption("  Bi&ds for", self.day), self.day, caption("s&ubmitted", self.submitted), self.submitted
-        top = across(self.names, *bids, None, self.save_one, self.save_all)
-        self.fill(down(top, (self.stack, 1)), 6)
+        bids = [
+            holding(across(caption(text, each), each))
+            for text, each in (("Bi&ds for", self.day), ("s&ubmitted", self.submitted))
+        ]
+        top = Wrapping(self.names, *bids, None, self.save_one, self.save_all)
+        self.fill(down(top, self.odd, (self.stack, 1)), 6)
         self.names.currentIndexChanged.connect(self._show_chosen)
-        self.day.dateChanged.connect(self.refresh_if_shown)
-        self.submitted.dateChanged.connect(self.refresh_if_shown)
+        self.day.changed.connect(self.refresh_if_shown)
+        self.submitted.changed.connect(self.refresh_if_shown)
         self.paper.wanted.connect(book.wanted)
         self.gaps.opened.connect(self._go)
         self.gaps.chosen.connect(self._enable)
@@ -73,14 +80,20 @@ class _Documents(Page):
             self._list()
 
         year, path = int(self._years.currentText()), self.book.file
-        with QSignalBlocker(self.day):
-            self.day.setDateRange(QDate(year, 1, 1), QDate(year, 12, 31))
-        if self.day.day != self._operating:  # the usual case is a bid made the day before
-            self._operating = self.day.day
-            with QSignalBlocker(self.submitted):
-                self.submitted.setMaximumDate(self.day.date())
-                self.submitted.setDate(self.day.date().addDays(-1))
-        if (state := (self.book.records, year, self.day.day, self.submitted.day)) != self._of:
+        with QSignalBlocker(self.day), QSignalBlocker(self.submitted):
+            if year != self._year:
+                self._year = year
+                self.day.set_day(min(max(self.day.last, date(year, 1, 1)), date(year, 12, 31)))
+            if self.day.last != self._operating:  # the usual case is a bid made the day before
+                self._operating = self.day.last
+                self.submitted.set_day(self.day.last - DAY)
+        if self.day.last.year != year or self.submitted.last > self.day.last:
+            self.odd.say(
+                f"The bids must be for a day of {year}, and submitted by then. Those shown are of the last such dates."
+            )
+            return
+        self.odd.say("")
+        if (state := (self.book.records, year, self.day.last, self.submitted.last)) != self._of:
             self._found = None
             self._show_chosen()
             if not self.book.stopped:
@@ -99,7 +112,7 @@ class _Documents(Page):
         ]
         self._problems = [each for *_, each in listed]
         rows = [text_row(subject.words, state, str(each)) for subject, state, each in listed]
-        tones = {(n, 1): Tone.NOTE if state == "Check" else Tone.BAD for n, (_, state, _) in enumerate(listed)}
+        tones = {(n, 1): Tone.WARN if state == "Check" else Tone.BAD for n, (_, state, _) in enumerate(listed)}
         self.gaps.show_table(Table("", ("Document", "State", "Why, and what to do"), "llw", rows), tones)
         names, was = [each.name for each in self._papers], self.names.currentText()
         alike = next((each for each in names if each[:10] == was[:10]), next(iter(names), ""))
@@ -163,8 +176,7 @@ class FilingsPage(Page):
             _Data(book),
             Projects(book),
         )
-        self.tabs = QTabWidget()
-        self.tabs.tabBar().setAccessibleName("Part of the filings")
+        self.tabs = Tabs("Part of the filings")
         for tab, name in (
             (self.documents, "Documents"),
             (self.data, "Cost Year and history"),

@@ -4,7 +4,7 @@ from datetime import datetime
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QLineEdit, QTabWidget
+from PySide6.QtWidgets import QLineEdit
 
 from rmr_desktop import actions
 from rmr_desktop.book import PastImport
@@ -13,6 +13,7 @@ from rmr_desktop.book.history import Logged
 from rmr_desktop.contract.problems import count
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.basic import across, button, down, holding, label
+from rmr_desktop.gui.widgets.fitting import Tabs, Wrapping
 from rmr_desktop.gui.widgets.messages import confirm, open_outside, tell
 from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
@@ -48,11 +49,10 @@ class HistoryPage(Page):
         )
         self.folder = button("&Open the folder", lambda: open_outside(folder_of(book.file)))
         advice = label("Backups are on the same disk as the book, so keep a copy elsewhere too.", tone=Tone.QUIET)
-        self.tabs = QTabWidget()
-        self.tabs.tabBar().setAccessibleName("Part of the history")
+        self.tabs = Tabs("Part of the history")
         self.tabs.addTab(holding(down(across((self.search, 1), self.extent, None), self.log), 6), "Changes")
         self.tabs.addTab(holding(down(self.imports, across(self.undo, None)), 6), "Imports")
-        self.tabs.addTab(holding(down(self.backups, across(self.restore, self.folder, (advice, 1))), 6), "Backups")
+        self.tabs.addTab(holding(down(self.backups, Wrapping(self.restore, self.folder, (advice, 1))), 6), "Backups")
         self.fill(down(label("History", points=5, bold=True), (self.tabs, 1)))
         self.search.textChanged.connect(self.refresh)
         for view in (self.imports, self.backups):
@@ -62,12 +62,16 @@ class HistoryPage(Page):
         path, wanted = self.book.file, self.search.text().strip()
         self.fetch(
             "Reading the history",
-            lambda: (actions.history(path, wanted), actions.past_imports(path), backups(path)),
+            lambda: (
+                actions.history(path, wanted),
+                actions.past_imports(path),
+                {each: actions.backup_contents(each) for each in backups(path)},
+            ),
             self._show,
         )
 
-    def _show(self, found: tuple[list[Logged], list[PastImport], list[Path]]) -> None:
-        log, self._imports, self._backups = found[0][::-1], found[1][::-1], found[2][::-1]
+    def _show(self, found: tuple[list[Logged], list[PastImport], dict[Path, str]]) -> None:
+        log, self._imports, self._backups = found[0][::-1], found[1][::-1], list(found[2])[::-1]
         self.extent.setText(
             f"The latest {MOST_SHOWN} of {len(log):,} changes" if log[MOST_SHOWN:] else count(len(log), "change")
         )
@@ -78,8 +82,9 @@ class HistoryPage(Page):
             for each in self._imports
         ]
         self.imports.show_table(Table("", ("No.", "When", "Files", "Status"), "llwl", rows))
-        rows = [text_row(str(n), _when(at), why.capitalize()) for n, at, why in map(describe_backup, self._backups)]
-        self.backups.show_table(Table("", ("No.", "When", "Made"), "llw", rows))
+        described = ((*describe_backup(each), found[2][each]) for each in self._backups)
+        rows = [text_row(str(n), _when(at), why.capitalize(), held) for n, at, why, held in described]
+        self.backups.show_table(Table("", ("No.", "When", "Made", "It holds"), "lllw", rows))
         for view in (self.imports, self.backups):
             view.setCurrentIndex(view.model().index(0, 0))
         self._enable()
@@ -105,15 +110,16 @@ class HistoryPage(Page):
         confirm(self, question, "Undo it", lambda: self.book.worker.run("Undoing the import", work, done))
 
     def _restore(self) -> None:
+        def restore() -> None:
+            work = partial(actions.restore, self.book.file, str(chosen))
+            self.book.worker.run("Restoring", work, lambda said: self._done(said[0], said[1:]))
+
+        def ask(changes: list[str]) -> None:
+            question = (
+                f"Bring back the terms and data as they were at {_when(describe_backup(chosen)[1])}? Issued invoices, "
+                "payments and the history are kept, and the book is backed up first."
+            )
+            confirm(self, question, "Restore", restore, "\n".join(changes))
+
         chosen = self._backups[self.backups.row]
-        work = partial(actions.restore, self.book.file, str(chosen))
-        question = (
-            f"Bring back the terms and data as they were at {_when(describe_backup(chosen)[1])}? Issued invoices, "
-            "payments and the history are kept, and the book is backed up first."
-        )
-        confirm(
-            self,
-            question,
-            "Restore",
-            lambda: self.book.worker.run("Restoring", work, lambda said: self._done(said[0], said[1:])),
-        )
+        self.book.worker.run("Seeing what would change", partial(actions.restoring_would, self.book.file, chosen), ask)

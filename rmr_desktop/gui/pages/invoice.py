@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget
+from PySide6.QtWidgets import QMenu, QPushButton
 
 from rmr_desktop import actions
 from rmr_desktop.billing import Invoice
@@ -16,7 +16,9 @@ from rmr_desktop.gui.dialogs.versions import DRAFT, Versions, version_name
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.views.invoice_view import InvoiceView
+from rmr_desktop.gui.widgets.banner import Banner
 from rmr_desktop.gui.widgets.basic import Chooser, across, button, down, holding, label, say
+from rmr_desktop.gui.widgets.fitting import Pages, Wrapping
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports.tables import money
 
@@ -32,7 +34,8 @@ class InvoicePage(Page):
         self._preferences = preferences
         self._issued: Invoice | None = None
         self._asked: object = None
-        self.heading, self.amount = label(points=5, bold=True, wrap=False), label(points=5, bold=True, wrap=False)
+        self.heading, self.amount = label(points=5, bold=True), label(points=5, bold=True, wrap=False)
+        self.since = Banner()
         self.utilities, self.versions = Chooser("Responsible Utility"), Chooser("Version of the invoice")
         self.preview = button("&Preview PDF", self._preview)
         self.save = button("&Save PDF and workbook…", partial(self.save_files, redacted=False))
@@ -42,13 +45,13 @@ class InvoicePage(Page):
         self.redacted = menu.addAction("Save a &redacted copy…", partial(self.save_files, redacted=True))
         menu.addAction("Mark &confidential data…", lambda: book.wanted.emit(Place(Confidential)))
         menu.addAction("&Substitute equations…", lambda: book.wanted.emit(Place(Substitute)))
-        self.invoice, self.absent, self.stack = InvoiceView(preferences), label(points=2), QStackedWidget()
+        self.invoice, self.absent, self.stack = InvoiceView(preferences), label(points=2), Pages()
         self.absent.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.stack.addWidget(self.invoice)
         self.stack.addWidget(holding(down(None, self.absent, across(None, see_checklist, None), None)))
         self._see_checklist = see_checklist
-        choices = across(self.utilities, self.versions, None, self.preview, self.save, self.compare, self.more)
-        self.fill(down(across(self.heading, None, self.amount), choices, (self.stack, 1)))
+        choices = Wrapping(self.utilities, self.versions, None, self.preview, self.save, self.compare, self.more)
+        self.fill(down(Wrapping((self.heading, 1), self.amount), self.since, choices, (self.stack, 1)))
         self.invoice.wanted.connect(book.wanted)
         book.opened.connect(self._forget)
         for box in (self.utilities, self.versions):
@@ -108,7 +111,17 @@ class InvoicePage(Page):
                 self.absent,
                 *(("On current data this utility has no invoice.", Tone.QUIET) if elsewhere else verdict(book)),
             )
+        self.since.say(self._since_billed())
         self._see_checklist.setVisible(not bill and bool(worked and worked.refusal))
+
+    def _since_billed(self) -> str:
+        book, utility = self.book, self.utilities.currentText()
+        draft = next((each for each in (book.worked.invoices if book.worked else ()) if each.utility == utility), None)
+        if draft is None or book.month not in book.register.months(utility):
+            return ""
+        billed, now = book.register.billed(book.month, utility)[0], draft.total.amount.value
+        said = (dollars(money(each)) for each in (billed, now, now - billed))
+        return "" if billed == now else "Billed {}. On current data it comes to {}, a difference of {}.".format(*said)
 
     def _open_issued(self, bill: Bill) -> None:
         def show(invoice: Invoice) -> None:

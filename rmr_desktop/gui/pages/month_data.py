@@ -14,6 +14,7 @@ from rmr_desktop.gui.entry.grid import Grid
 from rmr_desktop.gui.entry.grid_model import Listing
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.basic import Chooser, across, button_for, down, label, side_list
+from rmr_desktop.gui.widgets.fitting import Wrapping
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports.templates import purpose
 
@@ -23,12 +24,12 @@ from .page import Page
 class MonthData(Page):
     def __init__(self, book: OpenBook, propose_starts: QAction) -> None:
         super().__init__(book, with_drafts=True)
-        self.sheets = side_list("Sheet", [each.sheet for each in MONTH_SHEETS])
+        self.sheets = side_list("Kind of data", [each.sheet for each in MONTH_SHEETS])
         self.units, self.purpose = Chooser("Unit"), label(points=-1, tone=Tone.QUIET)
         self.every_month = QCheckBox("&All months")
         self.propose = button_for(propose_starts)
         self.grid = Grid(book.drafts, "The month's data")
-        top = across(self.units, (self.purpose, 1), self.propose, self.every_month)
+        top = Wrapping(self.units, (self.purpose, 1), self.propose, self.every_month)
         self.fill(across(self.sheets, down(top, (self.grid, 1))), 6)
         for signal in (self.sheets.currentRowChanged, self.units.currentIndexChanged, self.every_month.toggled):
             signal.connect(self.refresh)

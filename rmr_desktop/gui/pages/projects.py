@@ -1,7 +1,7 @@
 """Requests for Capital Items and Repairs, and their progress reports."""
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QListWidget, QStackedWidget
+from PySide6.QtWidgets import QListWidget
 
 from rmr_desktop.contract.inputs.columns import Place, Record
 from rmr_desktop.contract.inputs.records import Edit
@@ -10,6 +10,7 @@ from rmr_desktop.contract.inputs.sheets.projects import ProgressReport, ProjectB
 from rmr_desktop.gui.dialogs.setup import add_report, add_request
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.basic import across, button, down, holding, label, say
+from rmr_desktop.gui.widgets.fitting import Pages
 from rmr_desktop.gui.widgets.messages import confirm
 from rmr_desktop.gui.widgets.theme import Tone
 
@@ -34,7 +35,7 @@ class Projects(Page):
         (none := label("No Capital Item or Repair has been requested.", tone=Tone.QUIET)).setAlignment(
             Qt.AlignmentFlag.AlignCenter
         )
-        self.stack, self.unsaved = QStackedWidget(), label()
+        self.stack, self.unsaved = Pages(), label()
         self.stack.addWidget(none)
         self._tabs: dict[bool, TermsTab] = {}
         (side := holding(down(self.forms, self.new, self.report, self.remove))).setFixedWidth(220)

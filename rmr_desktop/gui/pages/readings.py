@@ -16,7 +16,8 @@ from rmr_desktop.gui.dialogs.working import Working
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.views.ranking_view import RankingView
-from rmr_desktop.gui.widgets.basic import Chooser, across, button, down, label, line_edit
+from rmr_desktop.gui.widgets.basic import Chooser, button, down, label, line_edit
+from rmr_desktop.gui.widgets.fitting import Wrapping
 from rmr_desktop.gui.widgets.messages import tell_saved
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.importing.typed import typed_today
@@ -48,10 +49,7 @@ class _Agreeing(Working):
 
     def proceed(self) -> None:
         records, priced = self._book.records, self._priced
-        try:
-            clause = None if priced.is_ours else words_in(self.clause)
-        except RmrError as error:
-            return self.complain(str(error))
+        clause = None if priced.is_ours else words_in(self.clause)
         edit = choosing(
             records, priced.reading, self._months[self.month.currentIndex()], clause, typed_today(AgreedReading)
         )
@@ -76,8 +74,8 @@ class ReadingsPage(Page):
         self.confirm = button("&Confirm ours…", partial(self._agree, True))
         self.save = button("&Save as PDF and CSV…", self._save)
         every = button("&All readings and confirmations", lambda: book.wanted.emit(Place(AgreedReading)))
-        top = across((label("Which assumptions matter", points=5, bold=True), 1), self.save)
-        self.fill(down(top, (self.view, 1), self.agreed, across(self.use, self.confirm, None, every)))
+        top = Wrapping((label("Which assumptions matter", points=5, bold=True), 1), self.save)
+        self.fill(down(top, (self.view, 1), self.agreed, Wrapping(self.use, self.confirm, None, every)))
         self.view.table.chosen.connect(self._enable)
 
     def refresh(self) -> None:

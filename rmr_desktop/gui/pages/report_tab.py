@@ -8,7 +8,8 @@ from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.gui.dialogs.files import save_into_folder
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
-from rmr_desktop.gui.widgets.basic import Chooser, across, button, down, label
+from rmr_desktop.gui.widgets.basic import Chooser, button, down, label
+from rmr_desktop.gui.widgets.fitting import Wrapping
 from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports.tabulation import Report
@@ -28,7 +29,7 @@ class ReportTab(Page):
         self.lead, self.notes = label(), label(points=-1, tone=Tone.QUIET)
         self.parts, self.view = Chooser(f"Part of the {name}"), TableView(name.capitalize())
         self.save = button("&Save as PDF and workbook…", self._save)
-        self.fill(down(across(self.parts, (self.lead, 1), self.save), (self.view, 1), self.notes), 6)
+        self.fill(down(Wrapping(self.parts, (self.lead, 1), self.save), (self.view, 1), self.notes), 6)
         self.parts.currentIndexChanged.connect(self._show_part)
 
     def refresh(self) -> None:

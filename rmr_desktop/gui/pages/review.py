@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from rmr_desktop import actions, reviewing
 from rmr_desktop.files import write_all
@@ -14,7 +14,9 @@ from rmr_desktop.gui.state.worker import Worker
 from rmr_desktop.gui.views.comparison import COMPARABLE, ComparisonView
 from rmr_desktop.gui.views.invoice_view import InvoiceView
 from rmr_desktop.gui.views.ranking_view import RankingView
+from rmr_desktop.gui.widgets.banner import Banner
 from rmr_desktop.gui.widgets.basic import across, button, down, holding, label, say
+from rmr_desktop.gui.widgets.fitting import Pages, Wrapping
 from rmr_desktop.gui.widgets.messages import confirm, tell_saved
 from rmr_desktop.gui.widgets.table_view import TableView, Tones
 from rmr_desktop.gui.widgets.theme import Tone
@@ -58,14 +60,14 @@ class ReviewPage(QWidget):
         self._worker, self._preferences = worker, preferences
         self.verdict: Verdict | None = None
         self.heading, self.amount = label(points=5, bold=True), label(points=5, bold=True, wrap=False)
-        self.result = label(points=1, bold=True)
+        self.result = Banner(bold=True)
         self.compare = button("&Compare with another file…", self._choose_other)
         self.save = button("&Save the report…", self._save_report)
         self.findings, self.lines = TableView("Result of the check"), TableView("The lines as written")
         self.invoice, self.comparison = InvoiceView(preferences), ComparisonView()
         self.basis, self.limits = label(points=-1, tone=Tone.QUIET), label(points=-1, tone=Tone.QUIET)
         self.trust = button("", self._change_trust)
-        self.drill, self.compared, self.tabs = QStackedWidget(), QStackedWidget(), QTabWidget()
+        self.drill, self.compared, self.tabs = Pages(), Pages(), QTabWidget()
         self.drill.addWidget(self.invoice)
         self.drill.addWidget(self.lines)
         hint = label(
@@ -84,8 +86,8 @@ class ReviewPage(QWidget):
         self.tabs.addTab(holding(down(self.readings), 6), "Other readings")
         self.tabs.currentChanged.connect(self._price_readings)
         layout = down(
-            across((self.heading, 1), self.amount),
-            across((self.result, 1), self.trust, self.save, self.compare),
+            Wrapping((self.heading, 1), self.amount),
+            Wrapping((self.result, 1), self.trust, self.save, self.compare),
             (self.tabs, 1),
         )
         layout.setContentsMargins(10, 10, 10, 10)
@@ -97,13 +99,12 @@ class ReviewPage(QWidget):
         self.heading.setText(f"{kind} for {contents.month.title}: {contents.utility}")
         self.amount.setText(dollars(money(contents.amount_due)))
         if verdict.passed and verdict.unchecked:
-            say(self.result, f"!  Passed in part. Not checked: {'; '.join(verdict.unchecked)}.", Tone.NOTE)
+            self.result.say(f"Passed in part. Not checked: {'; '.join(verdict.unchecked)}.")
         elif verdict.passed:
-            say(self.result, f"✓  Passed. {verdict.path.name} agrees with its own data.", Tone.GOOD)
+            self.result.say(f"Passed. {verdict.path.name} agrees with its own data.", Tone.GOOD)
         else:
-            say(
-                self.result,
-                f"✗  Failed. {verdict.path.name} did not pass, for the reasons under Verification.",
+            self.result.say(
+                f"Failed. {verdict.path.name} did not pass, for the reasons under Verification.",
                 Tone.BAD,
             )
         self._show_findings(verdict)

@@ -24,7 +24,7 @@ class WelcomePage(QWidget):
         choices.setSpacing(12)
         self.buttons = [button_for(action) for action, _ in ways]
         for row, (button, (_, words)) in enumerate(zip(self.buttons, ways, strict=True)):
-            button.setMinimumSize(190, 40)
+            button.setMinimumSize(190, 36)
             button.setAccessibleDescription(words)
             choices.addWidget(button, row, 0)
             choices.addWidget(label(words), row, 1)
@@ -39,9 +39,9 @@ class WelcomePage(QWidget):
         drop = label("You can also drop a book, an invoice or data files anywhere on this window.", tone=Tone.QUIET)
         title = across(logo, (holding(down(label("RMR Desktop", points=10, bold=True), about)), 1))
         middle = down(None, title, choices, drop, self.recent_title, self.recent, None)
-        middle.setSpacing(16)
-        (centre := holding(middle)).setFixedWidth(700)
-        self.setLayout(across(None, centre, None))
+        middle.setSpacing(12)
+        (centre := holding(middle)).setMaximumWidth(700)
+        self.setLayout(across(None, (centre, 100), None))
 
     def show_recent(self, paths: list[Path]) -> None:
         self._paths = paths

@@ -4,7 +4,8 @@ from decimal import Decimal
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QGridLayout, QStackedWidget, QTabWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QGridLayout, QTabWidget
 
 from rmr_desktop.billing.outlook import AVAILABILITY, GAUGES, Course, MonthFigures, course
 from rmr_desktop.contract.inputs.sheets.plant import Unit
@@ -13,8 +14,9 @@ from rmr_desktop.formula import ZERO
 from rmr_desktop.formula.render import dollars, fixed
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.pacing import Turns
-from rmr_desktop.gui.widgets.basic import Chooser, across, caption, down, holding, label, say
+from rmr_desktop.gui.widgets.basic import Chooser, across, caption, down, holding, label, say, scrolling
 from rmr_desktop.gui.widgets.charts import Chart, Series
+from rmr_desktop.gui.widgets.fitting import Pages, Wrapping
 from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import SERIES, Tone
 from rmr_desktop.reports.tables import Style, Table, money, text_row
@@ -52,16 +54,12 @@ class YearPage(Page):
             name: Chart(f"{name} against the {'AFRR ($)' if name == AVAILABILITY else 'limit'}") for name in GAUGES
         }
         self.table = TableView("Payments by month")
-        charts = QGridLayout()
-        charts.setSpacing(14)
-        first, *counters = self.gauges.values()
-        for n, chart in enumerate((self.payments, first, self.fuel, *counters)):
-            charts.addWidget(chart, *divmod(n, 3))
-            charts.setColumnStretch(n % 3, 1)
-            charts.setRowStretch(n // 3, 1)
-        self.tabs, self.absent, self.stack = QTabWidget(), label(points=1, tone=Tone.QUIET), QStackedWidget()
+        self._charts, self._across = QGridLayout(), 0
+        self._charts.setSpacing(14)
+        self._place_charts(3)
+        self.tabs, self.absent, self.stack = QTabWidget(), label(points=1, tone=Tone.QUIET), Pages()
         self.tabs.tabBar().setAccessibleName("Charts or figures")
-        self.tabs.addTab(holding(charts, 8), "Charts")
+        self.tabs.addTab(scrolling(holding(self._charts, 8)), "Charts")
         self.tabs.addTab(holding(down(self.table), 6), "Figures")
         self.absent.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.stack.addWidget(self.absent)
@@ -69,9 +67,22 @@ class YearPage(Page):
         self.choices = holding(
             across(caption("&Payments of", self.paid_to), self.paid_to, caption("&Unit", self.units), self.units)
         )
-        self.fill(down(across(self.heading, (self.extent, 1), self.choices), (self.stack, 1)))
+        self.fill(down(Wrapping(self.heading, (self.extent, 1), self.choices), (self.stack, 1)))
         for box in (self.units, self.paid_to):
             box.currentIndexChanged.connect(self._draw)
+
+    def _place_charts(self, across: int) -> None:
+        first, *counters = self.gauges.values()
+        self._across = across
+        for n, chart in enumerate((self.payments, first, self.fuel, *counters)):
+            self._charts.removeWidget(chart)
+            self._charts.addWidget(chart, *divmod(n, across))
+            self._charts.setColumnStretch(n, n < across)
+            self._charts.setRowStretch(n, n < 6 // across)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if (across := max(1, min(3, self.width() // 290))) != self._across:
+            self._place_charts(across)
 
     def refresh(self) -> None:
         def show(months: list[MonthFigures]) -> None:
@@ -156,7 +167,8 @@ class YearPage(Page):
 def _draw_course(chart: Chart, found: Course, measure: str, unit: str) -> None:
     month, last = found.readings[-1]
     used = f"{_amount(last.value, measure if measure == '$' else '')} of {_amount(last.limit, measure)}"
-    say(chart.remark, f"{unit}: {used}\n{found.verdict}", Tone.NOTE if found.month else Tone.PLAIN)
+    tone = Tone.BAD if last.value >= last.limit and measure != "$" else Tone.WARN if found.month else Tone.PLAIN
+    say(chart.remark, f"{unit}: {used}\n{'⚠ ' * (tone is not Tone.PLAIN)}{found.verdict}", tone)
     series = [
         Series("Year to date", [(when.number, each.value) for when, each in found.readings], BLUE),
         Series("Limit", [(0, last.limit), (13, last.limit)], RED, dashed=True),

@@ -18,7 +18,7 @@ class Cautions(QWidget):
 
     def __init__(self, book: OpenBook) -> None:
         super().__init__()
-        self._book, self.words = book, label(tone=Tone.NOTE, bold=True)
+        self._book, self.words = book, label(tone=Tone.WARN, bold=True)
         self._path: Path | None = None
         self._shown: list[str] = []
         self._hidden: set[str] = set()

@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import QSize, QUrl
 from PySide6.QtGui import QTextBlockFormat, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QWidget
 
 from rmr_desktop.files import shipped
 from rmr_desktop.gui.widgets.basic import across, down, holding
+from rmr_desktop.gui.widgets.fitting import keep_on_screen
 
 GUIDE = "window.md"
 PAGES = {
@@ -48,7 +49,7 @@ class Help(QDialog):
         self.pages.setSpacing(2)
         (side := holding(down(self.find_text, self.pages))).setFixedWidth(self.pages.sizeHintForColumn(0) + 24)
         self.setLayout(across(side, (self.text, 1)))
-        self.resize(1000, 620)
+        keep_on_screen(self, QSize(1000, 620))
         self.pages.currentRowChanged.connect(self._load)
         self.text.anchorClicked.connect(self._follow)
         self.find_text.returnPressed.connect(self._find)

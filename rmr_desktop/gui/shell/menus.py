@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import Protocol
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QToolButton
 
@@ -18,13 +17,29 @@ from rmr_desktop.gui.dialogs.issuing import Issue
 from rmr_desktop.gui.dialogs.logo import Logo
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
-from rmr_desktop.gui.widgets.basic import Chooser, caption, literal
+from rmr_desktop.gui.widgets.basic import Chooser, caption, literal, tip
+from rmr_desktop.gui.widgets.icons import icon
 from rmr_desktop.gui.widgets.messages import tell
 from rmr_desktop.gui.widgets.theme import Theme
 from rmr_desktop.reports.notes import NOT_THE_TEMPLATE
 
+from .opening import Opening
+from .undoing import Undoing
+
 Keys = QKeySequence.StandardKey
-PAGES = ("Month", "Invoice", "Billing", "Year", "Contract", "Filings", "History", "Readings", "Review", "Audit")
+PAGES = (
+    "Overview",
+    "Month",
+    "Invoice",
+    "Billing",
+    "Year",
+    "Contract",
+    "Filings",
+    "History",
+    "Readings",
+    "Review",
+    "Audit",
+)
 
 
 def _add(menu: QMenu, text: str, slot: Callable[[], object], keys: QKeySequence.StandardKey | str = "") -> QAction:
@@ -46,25 +61,13 @@ class Commands(Protocol):
     book: OpenBook
     preferences: Preferences
     months: Chooser
+    opening: Opening
 
     @property
     def is_reviewing(self) -> bool: ...
     @property
     def is_auditing(self) -> bool: ...
-    def choose_audit(self) -> None: ...
-    def choose_review(self) -> None: ...
-    def choose_answer(self) -> None: ...
-    def compare_book(self) -> None: ...
-    def start_book(self) -> None: ...
-    def choose_book(self) -> None: ...
-    def choose_invoice(self) -> None: ...
-    def choose_imports(self) -> None: ...
     def choose_theme(self, theme: Theme) -> None: ...
-    def open_sample(self) -> None: ...
-    def open_file(self, path: Path) -> None: ...
-    def close_all(self) -> None: ...
-    def save_templates(self) -> None: ...
-    def once_saved(self, then: Callable[[], object]) -> None: ...
     def turn_to(self, name: str) -> None: ...
     def step_month(self, by: int) -> None: ...
     def read_again(self) -> None: ...
@@ -84,22 +87,22 @@ class Menus:
         self._toolbar()
 
     def _file(self, menu: QMenu) -> None:
-        window, book, preferences = self._window, self._window.book, self._window.preferences
-        self.new = _add(menu, "Start a &new book…", window.start_book, Keys.New)
-        self.open = _add(menu, "&Open a book…", window.choose_book, Keys.Open)
-        self.review = _add(menu, "&Review an invoice…", window.choose_invoice, "Ctrl+R")
-        self.audit = _add(menu, "Audit a &folder of invoices…", window.choose_audit)
-        _add(menu, "Go on with a sa&ved review…", window.choose_review)
-        self.sample = _add(menu, "Open the s&ample", window.open_sample)
+        opening, book, preferences = self._window.opening, self._window.book, self._window.preferences
+        self.new = _add(menu, "Start a &new book…", opening.start_book, Keys.New)
+        self.open = _add(menu, "&Open a book…", opening.choose_book, Keys.Open)
+        self.review = _add(menu, "&Review an invoice…", opening.choose_invoice, "Ctrl+R")
+        self.audit = _add(menu, "Audit a &folder of invoices…", opening.choose_audit)
+        _add(menu, "Go on with a sa&ved review…", opening.choose_review)
+        self.sample = _add(menu, "Open the s&ample", opening.open_sample)
         self.recent = menu.addMenu("Recent fi&les")
         self.recent.aboutToShow.connect(self._list_recent)
-        self.close = _add(menu, "&Close", window.close_all, "Ctrl+W")
+        self.close = _add(menu, "&Close", opening.close_all, "Ctrl+W")
         menu.addSeparator()
-        self.imports = _add(menu, "&Import files…", window.choose_imports, "Ctrl+I")
+        self.imports = _add(menu, "&Import files…", opening.choose_imports, "Ctrl+I")
         self.starts = _add(menu, "&Propose Start-ups…", partial(plant_changes.propose_starts, self._frame, book))
-        self.compare = _add(menu, "Compare with a check &meter…", window.compare_book)
-        self.answer = _add(menu, "Open a reviewer's ans&wer…", window.choose_answer)
-        _add(menu, "Save blank &templates…", window.save_templates)
+        self.compare = _add(menu, "Compare with a check &meter…", opening.compare_book)
+        self.answer = _add(menu, "Open a reviewer's ans&wer…", opening.answer_wanted.emit)
+        _add(menu, "Save blank &templates…", opening.save_templates)
         menu.addSeparator()
         self.save = _add(
             menu,
@@ -111,18 +114,23 @@ class Menus:
         self.issue = _add(
             menu,
             "Iss&ue the invoice…",
-            lambda: window.once_saved(lambda: Issue(self._frame, book, preferences).open()),
+            lambda: opening.once_saved(lambda: Issue(self._frame, book, preferences).open()),
             "Ctrl+U",
         )
         self.export = _add(
-            menu, "&Export…", lambda: window.once_saved(lambda: Export(self._frame, book, preferences).open()), "Ctrl+E"
+            menu,
+            "&Export…",
+            lambda: opening.once_saved(lambda: Export(self._frame, book, preferences).open()),
+            "Ctrl+E",
         )
         menu.addSeparator()
         _add(menu, "&Quit", self._frame.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 
     def _edit(self, menu: QMenu) -> None:
-        steps = self._window.book.steps
-        self.undo, self.redo = _add(menu, "&Undo", steps.undo, Keys.Undo), _add(menu, "&Redo", steps.redo, Keys.Redo)
+        book = self._window.book
+        self._undoing = Undoing(self._frame, book)
+        self.undo = _add(menu, "&Undo", partial(self._undoing.go, False), Keys.Undo)
+        self.redo = _add(menu, "&Redo", partial(self._undoing.go, True), Keys.Redo)
         self.redo.setShortcuts(list({*map(QKeySequence, ("Ctrl+Y", "Ctrl+Shift+Z"))}))
         menu.addSeparator()
         for text, verb, keys in (
@@ -132,12 +140,17 @@ class Menus:
             ("Select &all", "selectAll", Keys.SelectAll),
         ):
             _add(menu, text, partial(_to_focus, verb), keys)
+        _add(menu, "Fill do&wn", partial(_to_focus, "fill_down"), "Ctrl+D")
+        _add(menu, "&Find or filter…", partial(_to_focus, "start_finding"), Keys.Find)
+        _add(menu, "&Save this table…", partial(_to_focus, "save_table"))
         self.delete = _add(menu, "&Delete rows", partial(_to_focus, "delete_rows"), "Ctrl+-")
-        steps.indexChanged.connect(self.enable)
+        book.steps.indexChanged.connect(self._name_steps)
+        book.drafts.changed.connect(self._name_steps)
 
     def _view(self, menu: QMenu) -> None:
         window = self._window
         keys = (
+            "&Overview",
             "&Month",
             "&Invoice",
             "&Billing",
@@ -150,8 +163,8 @@ class Menus:
             "A&udit",
         )
         self.pages = {
-            name: _add(menu, text, partial(window.turn_to, name), f"Ctrl+{n % 10}")
-            for n, (name, text) in enumerate(zip(PAGES, keys, strict=True), 1)
+            name: _add(menu, text, partial(window.turn_to, name), f"Ctrl+{n}" if n < 10 else "")
+            for n, (name, text) in enumerate(zip(PAGES, keys, strict=True))
         }
         menu.addSeparator()
         self.earlier = _add(menu, "&Previous month", partial(window.step_month, -1), "Alt+Left")
@@ -172,7 +185,7 @@ class Menus:
         if layout := bar.layout():
             layout.setSpacing(4)
         bar.toggleViewAction().setVisible(False)
-        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        bar.setIconSize(QSize(16, 16))
         short = {
             self.earlier: "‹",
             self.later: "›",
@@ -184,7 +197,7 @@ class Menus:
         }
         for action, text in short.items():
             action.setIconText(text)
-        bar.addWidget(caption("  &Billing Month ", window.months))
+        self._caption = bar.addWidget(caption("  &Billing Month ", window.months))
         bar.addAction(self.earlier)
         bar.addWidget(window.months)
         bar.addAction(self.later)
@@ -198,10 +211,33 @@ class Menus:
                 widget.setAccessibleName(action.text().replace("&", ""))
                 widget.setMinimumSize(30, 28)
 
+    def dress(self, is_narrow: bool) -> None:
+        """Again whenever the theme or the window's width changes."""
+        icons = {
+            self.imports: "import",
+            self.issue: "issue",
+            self.export: "export",
+            self.undo: "undo",
+            self.redo: "redo",
+        }
+        for action, name in icons.items():
+            action.setIcon(icon(name))
+            action.setIconVisibleInMenu(False)
+        styles = Qt.ToolButtonStyle
+        self.toolbar.setToolButtonStyle(styles.ToolButtonIconOnly if is_narrow else styles.ToolButtonTextBesideIcon)
+        self._caption.setVisible(not is_narrow)
+
+    def _name_steps(self) -> None:
+        for action, verb in ((self.undo, "Undo"), (self.redo, "Redo")):
+            what = self._undoing.next_words(action is self.redo)
+            action.setEnabled(bool(what))
+            action.setText(f"&{verb} {literal(what)}".strip())
+            action.setToolTip(tip(f"{verb} {what}"))
+
     def _list_recent(self) -> None:
         self.recent.clear()
         for path in self._window.preferences.recent:
-            _add(self.recent, literal(str(path)), partial(self._window.open_file, path))
+            _add(self.recent, literal(str(path)), partial(self._window.opening.open_file, path))
 
     def enable(self) -> None:
         window, book = self._window, self._window.book
@@ -226,11 +262,5 @@ class Menus:
         self.recent.setEnabled(bool(window.preferences.recent))
         self.earlier.setEnabled(has_book and window.months.currentIndex() > 0)
         self.later.setEnabled(has_book and window.months.currentIndex() < window.months.count() - 1)
-        for action, verb, can, what in (
-            (self.undo, "&Undo", book.steps.canUndo(), book.steps.undoText()),
-            (self.redo, "&Redo", book.steps.canRedo(), book.steps.redoText()),
-        ):
-            action.setEnabled(can)
-            action.setText(f"{verb} {literal(what)}".strip())
-            action.setToolTip(verb[1:])
+        self._name_steps()
         self.toolbar.setVisible(has_book)

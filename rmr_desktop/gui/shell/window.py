@@ -1,36 +1,28 @@
-"""The main window: which file is open, and which page is in view."""
+"""The main window: its pages, and which of them is in view."""
 
-from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from pathlib import Path
 
-from platformdirs import user_data_path
-from PySide6.QtCore import QEvent, QSettings, QSignalBlocker, QSize
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QFrame, QListWidget, QMainWindow, QStackedWidget, QWidget
+from PySide6.QtCore import QEvent, QSettings, QSignalBlocker
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QResizeEvent
+from PySide6.QtWidgets import QMainWindow, QWidget
 
-from rmr_desktop import __version__, actions, reviewing
 from rmr_desktop.billing.bill import Bill
-from rmr_desktop.billing.checklist import COLLECTING, MONTH_SHEETS, month_of
-from rmr_desktop.book.backups import backups
-from rmr_desktop.book.connection import BookDamaged, NoBook, NotABook
+from rmr_desktop.billing.checklist import month_of
 from rmr_desktop.contract.clock import Month, months_of_year
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice
 from rmr_desktop.contract.problems import count
-from rmr_desktop.files import shipped, write_all
-from rmr_desktop.gui.dialogs import setup
+from rmr_desktop.files import shipped
 from rmr_desktop.gui.dialogs.dating import FromWhen
-from rmr_desktop.gui.dialogs.files import scratch_folder
-from rmr_desktop.gui.dialogs.importing.wizard import INPUTS, ImportWizard, into_book
-from rmr_desktop.gui.dialogs.restoring import offer_backup
-from rmr_desktop.gui.pages.audit import REVIEWS, AuditPage
+from rmr_desktop.gui.pages.audit import AuditPage
 from rmr_desktop.gui.pages.billing import BillingPage
 from rmr_desktop.gui.pages.contract import ContractPage
 from rmr_desktop.gui.pages.filings import FilingsPage
 from rmr_desktop.gui.pages.history import HistoryPage
 from rmr_desktop.gui.pages.invoice import InvoicePage
 from rmr_desktop.gui.pages.month import MonthPage
+from rmr_desktop.gui.pages.overview import OverviewPage
 from rmr_desktop.gui.pages.page import Page
 from rmr_desktop.gui.pages.readings import ReadingsPage
 from rmr_desktop.gui.pages.review import ReviewPage
@@ -41,15 +33,19 @@ from rmr_desktop.gui.state.open_review import OpenReview
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.state.worker import Activity, Worker
 from rmr_desktop.gui.widgets.basic import Chooser, across, button, down, holding, label
-from rmr_desktop.gui.widgets.messages import confirm, report_error, tell, tell_saved
+from rmr_desktop.gui.widgets.fitting import Pages, keep_on_screen, scrolled
+from rmr_desktop.gui.widgets.places import page_of
+from rmr_desktop.gui.widgets.sheet_view import SUM_LABEL
 from rmr_desktop.gui.widgets.theme import Theme, Tone, apply_theme
-from rmr_desktop.reviewing.answer_file import is_answer
-from rmr_desktop.reviewing.audit.review import SUFFIX, new_review, open_review
-from rmr_desktop.reviewing.invoice_file import is_invoice
 
 from .cautions import Cautions
 from .help import GUIDE, Help
+from .keys import KeyGuard
 from .menus import PAGES, Menus
+from .opening import Opening
+from .side import Side
+
+NARROW = 900
 
 
 class MainWindow(QMainWindow):
@@ -63,10 +59,11 @@ class MainWindow(QMainWindow):
         self.review = ReviewPage(self.worker, self.preferences)
         self.held = OpenReview(self, self.worker)
         self.audit = AuditPage(self.held, self.book, self.preferences)
+        self.opening = Opening(self, self.book, self.preferences, self.held, (self.review, self.audit))
         self.menus = Menus(self, self)
         self._add_pages()
         self._add_status()
-        self.worker.failed.connect(self._report)
+        self.worker.failed.connect(self.opening.report)
         self.book.opened.connect(self._show_opened)
         self.book.changed.connect(self._show_state)
         self.book.drafts.changed.connect(self._show_unsaved)
@@ -75,8 +72,12 @@ class MainWindow(QMainWindow):
         self.months.currentIndexChanged.connect(lambda at: self.book.show_month(self._months[at]))
         self.setWindowIcon(QIcon(str(shipped("resources", "icons", "rmr-desktop.svg"))))
         self.setAcceptDrops(True)
-        self.resize(QSize(1340, 860).boundedTo(self.screen().availableSize() - QSize(20, 50)))
+        KeyGuard(self)
+        self.resize(1340, 860)
         self.restoreGeometry(self.preferences.layout("window"))
+        if not self.isMaximized():
+            keep_on_screen(self, self.size())
+        self._dress()
         self._show_opened()
 
     def _add_pages(self) -> None:
@@ -84,7 +85,7 @@ class MainWindow(QMainWindow):
         self.welcome = WelcomePage(
             [
                 (menus.sample, "A fictional Owner with a year of data, to look around in."),
-                (menus.new, "Four short steps. A book is one file that holds an Owner's terms, data and invoices."),
+                (menus.new, "Step by step. A book is one file that holds an Owner's terms, data and invoices."),
                 (menus.open, "Go on with a book that you already have."),
                 (menus.review, "Check an invoice PDF or workbook, and follow its figures. No book is needed."),
                 (menus.audit, "Tie an Owner's invoices together, compare them with your own data, and answer."),
@@ -95,7 +96,14 @@ class MainWindow(QMainWindow):
         self.billing, self.year = BillingPage(book, preferences), YearPage(book)
         self.filings = FilingsPage(book, preferences)
         self.contract, self.history = ContractPage(book, preferences), HistoryPage(book)
+        ways = {
+            "Import files…": menus.imports.trigger,
+            "Issue it…": self._issue_when_ready,
+            "See the changes": self._show_changes,
+        }
+        ways |= dict.fromkeys(("See what is missing", "Check the doubts"), self._show_checklist)
         pages = (
+            OverviewPage(book, {**ways, "Go to Billing": partial(self.turn_to, "Billing")}),
             self.month,
             self.invoice,
             self.billing,
@@ -108,24 +116,21 @@ class MainWindow(QMainWindow):
             self.audit,
         )
         self.pages: dict[str, QWidget] = dict(zip(PAGES, pages, strict=True))
-        self.stack, self.side = QStackedWidget(), QListWidget()
+        self.stack, self.side = Pages(), Side(PAGES)
         for page in (self.welcome, *pages):
             self.stack.addWidget(page)
-        self.side.setAccessibleName("Page")
-        self.side.setFrameShape(QFrame.Shape.NoFrame)
-        self.side.setFont(label(points=1).font())
-        self.side.addItems([f"  {each}" for each in PAGES])
-        for row in range(len(PAGES)):
-            self.side.item(row).setSizeHint(QSize(0, 2 * self.side.fontMetrics().height() + 4))
-        self.side.setFixedWidth(self.side.fontMetrics().horizontalAdvance("  Contract  ") + 26)
         self.side.currentRowChanged.connect(lambda row: self.turn_to(PAGES[row]))
-        self.welcome.chosen.connect(self.open_file)
+        self.welcome.chosen.connect(self.opening.open_file)
         self.billing.bill_wanted.connect(self._show_bill)
         self.billing.disputes_wanted.connect(lambda: self.turn_to("Billing"))
-        self.held.opened.connect(self._show_audit)
-        self.audit.invoices.wanted.connect(self._look_into)
+        self.held.opened.connect(lambda: self._show_new("Audit"))
+        self.opening.shown.connect(self._show_new)
+        self.opening.answer_wanted.connect(self.billing.choose_answer)
+        self.opening.answer_given.connect(self.billing.open_answer)
+        self.opening.forgotten.connect(lambda: self.welcome.show_recent(preferences.recent))
+        self.audit.invoices.wanted.connect(self.opening.look_into)
         self.cautions = Cautions(book)
-        self.setCentralWidget(holding(layout := across(self.side, (holding(down(self.cautions, (self.stack, 1))), 1))))
+        self.setCentralWidget(holding(layout := across(self.side, (scrolled(down(self.cautions, (self.stack, 1))), 1))))
         layout.setSpacing(0)
 
     def _add_status(self) -> None:
@@ -135,6 +140,9 @@ class MainWindow(QMainWindow):
         self.discard = button("Discard", lambda: drafts.discard(drafts.unsound))
         self.unsaved = holding(across(self.unsaved_words, self.show_unsaved, self.discard))
         self.statusBar().addWidget(self.unsaved)
+        (summed := label(wrap=False)).setObjectName(SUM_LABEL)
+        self.stack.currentChanged.connect(summed.clear)
+        self.statusBar().addPermanentWidget(summed)
         self.statusBar().addPermanentWidget(self.activity)
         self.statusBar().setFixedHeight(self.discard.sizeHint().height() + 6)
         self.statusBar().setSizeGripEnabled(False)
@@ -149,7 +157,7 @@ class MainWindow(QMainWindow):
             self.held.close()
         if path := self.book.path:
             self.preferences.add_recent(path)
-            self._show_checklist()
+            self.turn_to("Overview")
         elif self.is_auditing:
             self.turn_to("Audit")
         elif self.review.verdict:
@@ -185,9 +193,21 @@ class MainWindow(QMainWindow):
             self.side.setCurrentRow(PAGES.index(name))
         self.stack.setCurrentWidget(self.pages[name])
 
+    def _show_new(self, name: str) -> None:
+        self.turn_to(name)
+        self._show_state()
+
     def _show_checklist(self) -> None:
         self.month.tabs.setCurrentIndex(0)
         self.turn_to("Month")
+
+    def _show_changes(self) -> None:
+        self.billing.tabs.setCurrentWidget(self.billing.changes)
+        self.turn_to("Billing")
+
+    def _issue_when_ready(self) -> None:
+        self._show_checklist()
+        self.worker.run("Working out the invoice", bool, lambda _: self.menus.issue.trigger())
 
     def _show_bill(self, bill: Bill) -> None:
         def show() -> None:
@@ -209,11 +229,7 @@ class MainWindow(QMainWindow):
             takers[name].reveal(place)
 
         month = self.book.month
-        name = "Billing" if place.sheet in COLLECTING else "Contract"
-        if place.sheet.filing:
-            name = "Filings"
-        if place.sheet in MONTH_SHEETS:
-            name = "Month"
+        if (name := page_of(place.sheet)) == "Month":
             dated = next(filter(None, map(month_of, place.key)), month)
             near = place.sheet is FuelPrice and dated in (month.plus(-1), month.plus(1))
             month = month if near or dated not in self._months else dated
@@ -237,161 +253,27 @@ class MainWindow(QMainWindow):
     def show_help(self) -> None:
         self.help.show_topic(GUIDE, getattr(self.stack.currentWidget(), "help", ""))
 
-    def once_saved(self, then: Callable[[], object]) -> None:
-        """Go on once all that was typed is in the book, or the user has agreed to do without it."""
-
-        def without() -> None:
-            drafts.discard(drafts.unsound)
-            then()
-
-        drafts = self.book.drafts
-        self.book.save_typing()
-        if drafts.unsound:
-            question = f"{count(len(drafts.unsound), 'row')} that you typed cannot be saved yet. Go on without?"
-            details = "\n\n".join(map(drafts.describe, drafts.unsound))
-            confirm(self, question, "Discard and go on", without, details)
-        else:
-            then()
-
-    def start_book(self) -> None:
-        self.once_saved(lambda: setup.start_book(self, self.book, self.preferences, self.book.open))
-
-    def choose_book(self) -> None:
-        if path := self.preferences.ask_file(self, "Open a book", setup.BOOKS):
-            self.open_book(path)
-
-    def choose_invoice(self) -> None:
-        if path := self.preferences.ask_file(self, "Review an invoice", "Invoices (*.pdf *.xlsx)"):
-            self.open_file(path)
-
-    def choose_imports(self) -> None:
-        if paths := self.preferences.ask_files(self, "Import files", INPUTS):
-            self.import_files(paths)
-
-    def save_templates(self) -> None:
-        if folder := self.preferences.ask_folder(self, "Folder for the blank templates"):
-            self.worker.run("Saving", partial(actions.save_templates, folder), partial(tell_saved, self))
-
-    def open_sample(self) -> None:
-        folder = user_data_path("RMR Desktop", appauthor=False) / f"sample-{__version__}"
-        self.worker.run("Building the sample", partial(actions.sample_book, folder), self.open_book)
-
-    def open_file(self, path: Path) -> None:
-        if path.suffix.lower() == SUFFIX:
-            self.audit.once_kept(lambda: self.held.open(partial(open_review, path), path))
-        elif path.is_dir():
-            self.open_audit([path])
-        elif is_answer(path):
-            self.open_answer(path)
-        else:
-            self.open_invoice(path) if path.suffix.lower() in (".pdf", ".xlsx") else self.open_book(path)
-
-    def choose_audit(self) -> None:
-        if folder := self.preferences.ask_folder(self, "Folder of invoices to audit"):
-            self.open_audit([folder])
-
-    def choose_review(self) -> None:
-        if path := self.preferences.ask_file(self, "Open a saved review", REVIEWS):
-            self.open_file(path)
-
-    def choose_answer(self) -> None:
-        self.billing.choose_answer()
-
-    def open_audit(self, paths: Sequence[Path]) -> None:
-        self.audit.once_kept(lambda: self.held.open(partial(new_review, paths)))
-
-    def compare_book(self) -> None:
-        self.once_saved(lambda: self.audit.once_kept(self.audit.compare_book))
-
-    def open_answer(self, path: Path) -> None:
-        if self.book.path is None:
-            tell(self, f"{path.name} is a reviewer's answer. Open the Owner's book first, and then the answer.")
-        else:
-            self.billing.open_answer(path)
-
-    def _show_audit(self) -> None:
-        self.turn_to("Audit")
-        self._show_state()
-
-    def _look_into(self, name: str) -> None:
-        def work() -> reviewing.Verdict:
-            return reviewing.verify(*write_all({scratch_folder() / name: content}))
-
-        content = self.held.review.subject.files[name]
-        self.worker.run(f"Checking {name}", work, self._show_verdict, topic="review")
-
-    def _show_verdict(self, verdict: reviewing.Verdict) -> None:
-        self.review.show_verdict(verdict)
-        self.turn_to("Review")
-        self._show_state()
-
-    def open_book(self, path: Path) -> None:
-        def failed(error: BaseException) -> None:
-            if isinstance(error, NoBook | NotABook) and backups(path):
-                return self._offer_backup(path, str(error))
-            if isinstance(error, NoBook):
-                self.preferences.drop_recent(path)
-                self.welcome.show_recent(self.preferences.recent)
-            return self._report(error)
-
-        self.once_saved(lambda: self.book.open(path, failed))
-
-    def _report(self, error: BaseException) -> None:
-        if isinstance(error, BookDamaged):
-            self._offer_backup(error.path, error.finding)
-        else:
-            report_error(self, error)
-
-    def _offer_backup(self, path: Path, trouble: str) -> None:
-        def reopen() -> None:
-            self.book.close()
-            self.open_book(path)
-
-        offer_backup(self, self.worker, path, trouble, reopen)
-
-    def open_invoice(self, path: Path) -> None:
-        def show(verdict: reviewing.Verdict) -> None:
-            self.preferences.add_recent(path)
-            self._show_verdict(verdict)
-
-        self.worker.run(f"Checking {path.name}", partial(reviewing.verify, path), show, topic="review")
-
-    def import_files(self, paths: Sequence[Path]) -> None:
-        if self.stack.currentWidget() is self.audit and not self.book.path:
-            self.audit.compare_with(paths)
-        elif self.book.path is None:
-            tell(self, "Data files are imported into a book. Open or start one first.")
-        else:
-            self.book.save_typing()
-            ImportWizard(self, self.worker, into_book(self.book), paths).open()
-
-    def close_all(self) -> None:
-        def close() -> None:
-            self.review.verdict = None
-            self.held.close()
-            self.book.close()
-
-        self.once_saved(lambda: self.audit.once_kept(close))
-
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if (urls := event.mimeData().urls()) and all(each.isLocalFile() for each in urls):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        paths = [Path(each.toLocalFile()) for each in event.mimeData().urls()]
-        if books := [each for each in paths if each.suffix.lower() == ".rmr"]:
-            self.open_book(books[0])
-        elif paths[1:] and all(each.is_dir() or is_invoice(each) for each in paths):
-            self.open_audit(paths)
-        elif paths[0].is_dir() or paths[0].suffix.lower() == SUFFIX or is_invoice(paths[0]) or is_answer(paths[0]):
-            self.open_file(paths[0])
-        else:
-            self.import_files(paths)
+        self.opening.open_dropped([Path(each.toLocalFile()) for each in event.mimeData().urls()])
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() is QEvent.Type.ActivationChange and self.isActiveWindow():
             self.book.notice_outside_changes()
+        if event.type() is QEvent.Type.PaletteChange and self.centralWidget():
+            self._dress()
         super().changeEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if (event.size().width() < NARROW) != (event.oldSize().width() < NARROW) or not event.oldSize().isValid():
+            self._dress()
+
+    def _dress(self) -> None:
+        for each in (self.side, self.menus):
+            each.dress(self.width() < NARROW)
 
     def shut_down(self) -> None:
         self.worker.finish()
@@ -403,7 +285,7 @@ class MainWindow(QMainWindow):
         self.setFocus()  # which ends any editing of a cell
         self.book.save_typing()
         if self.book.drafts.unsound:
-            self.once_saved(self.close)
+            self.opening.once_saved(self.close)
         elif self.held.is_unsaved:
             self.audit.once_kept(self.close)
         if self.book.drafts.unsound or self.held.is_unsaved or not self.worker.drain():

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QLocale, QObject, Signal
+from PySide6.QtCore import QObject, Signal
 
 from rmr_desktop.contract.inputs.columns import Column, Need, Place, Record, describe
 from rmr_desktop.contract.inputs.records import Edit, Key, Records
 from rmr_desktop.contract.inputs.sheets.plant import Facility, Owner, Unit
+from rmr_desktop.gui.widgets.dates import local_spelling
 from rmr_desktop.importing.typed import Checked, Texts, as_typed, check_typed
-from rmr_desktop.importing.values.spelling import Spelling
 
 _serials = count(1)
 
@@ -26,12 +26,6 @@ class Slot(NamedTuple):
     @classmethod
     def new(cls, sheet: type[Record]) -> "Slot":
         return cls(sheet, None, next(_serials))
-
-
-def local_spelling() -> Spelling:
-    """Only where the computer is set to the United States are 1,500 and 1/2/2025 safe to read without asking."""
-    locale = QLocale.system()
-    return Spelling("point", "month-first") if locale.territory() is QLocale.Country.UnitedStates else Spelling()
 
 
 @dataclass

@@ -27,10 +27,14 @@ MOST_LISTED = 200
 _NO_RECORDS = Records(())
 
 
-class _Step(QUndoCommand):
-    def __init__(self, what: str, do: Callable[[], None], undo: Callable[[], None]) -> None:
+class Step(QUndoCommand):
+    def __init__(
+        self, what: str, do: Callable[[], None], undo: Callable[[], None], register: Register, edit: Edit
+    ) -> None:
         super().__init__(what)
-        self._do, self._undo = do, undo
+        self._do, self._undo, self.edit = do, undo, edit
+        self.register = register
+        """As it stood when this was last done or undone."""
 
     def redo(self) -> None:
         self._do()
@@ -98,7 +102,7 @@ class OpenBook(QObject):
         path: Path,
         month: Month | None,
         failed: Callable[[BaseException], object] | None = None,
-        then: Callable[[], None] = lambda: None,
+        then: Callable[[], object] = lambda: None,
     ) -> None:
         def work() -> tuple[object, actions.Year, Register]:
             return stamp_of(path), actions.read_year(path, month.year if month else None), actions.read_register(path)
@@ -131,7 +135,7 @@ class OpenBook(QObject):
         if self.path and not self.worker.busy and stamp_of(self.path) not in (self._stamp, None):
             self.reload()
 
-    def show_month(self, month: Month, then: Callable[[], None] = lambda: None) -> None:
+    def show_month(self, month: Month, then: Callable[[], object] = lambda: None) -> None:
         if self.year and month.year != self.year.number:
             self.steps.clear()  # they may hold hours that the other year does not
             return self._read(self.file, month, then=then)
@@ -185,7 +189,7 @@ class OpenBook(QObject):
         if any(isinstance(row, Facility | FacilityChange) for row in edit.rows):
             more = following(self.records, self.records.edited(edit))
             edit = Edit(edit.removed + more.removed, edit.added + more.added)
-        self.steps.push(_Step(what, partial(self._apply, edit), partial(self._apply, edit.inverse)))
+        self.steps.push(Step(what, partial(self._apply, edit), partial(self._apply, edit.inverse), self.register, edit))
 
     def _apply(self, edit: Edit) -> None:
         assert self.year is not None
@@ -206,7 +210,9 @@ class OpenBook(QObject):
             if sheet := {NameOf.UNIT: Unit, NameOf.FACILITY: Facility}.get(kind):
                 self.wanted.emit(Place(sheet, (name,)))
 
-        self.steps.push(_Step(f"renaming {old}", partial(apply, old, new), partial(apply, new, old)))
+        self.steps.push(
+            Step(f"renaming {old}", partial(apply, old, new), partial(apply, new, old), self.register, Edit())
+        )
 
     def _write(self, write: Callable[[], None], edit: Edit) -> None:
         def work() -> tuple[object, object]:

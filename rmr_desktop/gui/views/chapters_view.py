@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QSplitter, QTabBar, QWidget
+from PySide6.QtWidgets import QCheckBox, QSplitter, QTabBar, QWidget
 
 from rmr_desktop.contract.inputs.columns import describe
 from rmr_desktop.gui.state.preferences import Preferences
-from rmr_desktop.gui.widgets.basic import Chooser, across, button, down, holding, label, tip
+from rmr_desktop.gui.widgets.basic import Chooser, button, down, holding, label, tip
+from rmr_desktop.gui.widgets.fitting import Wrapping
 from rmr_desktop.gui.widgets.messages import Message
 from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
@@ -29,12 +30,14 @@ class ChaptersView(QWidget):
         self._chapters: list[Chapter] = []
         self._tables: list[Table] = []
         self._in_book = False
-        self.tabs = QTabBar(expanding=False)
+        self.tabs = QTabBar(expanding=False, usesScrollButtons=True)
         self.tabs.setAccessibleName(f"Part of the {name.lower()}")
         self.parts, self.tables = Chooser("Facility or unit"), Chooser("Table")
         self.lead, self.notes = label(points=-1, tone=Tone.QUIET), label(points=-1, tone=Tone.QUIET)
         self.view, self.derivation = TableView(f"{name} table"), Derivation()
         self.source = button("Source &row…", self._show_source)
+        self.exact = QCheckBox("Full precisio&n")
+        self.exact.toggled.connect(self.derivation.show_exactly)
         self._lay_out(preferences)
         self.tabs.currentChanged.connect(self._show_chapter)
         self.parts.currentIndexChanged.connect(self._show_part)
@@ -46,13 +49,14 @@ class ChaptersView(QWidget):
         self.derivation.itemActivated.connect(self._show_source)
 
     def _lay_out(self, preferences: Preferences) -> None:
-        self.choices = across(self.parts, self.tables, (self.lead, 1))
-        self.offers = down(self.source, None)
-        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.choices = Wrapping(self.parts, self.tables, (self.lead, 1))
+        self.offers = Wrapping(self.exact, None, self.source)
+        self.explained = holding(down((self.derivation, 1), self.offers))
+        self.splitter = splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         splitter.addWidget(self.view)
-        splitter.addWidget(holding(across((self.derivation, 1), self.offers)))
+        splitter.addWidget(self.explained)
         splitter.setSizes([3000, 2200])
-        preferences.remember(splitter, "invoice")
+        preferences.remember(splitter, "drill-down")
         layout = down(self.tabs, self.choices, self.notes, (splitter, 1))
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
@@ -100,13 +104,14 @@ class ChaptersView(QWidget):
         self._offer()
 
     def _offer(self) -> None:
+        self.explained.setVisible(self.derivation.step is not None)
         self.source.setEnabled(self.derivation.source is not None)
 
     def _show_source(self) -> None:
         if (cited := self.derivation.source) is None:
             return
         row, place = cited.record, cited.place
-        message = Message(self, f"Sheet {row.sheet}, the row for {describe(row.key)}")
+        message = Message(self, f"{row.sheet}: the row for {describe(row.key)}")
         shown = [each for each in row.columns if each.of(row) is not None or each is place.column]
         cells = [
             text_row(

@@ -1,12 +1,18 @@
 """An invoice on screen, from a book or from a file, with the way down from each level to the next."""
 
+from collections.abc import Iterator
+
 from rmr_desktop.billing import Invoice
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.sheets.invoicing import Substitute
+from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.problems import count
-from rmr_desktop.formula import Result
+from rmr_desktop.contract.schedules.articles.quantities import billable
+from rmr_desktop.formula import Named, Result, Term
+from rmr_desktop.formula.explain import Step
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.widgets.basic import button, literal
+from rmr_desktop.gui.widgets.charts import Chart
 from rmr_desktop.reports.outline import WORKSHEET, Chapter, outline
 from rmr_desktop.reports.tables import Style
 
@@ -23,7 +29,14 @@ class InvoiceView(ChaptersView):
         self.substitute = button("S&ubstitute…", self._substitute)
         self.substitute.setToolTip("Replace this equation with the one in your agreement")
         self.choices.addWidget(self.deeper)
-        self.offers.insertWidget(1, self.substitute)
+        self.offers.addWidget(self.substitute)
+        self.chart = Chart("The month, hour by hour (MW)", by_month=False)
+        self.chart.remark.hide()
+        self.chart.title.hide()
+        self.chart.plot.setMinimumHeight(70)
+        self.chart.setMaximumHeight(170)
+        self.splitter.insertWidget(0, self.chart)
+        self._charted: object = None
         self.view.opened.connect(self._go_deeper)
 
     def show_invoice(self, invoice: Invoice, in_book: bool = False) -> None:
@@ -47,13 +60,44 @@ class InvoiceView(ChaptersView):
 
     def _go_deeper(self, row: int) -> None:
         if below := self._below(row):
+            step = self.derivation.step if self._chapter.name == "Level 2" else None
             self.tabs.setCurrentIndex(below[0])
             self.parts.setCurrentText(below[1])
             self.tables.setCurrentIndex(0)
+            if step:
+                self._land_on_what_makes(step)
             self.view.setFocus()
+
+    def _land_on_what_makes(self, step: Step) -> None:
+        """The nearest column under it that changes from row to row, with only the rows in which that is not zero."""
+        firsts = ((n, table.rows[0].cells) for n, table in enumerate(self._tables))
+        places = {cell.step.term: (n, at) for n, cells in firsts for at, cell in enumerate(cells) if cell.step}
+        if (
+            column := next((each for each in _outward(step.term) if each in places and any(each.values)), None)
+        ) is None:
+            return
+        table, at = places[column]
+        self.tables.setCurrentIndex(table)
+        if not all(column.values):
+            self.view.show_only(at, "<> 0")
+        for row in self.view.rows_in_view()[:1]:
+            self.view.setCurrentIndex(self.view.model().index(row, at))
+
+    def _draw(self) -> None:
+        units = (unit for each in (self.invoice.facilities if self.invoice else ()) for unit in each.facility.rmr_units)
+        unit = next(
+            (each for each in units if each.name == self.parts.currentText() and self._chapter.name == "Level 3"), None
+        )
+        self.chart.setVisible(unit is not None)
+        if unit and unit is not self._charted:
+            self._charted = unit
+            series = {"Metered MWh": unit.hourly(Hourly.metered), "Requested MWh": unit.hourly(Hourly.requested)}
+            drawn = {**series, "Billable MWh": billable(unit), "Availability MW": unit.hourly(Hourly.availability)}
+            self.chart.show_steps(list(map(str, unit.month.hours)), {name: each.values for name, each in drawn.items()})
 
     def _offer(self) -> None:
         super()._offer()
+        self._draw()
         below, step = self._below(self.view.row), self.derivation.step
         self.deeper.setVisible(below is not None)
         if below:
@@ -64,6 +108,17 @@ class InvoiceView(ChaptersView):
     def _substitute(self) -> None:
         if self.invoice and (step := self.derivation.step) and isinstance(step.term, Result):
             self.wanted.emit(Place(Substitute, (step.term.equation.number, self.invoice.month)))
+
+
+def _outward(line: Named) -> Iterator[Named]:
+    """The terms under a line, the nearest first. An hourly rate is passed over for what it is multiplied by."""
+    seen, layer = set[Term](), [line.operands]
+    while terms := [each for operands in layer for each in operands if each not in seen]:
+        seen.update(terms)
+        yield from (
+            each for each in terms if isinstance(each, Named) and "/" not in each.unit and each.name != "Condition"
+        )
+        layer = [each.operands for each in terms]
 
 
 def _tab_name(chapter: Chapter, invoice: Invoice) -> str:

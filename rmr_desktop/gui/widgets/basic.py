@@ -2,15 +2,13 @@
 
 import html
 from collections.abc import Callable, Sequence
-from datetime import date
 from typing import TypeAlias, TypeVar
 
-from PySide6.QtCore import QDate, QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
-    QDateEdit,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -22,8 +20,6 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
     QWidget,
 )
-
-from rmr_desktop.contract.clock import FIRST_YEAR, LAST_YEAR
 
 from .theme import Tone
 
@@ -114,24 +110,6 @@ def side_list(name: str, texts: Sequence[str]) -> QListWidget:
     widget.setSpacing(2)
     widget.setFixedWidth(widget.sizeHintForColumn(0) + 24)
     return widget
-
-
-class DayEdit(QDateEdit):
-    def __init__(self, name: str) -> None:
-        super().__init__(QDate.currentDate())
-        self.setCalendarPopup(True)
-        self.setAccessibleName(name)
-        self.setDisplayFormat("yyyy-MM-dd")
-        self.setDateRange(QDate(FIRST_YEAR, 1, 1), QDate(LAST_YEAR, 12, 31))
-        self.setKeyboardTracking(False)
-
-    @property
-    def day(self) -> date:
-        self.interpretText()
-        return date(self.date().year(), self.date().month(), self.date().day())
-
-    def set_day(self, day: date) -> None:
-        self.setDate(QDate(day.year, day.month, day.day))
 
 
 def _filled(box: Box, items: Sequence[Item]) -> Box:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import pyqtgraph
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from rmr_desktop.contract.clock import MONTH_NAMES
 
@@ -53,6 +53,7 @@ class Chart(QWidget):
         self.plot.setAccessibleName(f"Chart: {name}")
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plot.setMinimumHeight(110)
+        self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.plot.setAntialiasing(True)
         self.plot.setMouseEnabled(False, False)
         self.plot.hideButtons()
@@ -107,9 +108,11 @@ class Chart(QWidget):
             ]
 
         named = enumerate(series.items() if labels else ())
-        self.show_lines([Series(name, points(values), SERIES[n], dotted=n > 0) for n, (name, values) in named])
+        self.show_lines(
+            [Series(name, points(values), SERIES[n], dashed=n == 3, dotted=n == 1) for n, (name, values) in named]
+        )
         marks = [(n + 0.5, labels[n]) for n in {len(labels) // 4, 3 * len(labels) // 4} if labels]
-        self.plot.getAxis("bottom").setTicks([marks])
+        self.plot.getAxis("bottom").setTicks([marks[: 1 + (self.plot.width() > 380)]])
 
     def mark(self, points: Points) -> None:
         self.marks.setData([float(x) + 0.5 for x, _ in points], [float(y) for _, y in points])

@@ -6,28 +6,21 @@ import io
 from collections.abc import Sequence
 
 from PySide6.QtCore import QMimeData
-from PySide6.QtWidgets import QApplication, QTableView
+from PySide6.QtWidgets import QApplication
 
 from rmr_desktop.cell_text import guarded, unguarded
 
 _AS_TEXT = r""" style='mso-number-format:"\@"'"""
 
 
-def copy_selection(view: QTableView, is_text: Sequence[bool]) -> None:
+def copy_cells(rows: Sequence[Sequence[str]], is_text: Sequence[bool]) -> None:
     """Excel takes the HTML form, in which a name like =1+1 or 01 is marked as text."""
-    chosen = {(each.row(), each.column()): str(each.data() or "") for each in view.selectedIndexes()}
-    rows, columns = (sorted({place[n] for place in chosen}) for n in (0, 1))
     plain, marked = io.StringIO(), []
     for row in rows:
-        texts = [chosen.get((row, column), "") for column in columns]
-        csv.writer(plain, "excel-tab").writerow(
-            guarded(t) if is_text[at] else t for at, t in zip(columns, texts, strict=True)
-        )
-        cells = (
-            f"<td{_AS_TEXT if is_text[at] else ''}>{html.escape(text)}</td>"
-            for at, text in zip(columns, texts, strict=True)
-        )
-        marked.append(f"<tr>{''.join(cells)}</tr>")
+        cells = list(zip(row, is_text, strict=True))
+        csv.writer(plain, "excel-tab").writerow(guarded(text) if is_words else text for text, is_words in cells)
+        tagged = (f"<td{_AS_TEXT if is_words else ''}>{html.escape(text)}</td>" for text, is_words in cells)
+        marked.append(f"<tr>{''.join(tagged)}</tr>")
     if rows:
         data = QMimeData()
         data.setText(plain.getvalue())

@@ -7,8 +7,8 @@ from datetime import datetime
 from pathlib import Path
 
 from platformdirs import user_log_path
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QDesktopServices, QIcon
+from PySide6.QtCore import QSize, Qt, QUrl
+from PySide6.QtGui import QDesktopServices, QIcon, QShowEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QPushButton, QWidget
 
 from rmr_desktop import __version__
@@ -16,6 +16,8 @@ from rmr_desktop.contract.problems import Refused, RmrError, count
 from rmr_desktop.progress import Cancelled
 
 from .basic import button, down, label
+from .fitting import keep_on_screen, room_for, scrolled
+from .places import in_the_window
 
 Standard = QDialogButtonBox.StandardButton
 
@@ -28,6 +30,7 @@ class Message(QDialog):
         self.owner = parent.window()
         self.setWindowTitle("RMR Desktop")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        headline, details = in_the_window(headline), in_the_window(details)
         self.headline = label(headline, bold=bool(details))
         self.details = QPlainTextEdit(details, readOnly=True, tabChangesFocus=True)
         self.details.setAccessibleName("Details")
@@ -36,16 +39,40 @@ class Message(QDialog):
         self.go_ahead.setText(go_ahead or "OK")
         for each in self.buttons.buttons():
             each.setIcon(QIcon())
-        self.buttons.accepted.connect(self.proceed)
+        self.buttons.accepted.connect(self._try)
         self.buttons.rejected.connect(self.reject)
         self.body = down(self.headline, self.details)
         self.body.setSpacing(10)
-        layout = down(self.body, self.buttons)
+        self._area = scrolled(self.body)
+        layout = down((self._area, 1), self.buttons)
         layout.setContentsMargins(16, 14, 16, 12)
         layout.setSpacing(12)
         self.setLayout(layout)
         self.details.setVisible(bool(details))
         self.resize(700, min(460, 170 + len(details) // 2)) if details else self.resize(500, 100)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.fit()
+
+    def fit(self) -> None:
+        """At least as large as its contents need, as far as the screen allows. Beyond that they scroll."""
+        if (layout := self.layout()) and self.isVisible():
+            layout.activate()
+            self.body.invalidate()
+            least, around = self.body.minimumSize(), self.size() - self._area.size()
+            wide = min(max(self.width(), least.width() + around.width()), room_for(self).width())
+            inner = self.body.minimumHeightForWidth(wide - around.width()) if self.body.hasHeightForWidth() else 0
+            keep_on_screen(self, QSize(wide, max(self.height(), max(inner, least.height()) + around.height() + 2)))
+
+    def _try(self) -> None:
+        try:
+            self.proceed()
+        except RmrError as error:
+            self.complain(str(error))
+
+    def complain(self, words: str) -> None:
+        tell(self, words)
 
     def proceed(self) -> None:
         self.accept()

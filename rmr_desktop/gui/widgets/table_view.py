@@ -3,38 +3,21 @@
 from collections.abc import Mapping
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QFontMetrics, QKeyEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from rmr_desktop.reports.tables import Cell, Style, Table
 
-from .clipboard import copy_selection
+from .cells import LEFT, RIGHT, ROOT, Index, Role
+from .icons import sign_of
+from .sheet_view import SheetView
 from .theme import Tone
 
-Index = QModelIndex | QPersistentModelIndex
-
-
-class Role:
-    """As plain numbers. A model is asked seven times for each cell painted, and Qt's enums are slow to look up."""
-
-    DisplayRole = int(Qt.ItemDataRole.DisplayRole)
-    EditRole = int(Qt.ItemDataRole.EditRole)
-    FontRole = int(Qt.ItemDataRole.FontRole)
-    TextAlignmentRole = int(Qt.ItemDataRole.TextAlignmentRole)
-    BackgroundRole = int(Qt.ItemDataRole.BackgroundRole)
-    ForegroundRole = int(Qt.ItemDataRole.ForegroundRole)
-    ToolTipRole = int(Qt.ItemDataRole.ToolTipRole)
-    AccessibleTextRole = int(Qt.ItemDataRole.AccessibleTextRole)
-    AccessibleDescriptionRole = int(Qt.ItemDataRole.AccessibleDescriptionRole)
-
-
-UNUSED = int(Qt.ItemDataRole.DecorationRole), int(Qt.ItemDataRole.CheckStateRole)
-ROOT = QModelIndex()
-LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 Tones = Mapping[tuple[int, int], Tone]
-_WIDEST, _PADDING, _MOST_FITTED = 360, 20, 400
+_WIDEST, _LEAST_WIDE, _PADDING, _MOST_FITTED = 360, 250, 20, 400
+_NARROWEST = 180
+_SIGNED = Tone.GOOD, Tone.WARN, Tone.BAD
 NO_TABLE = Table("", (), "", ())
 
 
@@ -46,13 +29,13 @@ class TableModel(QAbstractTableModel):
     def __init__(self, parent: QTableView) -> None:
         super().__init__(parent)
         self.table = NO_TABLE
-        self._tones: Tones = {}
+        self.tones: Tones = {}
         self.bold = QFont()
         self.bold.setBold(True)
 
     def show_table(self, table: Table, tones: Tones) -> None:
         self.beginResetModel()
-        self.table, self._tones = table, tones
+        self.table, self.tones = table, tones
         self.endResetModel()
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -74,9 +57,12 @@ class TableModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.DisplayRole:
             return _text(self.table.rows[index.row()].cells[index.column()])
+        if role == Role.DecorationRole:
+            tone = self.tones.get((index.row(), index.column()))
+            return sign_of(tone) if tone and tone in _SIGNED and self.table.align[index.column()] == "l" else None
         if role == Role.FontRole:
             return None if self.table.rows[index.row()].style is Style.PLAIN else self.bold
-        if role == Role.ForegroundRole and (tone := self._tones.get((index.row(), index.column()))):
+        if role == Role.ForegroundRole and (tone := self.tones.get((index.row(), index.column()))):
             return tone.color
         return self._alignment(index.column()) if role == Role.TextAlignmentRole else None
 
@@ -84,39 +70,7 @@ class TableModel(QAbstractTableModel):
         return RIGHT if self.table.align[column] == "r" else LEFT
 
 
-class Cells(QTableView):
-    """What every table in the window has in common."""
-
-    def __init__(self, name: str) -> None:
-        super().__init__()
-        self.when_empty = ""
-        self.setAccessibleName(name)
-        self.setTabKeyNavigation(False)
-        self.setCornerButtonEnabled(False)
-        self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
-        self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setResizeContentsPrecision(30)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        """Coming through Python keeps its lock for the whole paint. Else each cell would wait for the worker."""
-        super().paintEvent(event)
-        if not self.model().rowCount():
-            with QPainter(self.viewport()) as painter:
-                painter.setPen(Tone.QUIET.color)
-                flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(self.viewport().rect().adjusted(30, 0, -30, 0), flags, self.when_empty)
-
-    def fit_height(self) -> None:
-        """For a table in a form, which should not scroll by itself."""
-        bar = self.horizontalScrollBar().sizeHint().height() * (self.horizontalHeader().length() > self.width())
-        rows = max(self.verticalHeader().length(), self.verticalHeader().defaultSectionSize())
-        self.setFixedHeight(min(420, self.horizontalHeader().sizeHint().height() + rows + bar + 4))
-
-
-class TableView(Cells):
+class TableView(SheetView):
     chosen = Signal(object)
     """The step behind the figure that was selected, or None."""
     opened = Signal(int)
@@ -125,9 +79,12 @@ class TableView(Cells):
     def __init__(self, name: str, when_empty: str = "", by_row: bool = False) -> None:
         super().__init__(name)
         self.source, self.when_empty = TableModel(self), when_empty
+        self._least: dict[int, int] = {}
         self.setModel(self.source)
+        self.horizontalHeader().sectionClicked.connect(self.sort_again_by)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
+        self.setIconSize(QSize(15, 15))
         self.setStyleSheet("QTableView::item { padding: 0 5px } QHeaderView::section { padding: 2px 7px }")
         if by_row:
             self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -141,20 +98,22 @@ class TableView(Cells):
         return self.currentIndex().row()
 
     def show_table(self, table: Table, tones: Tones | None = None) -> None:
+        is_alike = table.headings == self.source.table.headings and table.title == self.source.table.title
+        take_up = self.put_aside(is_alike)
         self.clearSpans()
         self.source.show_table(NO_TABLE, {})  # or the rows would keep the last table's heights
         self.source.show_table(table, tones or {})
-        header = self.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         for number, row in enumerate(() if table.longest else table.rows):
             if row.style is Style.HEADING and table.headings[1:]:
                 self.setSpan(number, 0, 1, len(table.headings))
         for column, kind in enumerate(table.align):
-            if kind == "w":
-                header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
-            else:
-                self.setColumnWidth(column, min(_WIDEST, self._natural_width(column) + _PADDING))
+            self.setColumnWidth(
+                column, min(_LEAST_WIDE if kind == "w" else _WIDEST, self._natural_width(column) + _PADDING)
+            )
+        self._least = {n: self.columnWidth(n) for n, kind in enumerate(table.align) if kind == "w"}
         self._fit_rows()
+        take_up()
         self.horizontalScrollBar().setValue(0)
 
     def _natural_width(self, column: int) -> int:
@@ -163,15 +122,24 @@ class TableView(Cells):
             row.cells[column].text for row in table.rows if row.style is not Style.HEADING
         ]
         widest = self.fontMetrics().horizontalAdvance(max(texts, key=len, default="")) * 1.14  # it may be in bold
+        widest += 20 * any(at[1] == column and tone in _SIGNED for at, tone in self.source.tones.items())
         return max(round(widest), self.horizontalHeader().sectionSizeHint(column))
 
-    def copy(self) -> None:
-        copy_selection(self, [kind != "r" for kind in self.source.table.align])
+    def is_figure(self, column: int) -> bool:
+        return self.source.table.align[column] == "r"
+
+    def is_movable(self, row: int) -> bool:
+        return bool(self.source.table.longest) or self.source.table.rows[row].style is Style.PLAIN
+
+    def _share_width(self) -> None:
+        """The columns of words take what the others leave, but never so little that they cannot be read."""
+        others = (n for n in range(self.source.columnCount()) if n not in self._least)
+        spare = self.viewport().width() - sum(map(self.columnWidth, others)) - sum(self._least.values())
+        for column, least in self._least.items():
+            self.setColumnWidth(column, max(least + spare // len(self._least), min(least, _NARROWEST)))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.matches(QKeySequence.StandardKey.Copy):
-            self.copy()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.row >= 0:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.row >= 0:
             self.opened.emit(self.row)
         else:
             super().keyPressEvent(event)
@@ -184,12 +152,12 @@ class TableView(Cells):
     def showEvent(self, event: QShowEvent) -> None:
         """A table that was filled out of sight has only now got its columns' widths."""
         super().showEvent(event)
-        self.horizontalHeader().resizeSections()
         self._fit_rows()
         self.scrollTo(self.currentIndex())
 
     def _fit_rows(self) -> None:
         """Qt's own fitting takes no account of padding, and so cuts off a last word."""
+        self._share_width()
         table, least = self.source.table, self.verticalHeader().defaultSectionSize()
         widths = {n: self.columnWidth(n) - _PADDING for n, kind in enumerate(table.align) if kind == "w"}
         plain, bold = self.fontMetrics(), QFontMetrics(self.source.bold)

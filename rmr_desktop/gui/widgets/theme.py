@@ -18,12 +18,13 @@ class Theme(StrEnum):
 
 
 class Tone(Enum):
-    """GOOD and BAD borrow roles that nothing else in the window uses."""
+    """GOOD, WARN and BAD borrow roles that nothing else in the window uses."""
 
     PLAIN = Role.WindowText
     QUIET = Role.PlaceholderText
     GOOD = Role.LinkVisited
     BAD = Role.BrightText
+    WARN = Role.Shadow
     NOTE = Role.Link
 
     @property
@@ -46,6 +47,7 @@ _COLORS: dict[tuple[Role, ...], tuple[str, str]] = {
     (Role.PlaceholderText,): ("#5A6573", "#A0A9B6"),
     (Role.LinkVisited,): ("#17703F", "#63CF92"),
     (Role.BrightText,): ("#B3261E", "#FF8F87"),
+    (Role.Shadow,): ("#8A5200", "#F2B84B"),
     (Role.Link,): ("#1F5FA8", "#82B8FF"),
 }
 
@@ -63,6 +65,11 @@ def apply_theme(theme: Theme) -> None:
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("fusion")
     QApplication.setPalette(palette)
+    boxes = QPalette(palette)  # a box's outline is drawn from the window's color, and is lost on a dark one
+    boxes.setColor(Role.Window, QColor(("#C4CAD2", "#C9D1DC")[dark]))
+    boxes.setColor(Role.Base, QColor(("#FFFFFF", "#3A414C")[dark]))
+    for kind in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(boxes, kind)  # type: ignore[arg-type]
     with uncollected():  # a collection would destroy closed dialogs that are still in Qt's list, and crash
         for widget in (each for each in QApplication.allWidgets() if each.styleSheet()):
             widget.setStyleSheet(widget.styleSheet())  # which holds on to the palette that it began with

@@ -1,5 +1,6 @@
 """A plain sheet: a filtered table of values, with live totals."""
 
+import csv
 import io
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
@@ -9,7 +10,7 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range
 
-from rmr_desktop.cell_text import write_text
+from rmr_desktop.cell_text import guarded, write_text
 from rmr_desktop.formula import ZERO
 from rmr_desktop.reports.tabulation import Report
 
@@ -89,4 +90,32 @@ def report_workbook(report: Report, owner: str, hidden: Mapping[str, Sequence[st
             (sheet := book.add_worksheet(name)).hide()
             for row, text in enumerate(texts):
                 sheet.write_string(row, 0, text)
+    return buffer.getvalue()
+
+
+def table_file(headings: Sequence[str], rows: Sequence[Sequence[object]], as_csv: bool) -> bytes:
+    """Any table of text and numbers, each number with the places that it has."""
+    if as_csv:
+        lines = (
+            [f"{each:f}" if isinstance(each, Decimal) else guarded(str(each)) for each in row]
+            for row in (headings, *rows)
+        )
+        csv.writer(text := io.StringIO()).writerows(lines)
+        return text.getvalue().encode("utf-8-sig")
+    with Workbook(buffer := io.BytesIO(), {"in_memory": True}) as book:
+        sheet, shapes = (
+            book.add_worksheet(),
+            {n: book.add_format({"num_format": f"#,##0.{'0' * n}".rstrip(".")}) for n in range(11)},
+        )
+        for column, heading in enumerate(headings):
+            sheet.write_string(0, column, heading, book.add_format(HEADER))
+            sheet.set_column(column, column, min(60, max([11, *(len(str(row[column])) + 4 for row in rows[:200])])))
+        for number, row in enumerate(rows, 1):
+            for column, value in enumerate(row):
+                if isinstance(value, Decimal):
+                    sheet.write_number(number, column, value, shapes[min(10, -int(value.as_tuple().exponent))])
+                elif value:
+                    write_text(sheet, number, column, str(value))
+        sheet.freeze_panes(1, 0)
+        sheet.autofilter(0, 0, len(rows), max(0, len(headings) - 1))
     return buffer.getvalue()

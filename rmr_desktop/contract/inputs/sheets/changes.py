@@ -66,7 +66,7 @@ class GasIndexChange(Record, sheet="Gas Index Changes"):
     facility = key(facility_name())
     index = key(text("Index", "As named on the Fuel Prices sheet."))
     start = _start()
-    basis = optional(choice("Basis", Basis, "Which dates' prices make up a Trading Day's (Table C1-8)."))
+    basis = optional(choice("Basis", Basis, "How its prices are dated, as on Gas Indices."))
     ends = optional(flag("Ends", "Y if the index is no longer used."))
 
     def faults(self) -> list[tuple[str, str]]:

@@ -59,7 +59,12 @@ class Owner(Record, sheet="Owner"):
     contact = optional(text("Contact", "Who answers questions about an invoice."))
     email = optional(text("Email", "The contact's e-mail address."))
     phone = optional(text("Phone", "The contact's telephone number."))
-    option = choice("Schedule G Option", Option, "The Owner's election for service beyond the limits.")
+    option = choice(
+        "Schedule G Option",
+        Option,
+        "How service beyond the yearly limits is paid. A: half as much again for energy, and a Start-up twice. "
+        "B: nothing more for energy, and a Start-up three times.",
+    )
     waives = optional(
         flag("Waive under $10", "Y to have an invoice for less than $10 set to zero, as later editions do.")
     )

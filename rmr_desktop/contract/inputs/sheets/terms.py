@@ -152,7 +152,13 @@ class GasIndex(Record, sheet="Gas Indices"):
 
     facility = key(facility_name())
     index = key(text("Index", "As named on the Fuel Prices sheet."))
-    basis = choice("Basis", Basis, "Which dates' prices make up a Trading Day's (Table C1-8).")
+    basis = choice(
+        "Basis",
+        Basis,
+        "How the index's prices are dated; not a price spread. Flow: by the day of delivery. Gas Daily, "
+        "NGI or Btu Daily: "
+        "by the day of publication (Table C1-8). Delivered: a daily price that includes transportation.",
+    )
     since = changed_from("Gas Index Changes")
 
 

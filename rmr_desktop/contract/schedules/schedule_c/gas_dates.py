@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
 
-from rmr_desktop.contract.clock import DAY
+from rmr_desktop.contract.clock import DAY, name_days
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice
 from rmr_desktop.contract.inputs.sheets.terms import Basis, GasIndex
@@ -125,7 +125,7 @@ class GasPrices(MonthScope):
     def _report_left_out(self, used: dict[date, list[GasIndex]]) -> None:
         for index in self.indices:
             if days := [day for day in used if index not in used[day]]:
-                listed = ", ".join(map(str, days))
+                listed = name_days(days) if len(days) > LONG_ABSENCE else ", ".join(map(str, days))
                 what = f"{index.index} lacks a price that other indices have, and is left out of {listed}."
                 if len(days) > LONG_ABSENCE:
                     self.findings.warn(
@@ -152,7 +152,7 @@ class GasPrices(MonthScope):
     def _report_gaps(self, gaps: list[Dated]) -> None:
         for index, dated in groupby(gaps, lambda each: each[0]):
             days = [day for _, day in dated]
-            what = f"{index} has no price for {', '.join(map(str, days))}, which {self.month.title} needs."
+            what = f"{index} has no price for {name_days(days)}, which {self.month.title} needs."
             remedy = "Import them. A holiday may be left out if there is a price within four days on each side."
             self.findings.error(
                 f"Sheet {FuelPrice.sheet}", what, remedy, Place(FuelPrice, (index, days[0]), FuelPrice.price)

@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from rmr_desktop.contract import assumptions as a
-from rmr_desktop.contract.clock import DAY
+from rmr_desktop.contract.clock import DAY, name_days
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.sheets.oil import Measure, Oil, OilPrice, Product
 from rmr_desktop.contract.inputs.sheets.plant import Fuel
@@ -62,9 +62,9 @@ class OilPrices(MonthScope):
 
     def _report_gaps(self, chosen: list[list[OilPrice | None]]) -> None:
         for n, product in enumerate(_PRODUCTS[self.fuel]):
-            if days := [str(day) for day, rows in zip(self._priced_on, chosen, strict=True) if rows[n] is None]:
+            if days := [day for day, rows in zip(self._priced_on, chosen, strict=True) if rows[n] is None]:
                 dated = "on or before" if product is Product.RESIDUAL else "in the seven days before"
-                self.no_row(Place(OilPrice, (self.facility.name, product)), f", dated {dated} {', '.join(days)}")
+                self.no_row(Place(OilPrice, (self.facility.name, product)), f", dated {dated} {name_days(days)}")
 
 
 def _per_barrel(row: OilPrice) -> Reading:

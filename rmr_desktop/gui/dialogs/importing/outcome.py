@@ -72,7 +72,7 @@ def remarks(report: ImportReport) -> tuple[Table, Tones]:
     tones = {}
     for title, tone, found in (
         ("Issued months that would differ from what was billed", Tone.BAD, list(map(text_row, report.moved))),
-        ("Warnings", Tone.NOTE, problem_rows(report.warnings)),
+        ("Warnings", Tone.WARN, problem_rows(report.warnings)),
         ("How the files were read", Tone.PLAIN, [text_row(line) for each in report.shown for line in each.account()]),
     ):
         if found:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QSplitter, QWidget
 
 from rmr_desktop import actions
 from rmr_desktop.contract.problems import Problem, Refused, count
@@ -15,6 +15,7 @@ from rmr_desktop.gui.dialogs.working import Working
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.worker import Worker
 from rmr_desktop.gui.widgets.basic import Chooser, across, down, holding, label, scrolling
+from rmr_desktop.gui.widgets.fitting import Tabs
 from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.importing import FileToRead, ImportReport, Mapping, NotImported
@@ -76,7 +77,6 @@ class ImportWizard(Working):
         self.file.changed.connect(self._change)
         self.options.edited.connect(self._enable)
         self.resize(1240, 660)
-        self.resize(self.size().boundedTo(self.screen().availableSize() * 0.94))
         self._read(self._mappings)
 
     def _lay_out(self) -> None:
@@ -89,8 +89,7 @@ class ImportWizard(Working):
             each.horizontalHeader().hide()
         self._questions, self._options = scrolling(self.asked), scrolling(self.options)
         self._summary = holding(down((holding(across((self.rows, 3), (self.totals, 5))), 1), (self.remarks, 1)), 4)
-        self.tabs = QTabWidget()
-        self.tabs.tabBar().setAccessibleName("Part of the preview")
+        self.tabs = Tabs("Part of the preview")
         for page, name in (
             (self._questions, "Questions"),
             (self.problems, "Problems"),

@@ -3,6 +3,7 @@ from PySide6.QtCore import QLocale, QSettings
 from PySide6.QtGui import QDesktopServices
 
 from rmr_desktop.gui.shell.window import MainWindow
+from tests.support.desk import condenser
 
 from .user import User
 
@@ -47,3 +48,10 @@ def opened(user, load, book):
         return user
 
     return run
+
+
+@pytest.fixture
+def hours(opened):
+    user = opened(condenser(last="2025-01"))
+    user.tab("Data")
+    return user

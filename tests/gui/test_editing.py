@@ -27,13 +27,6 @@ def held(book, sheet):
         return sorted(opened.rows(sheet), key=lambda row: row.key)
 
 
-@pytest.fixture
-def hours(opened):
-    user = opened(condenser(last="2025-01"))
-    user.tab("Data")
-    return user
-
-
 def test_a_typed_hour_moves_the_invoice_and_can_be_undone_and_redone(hours, book):
     hours.select(GRID, 0, 3)
     hours.type("50\n25\n")
@@ -112,6 +105,7 @@ def test_abroad_an_ambiguous_number_is_not_guessed(start, load, book, monkeypatc
     load(condenser(last="2025-01"))
     (user := start()).window.opening.open_book(book)
     user.wait()
+    user.page("Month")
     user.tab("Data")
     user.select(GRID, 0, 2)
     user.type("1,500\n")
@@ -119,12 +113,12 @@ def test_abroad_an_ambiguous_number_is_not_guessed(start, load, book, monkeypatc
 
 
 def test_rows_of_a_list_are_added_refused_as_twins_and_deleted(hours, book):
-    hours.select("Sheet", "Other Charges")
+    hours.select("Kind of data", "Other Charges")
     hours.select(GRID, 0)
     hours.type("c1\t2025-01\t=1+1\t")
     assert "It still needs Amount." in hours.sees()
     hours.type("250\n")
-    assert "$744,250.00" in hours.sees() and hours.table(GRID)[0] == ["C1", "2025-01", "=1+1", "250"]
+    assert "$744,250.00" in hours.sees() and hours.table(GRID)[0] == ["C1", "2025-01", "=1+1", "250.00"]
     hours.select(GRID, 1)
     hours.paste("C1\t2025-01\t=1+1\t9\n")
     assert "There is already a row for C1, 2025-01, =1+1." in hours.sees()
@@ -148,7 +142,7 @@ def test_the_coverage_map_shows_each_gap_and_leads_to_it(opened):
 
 def test_a_gap_in_an_earlier_month_leads_back_to_that_month(opened):
     user = opened(condenser(last="2025-02").put("Hourly", "C1", "2025-01-31", 24, availability=None))
-    assert ["Earlier months", "✗  1 problem"] in [row[:2] for row in user.table("Checklist")]
+    assert ["Earlier months", "1 problem"] in [row[:2] for row in user.table("Checklist")]
     user.fix("2025-01-31 hour ending 24")
     user.type("100\n")
     user.press("Alt+Right")
@@ -216,9 +210,10 @@ def test_units_are_added_renamed_copied_and_removed(opened, book):
     user.select("Owner, Facilities and units", "Plant")
     user.click("Add unit…")
     user.fill({"Unit": "g1", "RMR": "N"})
-    user.click("Finish")
+    user.click("Next ›")
     assert "There is already a row for G1." in user.sees()
     user.fill({"Unit": "Peaker", "Type": "Hydro"})
+    user.click("Next ›")
     user.click("Finish")
     user.select("Owner, Facilities and units", "G1")
     user.click("Rename…")
@@ -287,7 +282,7 @@ def test_an_input_leads_from_the_invoice_to_its_cell(opened):
 def test_proposed_start_ups_are_added_when_confirmed(opened, book):
     user = opened(gas.one_unit().put("Hourly", "G1", *gas.TEN, metered=50))
     user.tab("Data")
-    user.select("Sheet", "Start-ups")
+    user.select("Kind of data", "Start-ups")
     user.click("Propose Start-ups…")
     assert user.table("Proposed Start-ups") == [["G1", "2025-01-07 09:00", "", "N", "Completed"]]
     user.click("Add 1 Start-up")

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 import openpyxl
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from rmr_desktop.gui.dialogs.doubt_list import DoubtList
 from tests.support.desk import condenser
@@ -45,21 +45,22 @@ def set_up_book(user, book):
             "Max Annual Start-ups": "24",
         }
     )
+    user.click("Next ›")
+    assert "It still needs Variable O&M Rate." in user.sees()
+    user.fill({"Variable O&M Rate, $/MWh": "3"})
+    user.click("Next ›")
+    user.fill({"A": "0", "B": "0", "C": "10", "D": "0"})
+    user.click("Next ›")
+    for field in user.visible(QLineEdit):
+        user.fill({field.accessibleName(): "1"})
+    user.click("Next ›")
+    rates = {"Scheduling Coordinator Charge": "0.30", "ACA Charge": "0.05", "Index": "Citygate", "Basis": "Delivered"}
+    user.fill({each.accessibleName(): "0" for each in user.visible(QLineEdit)[:4]} | rates)
+    user.click("Next ›")
+    user.click("Next ›")
+    assert "The terms are complete." in user.sees() and "Each gas index's daily prices" in user.sees()
     user.choose_files(book.with_suffix(""))
     user.click("Finish")
-
-
-def enter_terms(user):
-    user.fix("Variable O&M Rate is missing")
-    user.type("3\n")
-    user.fix("There is no row for G1, 2025.")
-    user.fill({"Form": "Polynomial", "A": "0", "B": "0", "C": "10", "D": "0"})
-    assert "At 100.0 MW it burns 1,000.0 MMBtu an hour: 10,000 Btu/kWh." in user.sees()
-    user.fix("Add a row for each index")
-    user.type("Citygate\tDel\n")
-    for rate, value in (("Scheduling Coordinator Charge", "0.30"), ("ACA Charge", "0.05")):
-        user.fix(rate)
-        user.type(f"1/1/2025\t{value}\n")
 
 
 def answer_questions(user):
@@ -74,8 +75,8 @@ def answer_questions(user):
 
 def test_an_owner_goes_from_nothing_to_issued_invoices_without_excel(user, book, tmp_path, rmr):
     set_up_book(user, book)
-    assert "January 2025" in user.sees() and not user.button("Issue…").isEnabled()
-    enter_terms(user)
+    assert "Next: January 2025 lacks data" in user.sees() and not user.button("Issue…").isEnabled()
+    user.click("See what is missing")
 
     user.choose_files(*months_files(tmp_path, 1, 31, running="2025-01-07 09:00"))
     user.click("Import files…")
@@ -84,10 +85,10 @@ def test_an_owner_goes_from_nothing_to_issued_invoices_without_excel(user, book,
     user.click("Import")
 
     user.fix("no Availability MW")
-    user.select("Sheet", "Availability Notices")
+    user.select("Kind of data", "Availability Notices")
     user.select("The month's data", 0)
     user.paste("G1\t2025-01-01 00:00\t2025-03-01 00:00\t100\r\n")
-    user.select("Sheet", "Hourly")
+    user.select("Kind of data", "Hourly")
     user.select("The month's data", 6 * 24 + 9, 4)
     user.type("100\n")
     user.fix("There is no row for Main, 2025-01")
@@ -113,7 +114,7 @@ def test_an_owner_goes_from_nothing_to_issued_invoices_without_excel(user, book,
     user.choose_files(*months_files(tmp_path, 2, 28))
     user.click("Import files…")
     user.click("Import")
-    user.click("Fix: Fuel Use")
+    user.click("Fix: Month › Fuel Use")
     user.type("0\n")
     user.click("Issue…")
     user.click("Issue")
@@ -205,7 +206,7 @@ def test_a_reviewer_checks_follows_and_compares_with_no_book(user, issue, tmp_pa
     before = pdf.read_bytes()
     user.choose_files(pdf)
     user.click("Review an invoice…")
-    assert "✓  Passed." in user.sees() and "It does not show who sent the file" in user.sees()
+    assert "\nPassed. " in user.sees() and "It does not show who sent the file" in user.sees()
     assert ["Total worked out again from its own data", "743,250.00"] in user.table("Result of the check")
 
     user.tab("Invoice")
@@ -239,7 +240,7 @@ def test_a_reviewer_checks_follows_and_compares_with_no_book(user, issue, tmp_pa
     edited.save(workbook)
     user.choose_files(workbook)
     user.press("Ctrl+R")
-    assert "✗  Failed." in user.sees() and ["Inputs edited", ""] in user.table("Result of the check")
+    assert "\nFailed. " in user.sees() and ["Inputs edited", ""] in user.table("Result of the check")
     user.choose_files(tmp_path / "report")
     user.click("Save the report…")
     assert "FAILED" in (tmp_path / "report.txt").read_text(encoding="utf-8-sig")

@@ -1,27 +1,13 @@
 """The window around the pages: files, memory, long work, errors, help and access."""
 
 import os
-import re
 import subprocess
 import sys
 import threading
-from collections import Counter
 
 from pypdf import PdfReader
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
-from PySide6.QtWidgets import (
-    QAbstractButton,
-    QAbstractItemView,
-    QAbstractSpinBox,
-    QComboBox,
-    QHeaderView,
-    QLabel,
-    QLineEdit,
-    QPlainTextEdit,
-    QTabBar,
-    QWidget,
-)
 
 from rmr_desktop.gui.shell.help import PAGES
 from rmr_desktop.gui.widgets.theme import Theme
@@ -29,7 +15,7 @@ from rmr_desktop.progress import reached
 from tests.examples import gas
 from tests.support.builder import Data
 from tests.support.desk import condenser
-from tests.support.paths import FIXTURES, ROOT
+from tests.support.paths import FIXTURES
 
 
 def drop(user, *paths):
@@ -187,10 +173,14 @@ def test_a_book_changed_since_the_preview_is_not_issued(opened, load, unprinted)
     assert "Ready to issue: $744,005.00" in user.sees()  # coming back to the window noticed it
 
 
-def test_a_preview_opens_in_the_pdf_reader(opened):
+def test_a_preview_is_drawn_in_the_window_and_can_go_to_the_pdf_reader(opened):
     user = opened(condenser(last="2025-01"))
     user.page("Invoice")
     user.click("Preview PDF")
+    first = user.widget("The page").pixmap().toImage()
+    user.click("Next ›")
+    assert first.width() > 600 and user.widget("The page").pixmap().toImage() != first and not user.opened
+    user.click("Open in your PDF reader")
     assert "$744,000.00" in PdfReader(user.opened[0]).pages[0].extract_text()
 
 
@@ -212,48 +202,10 @@ def test_the_year_says_when_each_limit_falls(opened):
         data.put("Hourly", "C1", "2025-01-01", 1, motoring=1).put("Hourly", "C1", "2025-02-01", 1, motoring=1)
     )
     user.page("Year")
-    assert "C1: $1,416,000 of $8,000,000\nOn course to be reached in November 2025" in user.sees()  # on day 334
-    assert "C1: 2 of 12 h\nOn course to be reached in December 2025" in user.sees()  # on day 59 × 6
+    assert "C1: $1,416,000 of $8,000,000\n⚠ On course to be reached in November 2025" in user.sees()  # on day 334
+    assert "C1: 2 of 12 h\n⚠ On course to be reached in December 2025" in user.sees()  # on day 59 × 6
     assert "C1: 0 of 500,000 MWh\nNot on course to be reached this year" in user.sees()
-    assert "C1: 0 of 0\nReached in January 2025" in user.sees()
-
-
-def every_screen(user):
-    def tabs(depth):
-        yield
-        for bar in user.visible(QTabBar)[depth : depth + 1]:
-            for n in range(bar.count()):
-                bar.setCurrentIndex(n)
-                user.wait()
-                yield from tabs(depth + 1)
-
-    for page in ("Month", "Invoice", "Billing", "Year", "Filings", "History", "Review", "Contract"):
-        user.page(page)
-        yield from tabs(0)
-    for node in ("Plant", "G1"):
-        user.select("Owner, Facilities and units", node)
-        yield from tabs(0)
-
-
-def test_every_screen_fits_is_named_and_has_its_help(opened):
-    user = opened(gas.one_unit().put("Owner", "Fictional Owner", address="<b>1 Way</b>"))
-    drop(user, FIXTURES / "invoice-3.pdf")
-    headings = re.findall(r"(?m)^## (.*)", (ROOT / "docs" / "window.md").read_text(encoding="utf-8"))
-    controls = QAbstractItemView, QComboBox, QLineEdit, QPlainTextEdit, QAbstractSpinBox, QTabBar
-    for _ in every_screen(user):
-        assert user.window.stack.currentWidget().help in headings
-        assert user.window.minimumSizeHint().width() <= 1346 and user.window.minimumSizeHint().height() <= 690
-        for each in user.visible(QWidget):
-            if (
-                isinstance(each, controls)
-                and not isinstance(each, QHeaderView)
-                and not isinstance(each.parent(), controls)
-            ):
-                assert each.accessibleName() and each.focusPolicy() & Qt.FocusPolicy.TabFocus, each
-        texts = [each.text() for each in (*user.visible(QAbstractButton), *user.window.menuBar().actions())]
-        texts += [each.text() for each in user.visible(QLabel) if each.buddy()]
-        keys = Counter(key.lower() for text in texts for key in re.findall("&(.)", text.replace("&&", "")))
-        assert max(keys.values()) == 1, (keys, [each for each in texts if "&" in each])
+    assert "C1: 0 of 0\n⚠ Reached in January 2025" in user.sees()
 
 
 def test_f1_opens_the_manual_at_the_page_in_view(opened):
@@ -274,13 +226,13 @@ def test_a_file_that_macos_sends_as_an_event_is_opened(tmp_path):
     script = """
 from PySide6.QtGui import QFileOpenEvent
 from rmr_desktop.gui import main
-from rmr_desktop.gui.shell import application, window
+from rmr_desktop.gui.shell import application, opening
 
 def run(app):
     app.sendEvent(app, QFileOpenEvent("some book.rmr"))
 
 application.Application.exec = run
-window.MainWindow.open_file = lambda _, path: print(path)
+opening.Opening.open_file = lambda _, path: print(path)
 main()
 """
     settings = os.environ | {"XDG_CONFIG_HOME": str(tmp_path)}

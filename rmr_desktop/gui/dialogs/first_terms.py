@@ -77,8 +77,9 @@ class OfAUnit:
             return [Unit.fuel, *[Unit.meter] * bool(row.rmr)] if row.type is UnitType.THERMAL else []
 
         at = new.name if (new := _last(Facility, rows)) else self._facility
+        at = at or next((each.name for each in self._held.under(Facility)), "")
         about = "One of its units. Add later every other unit that shares its Facility, RMR or not."
-        given: Texts = {Unit.facility: at or "", Unit.rmr: "Y", Unit.type: UnitType.THERMAL}
+        given: Texts = {Unit.facility: at, Unit.rmr: "Y", Unit.type: UnitType.THERMAL}
         return Step("A unit", about, Asked(Unit.columns[: Unit.start.index + 1], given, needs))
 
     def _plant(self, rows: Sequence[Record]) -> tuple[Unit, int]:

@@ -68,6 +68,7 @@ class Pay(Recording):
         for field in (self.amount, *(part for *_, part in self.rows)):
             field.textEdited.connect(self._forget_query)
         self.resize(720, min(560, 290 + 32 * len(self.rows)))
+        self.fit()
 
     def _invoices(self, ticked: int) -> QWidget:
         grid = QGridLayout()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, QSignalBlocker, QSize, Signal
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, QSize, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QPlainTextEdit, QWidget
 
@@ -108,7 +108,7 @@ class Form(QWidget):
         self._grid.setSizeConstraint(QGridLayout.SizeConstraint.SetNoConstraint)
         self._entries = {}
         for column, field in self.fields.items():
-            (entry := across(field.editor)).setSpacing(6)
+            (entry := across((field.editor, 1))).setSpacing(6)
             if column.kind not in (Kind.TEXT, Kind.DATE):
                 entry.addWidget(unit := label(unit_of(column), wrap=False))
                 unit.setFixedWidth(76)
@@ -137,6 +137,14 @@ class Form(QWidget):
         if self._is_narrow != (self.width() < NAME_WIDTH + FIELD_WIDTH + HELP_WIDTH):
             self._is_narrow = not self._is_narrow
             self._lay_out()
+            self._grid.activate()
+            QTimer.singleShot(0, self, self._tell_its_height)  # the layouts above are at work now, and would not hear
+
+    def _tell_its_height(self) -> None:
+        widget: QWidget | None = self
+        while widget:
+            widget.updateGeometry()
+            widget = widget.parentWidget()
 
     def show_row(self, text: Callable[[Column[Any]], str], checked: Checked | None, records: Records) -> None:
         for column, field in self.fields.items():

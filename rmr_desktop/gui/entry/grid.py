@@ -186,6 +186,7 @@ class Grid(QWidget):
             self.view.show_all()
         if self.view.source.show_listing(listing):
             self.view.fit_columns()
+        self.view.show_sum()
         self.delete.setVisible(self.view.source.is_list)
         self._describe(self.view.currentIndex())
         self._fit()

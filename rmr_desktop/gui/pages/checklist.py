@@ -88,7 +88,7 @@ class Checklist(Page):
         rows = [line.row for line in self._lines]
         tones = {(n, 1): line.tone for n, line in enumerate(self._lines)}
         self.view.show_table(
-            Table("", ("Input", "State", "What the book has, or what to do", " " * 16), "llwl", rows), tones
+            Table("", ("Input", "State", "What the book has, or what to do", " " * 16), "wlwl", rows), tones
         )
         self.buttons = {n: button(line.verb, partial(self._go, n)) for n, line in enumerate(self._lines) if line.place}
         for n, each in self.buttons.items():

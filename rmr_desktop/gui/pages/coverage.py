@@ -88,7 +88,7 @@ class Coverage(Page):
         self.view.verticalHeader().show()
         self.view.verticalHeader().setStyleSheet("QHeaderView::section { border: none; padding: 0 6px }")
         for header in (self.view.horizontalHeader(), self.view.verticalHeader()):
-            header.setMinimumSectionSize(10)
+            header.setMinimumSectionSize(self.fontMetrics().height() - 1)
             header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         small = self.view.font()
         small.setPointSizeF(small.pointSizeF() - 1)

@@ -141,7 +141,6 @@ class MainWindow(QMainWindow):
         self.unsaved = holding(across(self.unsaved_words, self.show_unsaved, self.discard))
         self.statusBar().addWidget(self.unsaved)
         (summed := label(wrap=False)).setObjectName(SUM_LABEL)
-        self.stack.currentChanged.connect(summed.clear)
         self.statusBar().addPermanentWidget(summed)
         self.statusBar().addPermanentWidget(self.activity)
         self.statusBar().setFixedHeight(self.discard.sizeHint().height() + 6)

@@ -109,7 +109,8 @@ class OpenBook(QObject):
 
         def show(found: tuple[object, actions.Year, Register]) -> None:
             if writes != self._writes:  # it lacks what was typed while it was being read
-                return self._read(path, month, failed, then)
+                self._read(path, month, failed, then)
+                return
             self._stamp, self.year, self.register = found
             self.month, self.worked = month or self.year.latest, None
             if path != self.path:
@@ -117,7 +118,7 @@ class OpenBook(QObject):
                 self._forget_typing()
                 self.opened.emit()
             self.work_out()
-            return then()
+            then()
 
         def stop(error: BaseException) -> None:
             self.stopped = self.worked is None
@@ -138,11 +139,12 @@ class OpenBook(QObject):
     def show_month(self, month: Month, then: Callable[[], object] = lambda: None) -> None:
         if self.year and month.year != self.year.number:
             self.steps.clear()  # they may hold hours that the other year does not
-            return self._read(self.file, month, then=then)
+            self._read(self.file, month, then=then)
+            return
         if month != self.month:
             self.month = month
             self.work_out()
-        return then()
+        then()
 
     def work_out(self) -> None:
         self._queue_month()

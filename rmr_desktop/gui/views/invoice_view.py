@@ -13,6 +13,7 @@ from rmr_desktop.formula.explain import Step
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.widgets.basic import button, literal
 from rmr_desktop.gui.widgets.charts import Chart
+from rmr_desktop.gui.widgets.fitting import room_for
 from rmr_desktop.reports.outline import WORKSHEET, Chapter, outline
 from rmr_desktop.reports.tables import Style
 
@@ -33,7 +34,7 @@ class InvoiceView(ChaptersView):
         self.chart = Chart("The month, hour by hour (MW)", by_month=False)
         self.chart.remark.hide()
         self.chart.title.hide()
-        self.chart.plot.setMinimumHeight(70)
+        self.chart.plot.setMinimumHeight(70 if room_for(self).height() < 600 else 120)
         self.chart.setMaximumHeight(170)
         self.splitter.insertWidget(0, self.chart)
         self._charted: object = None

@@ -11,7 +11,7 @@ from itertools import groupby
 from pathlib import Path
 
 from PySide6.QtCore import QItemSelection, QPoint, Qt
-from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtGui import QContextMenuEvent, QHideEvent, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QFileDialog, QLabel, QMenu
 
 from rmr_desktop.contract.problems import RmrError
@@ -61,6 +61,10 @@ class SheetView(Cells):
         self._is_arranged = False
         self.horizontalHeader().setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.horizontalHeader().customContextMenuRequested.connect(self._menu_of_heading)
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if shown := self.window().findChild(QLabel, SUM_LABEL):
+            shown.clear()
 
     def text_at(self, row: int, column: int) -> str:
         """In full, as it is copied."""
@@ -194,6 +198,7 @@ class SheetView(Cells):
             for row in (each for each in rows if is_filtered and each not in found):
                 self.setRowHidden(row, True)
         self._is_arranged = bool(self._sorted) or is_filtered
+        self.show_sum()
         self.horizontalHeader().setSortIndicatorShown(self._sorted is not None)
         self.horizontalHeader().setSortIndicator(*self._sorted or (-1, Qt.SortOrder.AscendingOrder))
         if bar and is_open:
@@ -232,9 +237,12 @@ class SheetView(Cells):
             super().keyPressEvent(event)
 
     def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
-        """Totals are left out of a sum, or selecting a whole column would count twice."""
         super().selectionChanged(selected, deselected)
-        if shown := self.window().findChild(QLabel, SUM_LABEL):
+        self.show_sum()
+
+    def show_sum(self) -> None:
+        """Totals are left out, or selecting a whole column would count twice."""
+        if self.isVisible() and (shown := self.window().findChild(QLabel, SUM_LABEL)):
             is_several = self.selectionBehavior() is self.SelectionBehavior.SelectItems
             cells = self.selectedIndexes() if is_several else []
             texts = [(each, self.text_at(each.row(), each.column())) for each in cells if self.is_movable(each.row())]

@@ -1,6 +1,7 @@
 """Showing a table of finished text."""
 
 from collections.abc import Mapping
+from heapq import nlargest
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QSize, Qt, Signal
@@ -118,12 +119,15 @@ class TableView(SheetView):
 
     def _natural_width(self, column: int) -> int:
         table = self.source.table
-        texts = table.longest[column : column + 1] or [
-            row.cells[column].text for row in table.rows if row.style is not Style.HEADING
-        ]
-        widest = self.fontMetrics().horizontalAdvance(max(texts, key=len, default="")) * 1.14  # it may be in bold
-        widest += 20 * any(at[1] == column and tone in _SIGNED for at, tone in self.source.tones.items())
-        return max(round(widest), self.horizontalHeader().sectionSizeHint(column))
+        plain, bold = self.fontMetrics(), QFontMetrics(self.source.bold)
+        widths = [plain.horizontalAdvance(each) for each in table.longest[column : column + 1]]
+        for metrics, styles in (
+            () if table.longest else ((plain, {Style.PLAIN}), (bold, {*Style} - {Style.PLAIN, Style.HEADING}))
+        ):
+            texts = (row.cells[column].text for row in table.rows if row.style in styles)
+            widths += map(metrics.horizontalAdvance, nlargest(8, texts, key=len))
+        sign = 20 * any(at[1] == column and tone in _SIGNED for at, tone in self.source.tones.items())
+        return max(max(widths, default=0) + sign + 2, *map(plain.horizontalAdvance, table.headings[column].split("\n")))
 
     def is_figure(self, column: int) -> bool:
         return self.source.table.align[column] == "r"

@@ -1,6 +1,7 @@
 """Build both programs for this system, try them, and leave the file to hand out in dist/.
 
-Run it through `python installer/run.py build`, which installs what it needs.
+Run it through `python installer/run.py build`, which installs what it needs. With `programs` it only builds them,
+and with `try FOLDER` it only tries those in the folder.
 """
 
 import os
@@ -46,15 +47,27 @@ def try_out(programs: Path) -> None:
     """With no Python to be found: from the sample to verified invoices, and the window opening its book."""
     with tempfile.TemporaryDirectory() as folder:
         bare = {name: value for name, value in os.environ.items() if not name.upper().startswith("PYTHON")}
-        bare |= {"PATH": folder, "QT_QPA_PLATFORM": "offscreen"}
+        bare |= {"PATH": folder, "QT_QPA_PLATFORM": "offscreen", "RMR_SIGN_PASSWORD": "for this trial only"}
 
         def start(program: str, *arguments: object) -> None:
             subprocess.run([programs / program, *map(str, arguments)], cwd=folder, env=bare, check=True, timeout=600)
 
         start("rmr", "demo", "--out", ".")
-        start("rmr", "issue", "sample.rmr", "--month=2025-01", "--kind=estimated", "--date=2025-02-10", "--out=issued")
+        start("rmr", "certificate", "Fictional Owner", "--out=owner.p12")
+        start(
+            "rmr",
+            "issue",
+            "sample.rmr",
+            "--month=2025-01",
+            "--kind=estimated",
+            "--date=2025-02-10",
+            "--out=issued",
+            "--sign=owner.p12",
+        )
         for invoice in sorted(Path(folder, "issued").iterdir()):
             start("rmr", "verify", invoice)
+        start("rmr", "audit", "issued")
+        start("rmr", "calendar", "sample.rmr", "--out=deadlines.ics")
         start("rmr", "annual", "sample.rmr", "--year=2026", "--out=filings")
         start("rmr-desktop", "--self-test", "sample.rmr")
 
@@ -80,7 +93,7 @@ def for_linux(out: Path) -> Path:
     return out
 
 
-def main() -> None:
+def build_programs() -> None:
     shutil.rmtree(WORK, ignore_errors=True)
     WORK.mkdir()
     DIST.mkdir(exist_ok=True)
@@ -88,6 +101,10 @@ def main() -> None:
     places = f"--workpath={WORK}", f"--distpath={PROGRAMS.parent}"
     run(sys.executable, "-m", "PyInstaller", "--log-level=WARN", *places, HERE / "rmr-desktop.spec")
     shutil.copy(NOTICES, PROGRAMS)
+
+
+def main() -> None:
+    build_programs()
     system, name = platform.system(), f"rmr-desktop-{__version__}"
     try_out(BUNDLE / "Contents" / "MacOS" if system == "Darwin" else PROGRAMS)
     if system == "Windows":
@@ -100,4 +117,9 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    if sys.argv[1:] == ["programs"]:
+        build_programs()
+    elif sys.argv[1:2] == ["try"]:
+        try_out(Path(sys.argv[2]))
+    else:
+        main()

@@ -3,6 +3,7 @@
 python installer/run.py         open the application on the sample
 python installer/run.py test    run the tests; further arguments go to pytest
 python installer/run.py build   build this system's installer, into dist/
+python installer/run.py wine    run the tests, the build and the installer on Windows CPython, under Wine
 """
 
 import hashlib
@@ -72,6 +73,9 @@ def main(arguments: list[str]) -> int:
     if arguments == ["build"]:
         set_up("[build]")
         return python(ROOT / "installer" / "build.py")
+    if arguments[:1] == ["wine"]:
+        set_up("[wine]")
+        return python(ROOT / "installer" / "wine.py", *arguments[1:])
     if arguments:
         print(__doc__, file=sys.stderr)
         return 2

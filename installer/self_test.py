@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from rmr_desktop.files import shipped
 from rmr_desktop.gui.app import open_window
+from rmr_desktop.gui.dialogs.pdf_preview import PdfPreview
 from rmr_desktop.gui.shell.help import PAGES
 
 
@@ -30,6 +31,8 @@ def self_test(book: Path) -> int:
         settle()
     if not (window.book.worked and window.book.worked.invoices):
         faults.append("the book gave no invoice")
+    if PdfPreview(window, min(book.parent.glob("*.pdf"))).grab().isNull():
+        faults.append("a PDF cannot be drawn")
     if window.windowIcon().pixmap(32).isNull():
         faults.append("the icon cannot be drawn")
     window.shut_down()

@@ -36,7 +36,7 @@ def test_a_workbook_open_in_excel_leaves_its_pdf_unchanged_too(rmr, load, book, 
         assert {each: each.read_bytes() for each in out.iterdir()} == dict.fromkeys(written, b"earlier")
 
 
-@pytest.mark.skipif(not OPEN_FILES.exists(), reason="it needs /proc")
+@pytest.mark.skipif(sys.platform != "linux", reason="it needs /proc")
 def test_no_file_is_renamed_or_deleted_while_open_or_left_open(rmr, load, book, tmp_path, monkeypatch, unprinted):
     def held():
         return {target for each in OPEN_FILES.iterdir() if tmp_path in (target := each.resolve()).parents}

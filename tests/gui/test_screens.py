@@ -117,7 +117,8 @@ def test_every_screen_fits_is_named_and_has_its_help(start, load, rmr, book, tmp
     guide = (Path(__file__).parents[2] / "docs" / "window.md").read_text(encoding="utf-8")
     faults = []
     for n, name in enumerate(everything(user, Tour(user, monkeypatch), book, tmp_path)):
-        user.wait()
+        for _ in range(5):  # each layout hears from the one inside it a turn later
+            user.wait()
         faults += [f"{name}: {each}" for each in faults_in_view(user, screen)]
         assert f"\n## {window.stack.currentWidget().help}\n" in guide
         if FOLDER:

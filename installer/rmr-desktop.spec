@@ -3,7 +3,7 @@ import re
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_data_files
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 
 sys.path.insert(0, SPECPATH)
 from notices import write_notices
@@ -16,9 +16,10 @@ found = Analysis(
     pathex=[str(root)],
     datas=[
         *((str(root / name), f"rmr_desktop/{name}") for name in ("docs", "resources", "templates")),
+        *collect_data_files("rmr_desktop", includes=["**/*.pyi"]),
         *collect_data_files("holidays", includes=["locale/en_US/*/US.mo"]),
     ],
-    hiddenimports=["tzdata", "_rl_accel"],
+    hiddenimports=["tzdata", "_rl_accel", *collect_submodules("rmr_desktop")],
     # readline is under the GPL. The rest are optional imports of libraries, which the product never reaches.
     excludes=["readline", "tkinter", "pytest", "hypothesis", "mypy", "setuptools", "pip", "rich", "pygments", "PyInstaller"],
 )

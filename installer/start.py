@@ -7,7 +7,11 @@ from pathlib import Path
 if sys.platform == "linux":  # or a PDF reader started from the window would load this build's libraries
     os.environ["LD_LIBRARY_PATH"] = os.environ.get("LD_LIBRARY_PATH_ORIG", "")
 
-if Path(sys.executable).stem.lower() == "rmr":
+if sys.argv[1:] == ["--second-process"]:
+    from rmr_desktop.processes import serve
+
+    serve()
+elif Path(sys.executable).stem.lower() == "rmr":
     from rmr_desktop import cli
 
     cli.main(prog_name="rmr")

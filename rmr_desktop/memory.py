@@ -1,5 +1,6 @@
 """Keeping Python's garbage collector out of the way of work that makes a great many objects."""
 
+import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,3 +16,9 @@ def uncollected() -> Iterator[None]:
     finally:
         if was_on:
             gc.enable()
+
+
+def collect_seldom() -> None:
+    """For a process that has no window. It also skips the last collection, which only delays the exit."""
+    gc.set_threshold(200_000, 5, 5)
+    atexit.register(gc.freeze)

@@ -4,36 +4,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.contents import Contents
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.files import safe_names, write_all
-from rmr_desktop.memory import uncollected
 
-if TYPE_CHECKING:
-    from rmr_desktop.reports.signing import Signer
-
-
-def render(invoice: Invoice, contents: Contents, signer: "Signer | None" = None) -> tuple[bytes, bytes]:
-    """The PDF and the workbook."""
-    from rmr_desktop.reports.pdf import invoice_pdf
-    from rmr_desktop.reports.workbook import invoice_workbook
-
-    with uncollected():
-        pdf = invoice_pdf(invoice, contents)
-    with uncollected():
-        workbook = invoice_workbook(invoice, contents, signer.sign_data(contents.digest) if signer else "")
-    return signer.sign_pdf(pdf) if signer else pdf, workbook
+from .printing import printers, render, render_pdf, units_on
 
 
 def save_preview(invoice: Invoice, folder: Path) -> Path:
     """The PDF alone, to look at."""
-    from rmr_desktop.reports.pdf import invoice_pdf
-
     path = folder / f"RMR invoice {invoice.month} {safe_names([invoice.utility])[0]} preview.pdf"
-    return write_all({path: invoice_pdf(invoice, Contents.of(invoice, date.today()))})[0]
+    return write_all({path: render_pdf(invoice, Contents.of(invoice, date.today()))})[0]
 
 
 def redacted_copy(invoice: Invoice) -> Invoice:
@@ -45,10 +28,10 @@ def redacted_copy(invoice: Invoice) -> Invoice:
 def save_invoices(invoices: Sequence[Invoice], folder: Path, redacted: bool = False) -> list[Path]:
     """A draft PDF and workbook for each."""
     files = {}
-    for full, utility in zip(invoices, safe_names(each.utility for each in invoices), strict=True):
-        invoice = redacted_copy(full) if redacted else full
-        name = f"RMR invoice {invoice.month} {utility} draft{' redacted' if redacted else ''}"
-        files[folder / f"{name}.pdf"], files[folder / f"{name}.xlsx"] = render(
-            invoice, Contents.of(invoice, date.today())
-        )
+    with printers(0 if redacted else sum(map(units_on, invoices))) as crew:
+        for full, utility in zip(invoices, safe_names(each.utility for each in invoices), strict=True):
+            invoice = redacted_copy(full) if redacted else full
+            name = f"RMR invoice {invoice.month} {utility} draft{' redacted' if redacted else ''}"
+            both = render(invoice, Contents.of(invoice, date.today()), crew)
+            files[folder / f"{name}.pdf"], files[folder / f"{name}.xlsx"] = both
     return write_all(files)

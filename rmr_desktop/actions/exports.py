@@ -38,10 +38,13 @@ def _export_csv(book: Path, months: Sequence[Month], out: Path, accounts: Path |
     lines: list[InvoiceLine] = []
     warnings = _each_month(book, months, lambda settlement: lines.extend(lines_of(settlement.facilities)))
     if accounts:
-        frame = export.journal_frame(lines, read_accounts(accounts, {each.line.code for each in lines}))
+        content = export.as_csv(
+            export.JOURNAL_COLUMNS,
+            export.journal_rows(lines, read_accounts(accounts, {each.line.code for each in lines})),
+        )
     else:
-        frame = export.lines_frame(lines)
-    write_all({out: export.as_csv(frame)})
+        content = export.as_csv(export.COLUMNS, export.line_rows(lines))
+    write_all({out: content})
     return warnings
 
 

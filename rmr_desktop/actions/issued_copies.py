@@ -15,7 +15,8 @@ from rmr_desktop.contract.inputs.sheets.invoicing import Confidential
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.files import write_all
 
-from .drafts import redacted_copy, render
+from .drafts import redacted_copy
+from .printing import render
 from .register import register_of
 
 

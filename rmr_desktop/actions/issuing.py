@@ -23,15 +23,16 @@ from rmr_desktop.book.history import Change
 from rmr_desktop.book.register import Act, Event, IssuedFiles, IssuedRow
 from rmr_desktop.book.sharing import conflict_copies
 from rmr_desktop.contract.clock import Month
-from rmr_desktop.contract.inputs.sheets.plant import Owner
+from rmr_desktop.contract.inputs.sheets.plant import Owner, Unit
 from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.problems import Problem, Refused, RmrError
 from rmr_desktop.files import CannotWrite, replacing, safe_names
 from rmr_desktop.formula.render import fixed
+from rmr_desktop.processes import Crew
 
-from .drafts import render
 from .issued_copies import paths_of
 from .moved_months import moved_in
+from .printing import printers, render
 from .register import record, register_of
 from .rehearsal import Rehearsal, record_doubts, rehearse, utilities_chosen
 
@@ -79,13 +80,13 @@ def issue(
     committed = False
     try:
         with ExitStack() as outputs:
-            with open_book(book, write=True, backup="issue") as opened:
+            with open_book(book, write=True, backup="issue") as opened, printers(len(opened.rows(Unit))) as crew:
                 found = rehearse(book, opened, month, kind, submitted, utility)
                 found.check_seen(seen)
                 _check_allowed(found, strict)
                 for invoice in found.invoices:
                     _check_number_is_free(invoice, book, folder)
-                    record_issue(opened, invoice, files := _files_of(invoice, submitted, signer))
+                    record_issue(opened, invoice, files := _files_of(invoice, submitted, crew, signer))
                     _refuse_to_replace(contents := paths_of(folder, files))
                     for path, content in contents.items():
                         outputs.enter_context(replacing(path)).write_bytes(content)
@@ -139,11 +140,11 @@ def _file_label(bill: Bill) -> str:
     return safe_names([bill.label])[0]
 
 
-def _files_of(invoice: Invoice, submitted: date, signer: "Signer | None") -> IssuedFiles:
+def _files_of(invoice: Invoice, submitted: date, crew: Crew, signer: "Signer | None") -> IssuedFiles:
     assert invoice.bill is not None
     contents = Contents.of(replace(invoice, signer=signer.digest if signer else ""), submitted)
     name = f"{_file_label(invoice.bill)} {invoice.month} {safe_names([invoice.utility])[0]} {invoice.bill.kind.words}"
-    return IssuedFiles(name, zlib.compress(contents.as_json()), *render(invoice, contents, signer))
+    return IssuedFiles(name, zlib.compress(contents.as_json()), *render(invoice, contents, crew, signer))
 
 
 def _refuse_to_replace(contents: dict[Path, bytes]) -> None:

@@ -70,7 +70,7 @@ class Overview:
         return next((each for states in order for each in waiting if each.state in states), None)
 
 
-def overview(book: Path, year: Year, today: date) -> Overview:
+def overview_of(book: Path, year: Year, today: date) -> Overview:
     found = standing(book, today)
     return Overview(list(_months(year, found)), found, any(each.rmr for each in year.records.under(Unit)))
 

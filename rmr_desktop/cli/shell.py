@@ -12,6 +12,7 @@ import click
 
 from rmr_desktop.contract.clock import FIRST_YEAR, LAST_YEAR, Month
 from rmr_desktop.contract.problems import Problem, RmrError
+from rmr_desktop.memory import collect_seldom
 
 from .progress import shown_in_terminal
 
@@ -51,6 +52,7 @@ class Shell(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(encoding="utf-8", errors="replace")  # a Windows pipe cannot otherwise take Σ
+        collect_seldom()
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:

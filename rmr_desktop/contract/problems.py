@@ -52,6 +52,10 @@ class Findings:
 class RmrError(Exception):
     """An error that is worded for the user, and needs no traceback."""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Whatever its constructor takes, it can come back from a second process."""
+        return type(self).__new__, (type(self), *self.args), vars(self) | {"args": self.args}
+
 
 class Refused(RmrError):
     """Work that was not done, with every reason."""

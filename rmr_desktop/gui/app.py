@@ -22,11 +22,16 @@ def has_display() -> bool:
 
 
 def open_window(app: "QApplication", settings: "QSettings") -> "MainWindow":
+    from rmr_desktop import actions, reviewing
+
     from .shell.window import MainWindow
     from .state.pacing import Collector
     from .widgets.messages import report_crash
     from .widgets.theme import apply_theme
 
+    for package in (actions, reviewing):  # or a click would wait for its module to load
+        for name in dir(package):
+            getattr(package, name)
     app.setApplicationName("RMR Desktop")
     app.setDesktopFileName("rmr-desktop")
     window = MainWindow(settings)

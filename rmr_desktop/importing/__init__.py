@@ -1,7 +1,5 @@
 """From files, to grids of cells, to a reading of each, to checked and proved rows in the book."""
 
-from .importer import import_into
-from .mapping import FileToRead, Mapping
-from .proving.report import ImportReport, NotImported
+import lazy_loader
 
-__all__ = ["FileToRead", "ImportReport", "Mapping", "NotImported", "import_into"]
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)  # the names are in __init__.pyi

@@ -17,7 +17,7 @@ from rmr_desktop.contract.schedules.schedule_c import heat_input
 from rmr_desktop.contract.schedules.schedule_c.fuel_price import hourly_fuel_price
 from rmr_desktop.contract.settling.statements import Settlement
 
-from .export import COLUMNS, lines_frame
+from .export import COLUMNS, line_rows
 from .workbook.plain import QUANTITY, add_sheet
 
 _WHOSE = ["Responsible Utility", "Facility", "Unit"]
@@ -46,7 +46,7 @@ class Accounts:
     def workbook(self) -> bytes:
         buffer = io.BytesIO()
         with Workbook(buffer, {"in_memory": True}) as book:
-            add_sheet(book, "Lines", COLUMNS, lines_frame(self.lines).to_numpy().tolist(), 5)
+            add_sheet(book, "Lines", COLUMNS, line_rows(self.lines), 5)
             add_sheet(
                 book, "Months by line", ["Line", *self.months, "Total"], self._by_month(), 1, totals=True, across=True
             )
@@ -58,7 +58,8 @@ class Accounts:
         return buffer.getvalue()
 
     def _by_month(self) -> list[Sequence[object]]:
-        sums = lines_frame(self.lines).groupby(["Line", "Month"])["Amount"].sum().unstack(fill_value=0)
+        lines = pd.DataFrame(line_rows(self.lines), columns=COLUMNS, dtype=object)
+        sums = lines.groupby(["Line", "Month"])["Amount"].sum().unstack(fill_value=0)
         table = pd.DataFrame(sums).reindex(columns=self.months, fill_value=0)
         return [[line.title, *map(Decimal, table.loc[line.code])] for line in Line if line.code in table.index]
 

@@ -1,10 +1,10 @@
 """The invoice lines, and the journal, as CSV files. The columns are public."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import csv
+import io
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from itertools import groupby
-
-import pandas as pd
 
 from rmr_desktop.billing import InvoiceLine
 from rmr_desktop.cell_text import guarded
@@ -17,16 +17,15 @@ COLUMNS = ["Month", "Responsible Utility", "Facility", "Unit", "Line", "Amount"]
 JOURNAL_COLUMNS = ["Date", "Entry", "Account", "Account Name", "Debit", "Credit", *COLUMNS[1:5], "Memo"]
 
 
-def lines_frame(lines: Sequence[InvoiceLine]) -> pd.DataFrame:
-    rows = [(str(each.month), each.utility, each.facility, each.unit, each.line.code, each.amount) for each in lines]
-    return pd.DataFrame(rows, columns=COLUMNS, dtype=object)
+def line_rows(lines: Sequence[InvoiceLine]) -> list[Sequence[object]]:
+    return [(str(each.month), each.utility, each.facility, each.unit, each.line.code, each.amount) for each in lines]
 
 
-def as_csv(frame: pd.DataFrame) -> bytes:
+def as_csv(headings: Iterable[str], rows: Iterable[Sequence[object]]) -> bytes:
     """UTF-8. Excel needs a byte-order mark to show accents, so there is one if the text is not plain ASCII."""
-    text = frame.map(lambda cell: guarded(cell) if isinstance(cell, str) else cell).to_csv(
-        index=False, lineterminator="\r\n"
-    )
+    (writer := csv.writer(buffer := io.StringIO())).writerow(headings)
+    writer.writerows([guarded(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
+    text = buffer.getvalue()
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
@@ -34,36 +33,32 @@ def sides(debit: Decimal) -> tuple[str, str]:
     return f"{abs(max(debit, ZERO)):.2f}", f"{abs(min(debit, ZERO)):.2f}"
 
 
-def journal_frame(lines: Sequence[InvoiceLine], accounts: Mapping[str, Account]) -> pd.DataFrame:
+def journal_rows(lines: Sequence[InvoiceLine], accounts: Mapping[str, Account]) -> Iterator[Sequence[object]]:
     """The accrual estimate. A balanced entry for each month and utility: its total, and each line against that."""
-
-    def rows() -> Iterator[Sequence[object]]:
-        ordered = sorted(lines, key=lambda each: (each.month, each.utility))
-        for (month, utility), group in groupby(ordered, lambda each: (each.month, each.utility)):
-            invoice = list(group)
-            entry = month.last, f"RMR {month} {utility}"
-            total = sum((each.amount for each in invoice), ZERO)
+    ordered = sorted(lines, key=lambda each: (each.month, each.utility))
+    for (month, utility), group in groupby(ordered, lambda each: (each.month, each.utility)):
+        invoice = list(group)
+        entry = month.last, f"RMR {month} {utility}"
+        total = sum((each.amount for each in invoice), ZERO)
+        yield (
+            *entry,
+            *accounts[RECEIVABLE],
+            *sides(total),
+            utility,
+            "",
+            "",
+            RECEIVABLE,
+            f"RMR invoice, {month.title}",
+        )
+        for each in invoice:
+            code = each.line.code
             yield (
                 *entry,
-                *accounts[RECEIVABLE],
-                *sides(total),
+                *accounts[code],
+                *sides(-each.amount),
                 utility,
-                "",
-                "",
-                RECEIVABLE,
-                f"RMR invoice, {month.title}",
+                each.facility,
+                each.unit,
+                code,
+                each.line.title,
             )
-            for each in invoice:
-                code = each.line.code
-                yield (
-                    *entry,
-                    *accounts[code],
-                    *sides(-each.amount),
-                    utility,
-                    each.facility,
-                    each.unit,
-                    code,
-                    each.line.title,
-                )
-
-    return pd.DataFrame(list(rows()), columns=JOURNAL_COLUMNS, dtype=object)

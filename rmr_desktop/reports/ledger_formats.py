@@ -5,8 +5,6 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
-import pandas as pd
-
 from rmr_desktop.billing.ledger import Entry, Posting
 from rmr_desktop.cell_text import guarded
 from rmr_desktop.contract.kinds import LedgerFormat, LedgerStyle
@@ -79,7 +77,7 @@ class _Writer:
         rows = [
             row(entry, each) for entry in (self.entries if whole else _moving(self.entries)) for each in entry.postings
         ]
-        return as_csv(pd.DataFrame(rows, columns=list(headings), dtype=object))
+        return as_csv(headings, rows)
 
     def csv(self) -> bytes:
         def row(entry: Entry, each: Posting) -> Cells:

@@ -1,6 +1,6 @@
 """The tables of Level 3: every hour, Start-up and price, a column for each input and result."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -9,12 +9,12 @@ from rmr_desktop.contract.inputs.columns import YES_OR_NO
 from rmr_desktop.contract.inputs.sheets.monthly import CHANNELS, Hourly
 from rmr_desktop.contract.scopes.month import MonthScope
 from rmr_desktop.formula import Axis, Input, Named, Result, walk
-from rmr_desktop.formula.explain import Step, sources
+from rmr_desktop.formula.explain import sources
 from rmr_desktop.formula.render import fixed, places_in
 
 from .marks import FLAG
 from .notes import in_order
-from .tables import Cell, Row, Table, name_of, number_of
+from .tables import ByColumn, Column, Table, name_of, number_of
 
 _PLACES = {"$": 2, "MWh": 3, "MMBtu": 3, "h": 2, "lb": 3, "$/ton": 2, "tons": 6}
 _OTHER_PLACES = 4
@@ -39,7 +39,7 @@ def columns_by_axis(invoice: Invoice, home: MonthScope) -> dict[Axis, list[Named
     return {axis: sorted(found[axis], key=rank) for axis in sorted(found, key=lambda axis: axis.name != "hours")}
 
 
-class Texts:
+class Texts(Sequence[str]):
     """A column's figures as text, each made when it is first asked for. Inputs keep every digit."""
 
     def __init__(self, term: Named) -> None:
@@ -54,8 +54,14 @@ class Texts:
             self._shown[value] = "YN"[not value] if self._is_flag else fixed(value, self._places)
         return self._shown[value]
 
-    def __getitem__(self, row: int) -> str:
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __getitem__(self, row: Any) -> Any:
         return self._of(self._values[row])
+
+    def __iter__(self) -> Iterator[str]:
+        return map({value: self._of(value) for value in set(self._values)}.__getitem__, self._values)
 
     @property
     def is_steady(self) -> bool:
@@ -64,26 +70,7 @@ class Texts:
     @property
     def longest(self) -> str:
         numbers = [each for each in set(self._values) if not each.is_nan()]
-        return max([self[0], *(self._of(end(numbers)) for end in (min, max) if numbers)], key=len)
-
-
-class _Rows(Sequence[Row]):
-    """Made as they are asked for: the window shows twenty of a month's 744."""
-
-    def __init__(self, axis: Axis, texts: Mapping[Named, Texts]) -> None:
-        self._axis, self._texts = axis, texts
-        self._made: dict[int, Row] = {}
-
-    def __len__(self) -> int:
-        return len(self._axis)
-
-    def __getitem__(self, n: Any) -> Any:
-        if isinstance(n, slice):
-            return [self[each] for each in range(len(self))[n]]
-        if (n := range(len(self))[n]) not in self._made:
-            figures = [Cell(texts[n], Step(term, n)) for term, texts in self._texts.items()]
-            self._made[n] = Row([*map(Cell, self._axis.labels[n]), *figures, *map(Cell, self._axis.reasons[n : n + 1])])
-        return self._made[n]
+        return max([self._of(self._values[0]), *(self._of(end(numbers)) for end in (min, max) if numbers)], key=len)
 
 
 def level_3(invoice: Invoice, home: MonthScope, fold: bool = False) -> Iterator[Table]:
@@ -97,14 +84,17 @@ def level_3(invoice: Invoice, home: MonthScope, fold: bool = False) -> Iterator[
         shown = [t for t in terms if not (folding and t.name not in _ALWAYS_PRINTED and texts[t].is_steady)] or terms
         steady = {name_of(t) + (FLAG if t in invoice.secrets else ""): texts[t][0] for t in terms if t not in shown}
         reasons = [max(axis.reasons, key=len)] if axis.reasons else []
+        labels = list(zip(*axis.labels, strict=True))
         yield Table(
             axis.name[0].upper() + axis.name[1:],
             [*axis.headings, *(_heading(term, term in invoice.secrets) for term in shown), *["Basis"] * len(reasons)],
             "l" * len(axis.headings) + "r" * len(shown) + "l" * len(reasons),
-            _Rows(axis, {term: texts[term] for term in shown}),
+            ByColumn(
+                [*map(Column, labels), *(Column(texts[t], t) for t in shown), *[Column(axis.reasons)] * len(reasons)]
+            ),
             [*_steady_note(steady), *_source_notes(terms)],
             longest=[
-                *(max(each, key=len) for each in zip(*axis.labels, strict=True)),
+                *(max(each, key=len) for each in labels),
                 *(texts[term].longest for term in shown),
                 *reasons,
             ],

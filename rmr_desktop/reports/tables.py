@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import Enum, auto
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rmr_desktop.contract.scopes.month import MonthScope
 from rmr_desktop.formula import Named, Result, Term
@@ -43,6 +43,31 @@ class Style(Enum):
 class Row(NamedTuple):
     cells: Sequence[Cell]
     style: Style = Style.PLAIN
+
+
+class Column(NamedTuple):
+    texts: Sequence[str]
+    term: Named | None = None
+
+
+class ByColumn(Sequence[Row]):
+    """Plain rows that are made as they are asked for. To go through them all, the columns are quicker."""
+
+    def __init__(self, columns: Sequence[Column]) -> None:
+        self.columns = columns
+        self._made: dict[int, Row] = {}
+
+    def __len__(self) -> int:
+        return len(self.columns[0].texts)
+
+    def __getitem__(self, n: Any) -> Any:
+        if isinstance(n, slice):
+            return [self[each] for each in range(len(self))[n]]
+        if (n := range(len(self))[n]) not in self._made:
+            self._made[n] = Row(
+                [Cell(texts[n], None if term is None else Step(term, n)) for texts, term in self.columns]
+            )
+        return self._made[n]
 
 
 @dataclass(frozen=True)

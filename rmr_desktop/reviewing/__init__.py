@@ -1,6 +1,5 @@
 """Checking and comparing invoice files, with no book."""
 
-from .comparing import Comparison, compare
-from .verifying import Verdict, verify
+import lazy_loader
 
-__all__ = ["Comparison", "Verdict", "compare", "verify"]
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)  # the names are in __init__.pyi

@@ -15,12 +15,14 @@ from rmr_desktop.formula import Result
 from rmr_desktop.formula.explain import Step
 from rmr_desktop.formula.render import NOT_GIVEN, figure, fixed
 from rmr_desktop.reports.workbook.layout import Layout, Look, Page, Spot, lay_out
-from rmr_desktop.reports.workbook.said import say_formula, say_value, written
+from rmr_desktop.reports.workbook.said import as_number, say_formula, say_value
 
 from .disguises import is_honest
 from .invoice_file import WorkbookFile
+from .sheet_cells import Cells, Held
 
 LISTED_IN_A_COLUMN = 3
+_BLANK = Held("", None, "")
 _TOTALS = {"I.6": 0, "I.5": 1, "O.2": 2}
 
 
@@ -53,33 +55,51 @@ def changed_cells(file: WorkbookFile, invoice: Invoice) -> CellChanges:
     return min(found, key=lambda each: len(each.inputs + each.formulas + each.text + each.figures))
 
 
+def _said(cell: Held | Spot | None) -> str | None:
+    if cell is None:
+        return None
+    if cell.formula:
+        return say_formula(cell.formula)
+    return say_value(as_number(cell.value) if isinstance(cell.value, Decimal) else cell.value)
+
+
+def _is_same(held: Held | None, spot: Spot | None) -> bool:
+    """Most cells are as they were written, and need not be put into a common form."""
+    if held and spot and held.formula == spot.formula and (held.formula or held.value == spot.value):
+        return True
+    return _said(held) == _said(spot)
+
+
 def _against(file: WorkbookFile, layout: Layout) -> CellChanges:
-    changes, expected = CellChanges(), written(layout)
+    changes, expected = CellChanges(), {page.name for page in layout.pages}
     for page in layout.pages:
-        found = file.cells.get(page.name)
-        if found is None:
+        if not (found := file.sheets.get(page.name)):
             changes.formulas.append(f"Sheet {page.name} is missing, or has been renamed.")
             continue
-        for at in sorted(page.spots.keys() | found.keys()):
-            if found.get(at) != expected[page.name].get(at):
-                _note_change(changes, file, page.name, at, page.spots.get(at))
-        changes.figures += _differing_figures(changes, file, page.name, page.spots)
-        changes.figures += _disguised(file, page)
+        places = [*page.spots, *(found.keys() - page.spots.keys())]
+        for at in sorted(each for each in places if not _is_same(found.get(each), page.spots.get(each))):
+            _note_change(changes, found.get(at), page.name, at, page.spots.get(at))
+        changes.figures += _differing_figures(changes, found, page.name, page.spots)
+        changes.figures += _disguised(found, page)
     changes.overstated = _overstated(file, layout)
-    changes.text += [f"Sheet {printable(name)} has been added." for name in file.cells if name not in expected]
+    changes.text += [
+        f"Sheet {printable(name)} has been added."
+        for name, cells in file.sheets.items()
+        if cells and name not in expected
+    ]
     theirs, ours = (
-        {name.upper(): say_formula(cell) for name, cell in each.items()} for each in (file.names, layout.names)
+        {name.upper(): say_formula(cell) for name, cell in each.items()} for each in (file.outline.names, layout.names)
     )
     moved = sorted(name for name in theirs.keys() | ours.keys() if theirs.get(name) != ours.get(name))
     changes.formulas += [f"The defined name {printable(name)} has been added, removed or moved." for name in moved]
     return changes
 
 
-def _disguised(file: WorkbookFile, page: Page) -> Iterator[str]:
+def _disguised(found: Cells, page: Page) -> Iterator[str]:
     odd = (
-        f"{address(page.name, at)}: its number format, “{printable(shape[:60])}”, may disguise its value."
+        f"{address(page.name, at)}: its number format, “{printable(held.number_format[:60])}”, may disguise its value."
         for at, spot in page.spots.items()
-        if (shape := file.number_formats.get((page.name, at))) and not is_honest(shape, spot.number_format)
+        if (held := found.get(at)) and not is_honest(held.number_format, spot.number_format)
     )
     return islice(odd, LISTED_IN_A_COLUMN)
 
@@ -88,7 +108,7 @@ def _overstated(file: WorkbookFile, layout: Layout) -> Decimal | None:
     found = []
     for page in (each for each in layout.pages if not each.dense):
         for at, spot in page.spots.items():
-            saved, term = file.values.get((page.name, at)), spot.term
+            saved, term = file.sheets.get(page.name, {}).get(at, _BLANK).value, spot.term
             is_amount = isinstance(term, Result) and (term.equation.number in _TOTALS or term.equation.places == 2)
             if (
                 is_amount
@@ -101,12 +121,12 @@ def _overstated(file: WorkbookFile, layout: Layout) -> Decimal | None:
     return min(found, key=lambda each: each[0])[1] if found else None
 
 
-def _note_change(changes: CellChanges, file: WorkbookFile, sheet: str, at: tuple[int, int], spot: Spot | None) -> None:
-    now = _quoted(file.cells[sheet].get(at))
+def _note_change(changes: CellChanges, held: Held | None, sheet: str, at: tuple[int, int], spot: Spot | None) -> None:
+    now = _quoted(_said(held))
     where = address(sheet, at) + (f", {spot.step.title}" if spot and spot.step else "")
     if spot and spot.step and spot.look is Look.INPUT:
         changes.inputs.append(f"{where}: was {figure(spot.step.term, spot.row)}, and is now {now}.")
-        changes.entered[spot.step] = file.values.get((sheet, at))
+        changes.entered[spot.step] = (held or _BLANK).value
     elif spot and spot.formula:
         changes.formulas.append(f"{where}: the formula {spot.formula[:120]} is now {now}.")
     else:
@@ -121,11 +141,11 @@ def _agrees(saved: object, value: str | Decimal) -> bool:
 
 
 def _differing_figures(
-    changes: CellChanges, file: WorkbookFile, sheet: str, spots: dict[tuple[int, int], Spot]
+    changes: CellChanges, found: Cells, sheet: str, spots: dict[tuple[int, int], Spot]
 ) -> Iterator[str]:
     in_column: dict[int, int] = defaultdict(int)
     for at, spot in spots.items():
-        saved = file.values.get((sheet, at))
+        saved = found.get(at, _BLANK).value
         changes.unsaved += bool(spot.formula) and saved is None
         if not spot.formula or saved is None or _agrees(saved, spot.value):
             continue

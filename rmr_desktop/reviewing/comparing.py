@@ -22,7 +22,6 @@ from rmr_desktop.importing.side_tables import read_figures
 from rmr_desktop.importing.values.words import fold
 from rmr_desktop.reports.tables import money
 
-from .cells import changed_cells
 from .invoice_file import ForeignFile, WorkbookFile, open_invoice
 
 LineKey: TypeAlias = tuple[Month, str, str, str, Line]
@@ -182,6 +181,8 @@ def side_of_file(path: Path) -> Side:
 
 def _take_edits(side: Side, invoice: Invoice, file: WorkbookFile) -> None:
     """A workbook whose inputs have been typed over is compared as it now stands."""
+    from .cells import changed_cells
+
     changes = changed_cells(file, invoice)
     for step, entered in changes.entered.items():
         assert isinstance(step.term, Input)

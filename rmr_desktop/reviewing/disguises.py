@@ -1,15 +1,9 @@
 """The ways in which a workbook could show something other than what its cells hold."""
 
-import io
 import re
-import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import cache
-
-from defusedxml.ElementTree import iterparse
-
-from rmr_desktop.billing.untrusted import printable
-from rmr_desktop.reports.workbook.said import DATA_SHEET
+from xml.etree.ElementTree import Element
 
 _DECORATION = re.compile(r'\[\$\$?(-\w+)?\]|\[red\]|[_*].|"\$"|\\?[$ ]', re.IGNORECASE)
 _DIGITS = r"(#,##0|#,###|0|#)(\.[0#]+)?"
@@ -33,28 +27,21 @@ def is_honest(number_format: str, ours: str) -> bool:
     return unquoted[0] == unquoted[1] or bool(_PLAIN.fullmatch(_DECORATION.sub("", number_format)))
 
 
-def disguises(content: bytes, sheets: dict[str, str]) -> Iterator[str]:
-    """`sheets` gives each sheet's part, by its name."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        folders = {folder for name in archive.namelist() for folder in name.split("/")}
-        yield from dict.fromkeys(f"It has {what}." for folder, what in _PARTS.items() if folder in folders)
-        for name, part in sheets.items():
-            if name != DATA_SHEET:
-                yield from dict.fromkeys(
-                    f"Sheet {printable(name)} has {each}." for each in _of_sheet(archive.read(part))
-                )
+def added_parts(names: Iterable[str]) -> list[str]:
+    folders = {folder for name in names for folder in name.split("/")}
+    return list(dict.fromkeys(f"It has {what}." for folder, what in _PARTS.items() if folder in folders))
 
 
-def _of_sheet(xml: bytes) -> Iterator[str]:
-    for _, element in iterparse(io.BytesIO(xml)):
-        tag, get = element.tag.rpartition("}")[2], element.get
-        if tag in ("row", "col") and (
-            get("hidden") in ("1", "true") or float(get("ht") or get("width") or 9) < _NOT_SHOWN
-        ):
-            yield "hidden rows or columns"
-        elif tag in ("conditionalFormatting", "mergeCell", "drawing", "legacyDrawing", "picture", "dataValidation"):
-            yield "merged cells" if tag == "mergeCell" else "conditional formats, or something laid over its cells"
-        elif tag.endswith(("Header", "Footer")) and re.search(r"\d,\d{3}\.\d\d", element.text or ""):
-            yield "an amount in its printed header or footer"
-        if tag == "row":
-            element.clear()
+def disguise_in(element: Element) -> str:
+    """What this part of a sheet is, if it is one."""
+    tag, get = element.tag.rpartition("}")[2], element.get
+    if tag in ("row", "col") and (get("hidden") in ("1", "true") or float(get("ht") or get("width") or 9) < _NOT_SHOWN):
+        return "hidden rows or columns"
+    if tag in ("conditionalFormatting", "mergeCell", "drawing", "legacyDrawing", "picture", "dataValidation"):
+        return "merged cells" if tag == "mergeCell" else "conditional formats, or something laid over its cells"
+    is_margin = tag.endswith(("Header", "Footer"))
+    return (
+        "an amount in its printed header or footer"
+        if is_margin and re.search(r"\d,\d{3}\.\d\d", element.text or "")
+        else ""
+    )

@@ -1,4 +1,7 @@
-"""Opening an invoice file that came from someone else. Nothing in it is run, and its size is bounded first."""
+"""Opening an invoice file that came from someone else. Nothing in it is run, and its size is bounded first.
+
+The libraries for each kind of file are loaded only when one is opened.
+"""
 
 import io
 import logging
@@ -6,34 +9,31 @@ import warnings
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
-from typing import Any, cast
-
-from openpyxl import load_workbook
-from pypdf import PdfReader
+from typing import TYPE_CHECKING, Any, cast
 
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.contents import Contents
 from rmr_desktop.billing.untrusted import NewerFormat, printable
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.importing.files.guards import MEGABYTE
-from rmr_desktop.progress import reached
-from rmr_desktop.reports.pdf.attach import ATTACHMENT
-from rmr_desktop.reports.workbook.said import DATA_SHEET, Written, say_formula, say_value, unpack
+from rmr_desktop.reports.workbook.said import DATA_SHEET, unpack
 
-from .disguises import disguises
-from .pdf.tying import Tied, tie
+if TYPE_CHECKING:
+    from pypdf import PdfReader
+
+    from .pdf.tying import Tied
+    from .sheet_cells import Cells
+    from .workbook_outline import Outline
 
 LARGEST_FILE = 100 * MEGABYTE
 LARGEST_UNPACKED = 500 * MEGABYTE
 LARGEST_DATA = 70 * MEGABYTE
-MOST_PAGES = MOST_ROWS = 20_000
-MOST_COLUMNS = 500
-MOST_CELLS = 10_000_000
+MOST_PAGES = 20_000
 
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
@@ -67,10 +67,12 @@ def guarded(path: Path) -> Iterator[None]:
 class PdfFile:
     path: Path
     contents: Contents
-    reader: PdfReader
+    reader: "PdfReader"
     content: bytes
 
-    def tied(self, invoice: Invoice) -> Tied:
+    def tied(self, invoice: Invoice) -> "Tied":
+        from .pdf.tying import tie
+
         with guarded(self.path):
             return tie(self.reader.pages, invoice, self.contents)
 
@@ -100,58 +102,24 @@ class WorkbookFile:
     path: Path
     contents: Contents
     content: bytes
-    names: dict[str, str]
-    parts: dict[str, str]
-    """Each sheet's, by its name."""
-    hidden: list[str]
+    outline: "Outline"
 
     @cached_property
-    def _read(self) -> tuple[Written, dict[tuple[str, tuple[int, int]], str]]:
-        said: Written = {}
-        shapes = {}
-        for sheet, at, cell in self._each_cell(saved=False):
-            formula = getattr(cell.value, "text", cell.value) if cell.data_type == "f" else None
-            said.setdefault(sheet, {})[at] = say_value(cell.value) if formula is None else say_formula(str(formula))
-            shapes[sheet, at] = cell.number_format
-        return said, shapes
+    def _read(self) -> tuple[dict[str, "Cells"], list[str]]:
+        from .sheet_cells import TooManyCells
+
+        with guarded(self.path):
+            try:
+                return self.outline.read_sheets(f"Checking {self.path.name}")
+            except TooManyCells:
+                raise NotAnInvoice(self.path, "it has far more cells than an invoice does") from None
 
     @property
-    def cells(self) -> Written:
-        """Formulas where there are any, and otherwise values."""
+    def sheets(self) -> dict[str, "Cells"]:
         return self._read[0]
 
-    @property
-    def number_formats(self) -> dict[tuple[str, tuple[int, int]], str]:
-        return self._read[1]
-
-    @cached_property
-    def values(self) -> dict[tuple[str, tuple[int, int]], object]:
-        """What each cell showed when the file was saved."""
-        return {(sheet, at): cell.value for sheet, at, cell in self._each_cell(saved=True)}
-
     def additions(self) -> list[str]:
-        with guarded(self.path):
-            hidden = [f"Sheet {printable(name)} is hidden." for name in self.hidden if name != DATA_SHEET]
-            shown = [] if DATA_SHEET in self.hidden else [f"Sheet {DATA_SHEET}, which is not checked, is in view."]
-            return [*hidden, *shown, *disguises(self.content, self.parts)]
-
-    def _each_cell(self, saved: bool) -> Iterator[tuple[str, tuple[int, int], Any]]:
-        seen = 0
-        with guarded(self.path), closing(_load(self.content, saved)) as workbook:
-            for sheet in (each for each in workbook.worksheets if each.title != DATA_SHEET):
-                reached(f"Checking {self.path.name}")
-                sheet.reset_dimensions()
-                for number, row in enumerate(sheet.iter_rows()):
-                    seen += len(row) + 1
-                    if number >= MOST_ROWS or len(row) > MOST_COLUMNS or seen > MOST_CELLS:
-                        raise NotAnInvoice(self.path, "it has far more cells than an invoice does")
-                    for column, cell in enumerate(row):
-                        if cell.value not in (None, ""):
-                            yield sheet.title, (number, column), cell
-
-
-def _load(content: bytes, saved: bool) -> Any:
-    return load_workbook(io.BytesIO(content), read_only=True, data_only=saved, keep_links=False)
+        return self._read[1]
 
 
 def read_bounded(path: Path) -> bytes:
@@ -190,11 +158,15 @@ def has_sheet(path: Path, name: str) -> bool:
 
 
 def _open_pdf(path: Path, content: bytes) -> PdfFile:
+    from rmr_desktop.reports.pdf.attach import ATTACHMENT
+
     reader, data = attached_data(path, content, ATTACHMENT)
     return PdfFile(path, Contents.read(data), reader, content)
 
 
-def attached_data(path: Path, content: bytes, name: str) -> tuple[PdfReader, bytes]:
+def attached_data(path: Path, content: bytes, name: str) -> tuple["PdfReader", bytes]:
+    from pypdf import PdfReader
+
     if b"%%EOF" not in content[-1024:]:
         raise NotAnInvoice(path, "it is cut off")
     reader = PdfReader(io.BytesIO(content))
@@ -206,24 +178,21 @@ def attached_data(path: Path, content: bytes, name: str) -> tuple[PdfReader, byt
     return reader, data
 
 
-def hidden_data(path: Path, content: bytes, name: str) -> bytes:
+def _outline(path: Path, content: bytes, data_sheet: str) -> "Outline":
+    from .workbook_outline import Outline
+
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > LARGEST_UNPACKED:
             raise NotAnInvoice(path, f"it unpacks to more than {LARGEST_UNPACKED // MEGABYTE} MB")
-        if "xl/workbook.xml" not in archive.namelist() or name.encode() not in archive.read("xl/workbook.xml"):
+        if "xl/workbook.xml" not in archive.namelist() or data_sheet.encode() not in archive.read("xl/workbook.xml"):
             raise ForeignFile(path)
-    with closing(_load(content, saved=True)) as workbook:
-        rows = workbook[name].iter_rows(min_row=2, max_row=MOST_ROWS, max_col=1, values_only=True)
-        return unpack([str(text) for (text,) in rows if text], LARGEST_DATA)
+    return Outline(content, data_sheet)
+
+
+def hidden_data(path: Path, content: bytes, name: str) -> bytes:
+    return unpack(_outline(path, content, name).chunks(), LARGEST_DATA)
 
 
 def _open_workbook(path: Path, content: bytes) -> WorkbookFile:
-    contents = Contents.read(hidden_data(path, content, DATA_SHEET))
-    with closing(_load(content, saved=True)) as workbook:
-        names = {name: f"={each.attr_text}" for name, each in workbook.defined_names.items()}
-        for sheet in workbook.worksheets:  # a name of one sheet would hide the workbook's
-            local = getattr(sheet, "defined_names", {})
-            names |= {f"{name} on {sheet.title}": f"={local[name].attr_text}" for name in local if name[:6] != "_xlnm."}
-        parts = {sheet.title: sheet._worksheet_path for sheet in workbook.worksheets}
-        hidden = [sheet.title for sheet in workbook.worksheets if sheet.sheet_state != "visible"]
-    return WorkbookFile(path, contents, content, names, parts, hidden)
+    outline = _outline(path, content, DATA_SHEET)
+    return WorkbookFile(path, Contents.read(unpack(outline.chunks(), LARGEST_DATA)), content, outline)

@@ -10,6 +10,8 @@ from rmr_desktop.billing.untrusted import printable
 from .invoice_file import PdfFile, WorkbookFile
 from .trust import Certificate
 
+SIGNED_PDF = b"/ByteRange"
+
 
 class Signature(NamedTuple):
     """With a fault, `by` is only who it claims to be."""
@@ -20,7 +22,7 @@ class Signature(NamedTuple):
 
 def signature_of(file: PdfFile | WorkbookFile) -> Signature:
     is_pdf = isinstance(file, PdfFile)
-    is_there = b"/ByteRange" in file.content if is_pdf else "signature" in file.contents.document
+    is_there = SIGNED_PDF in file.content if is_pdf else "signature" in file.contents.document
     if not is_there:
         return Signature(
             fault="It was issued signed, and its signature has been taken out." if file.contents.signer else ""

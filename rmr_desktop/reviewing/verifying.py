@@ -13,10 +13,9 @@ from rmr_desktop.contract.problems import Refused, RmrError, count
 from rmr_desktop.formula import ZERO
 from rmr_desktop.reports.tables import money
 
-from .cells import changed_cells
 from .comparing import amounts, describe_line, signed
-from .invoice_file import PdfFile, WorkbookFile, open_invoice
-from .signatures import signature_of
+from .invoice_file import PdfFile, WorkbookFile, open_invoice, read_bounded
+from .signatures import SIGNED_PDF, signature_of
 from .trust import Certificate, is_trusted
 
 SIGNATURE, DATA, LINES, INPUTS, FORMULAS, FIGURES, TEXT = KINDS = (
@@ -198,6 +197,8 @@ def _check_pdf(verdict: Verdict, file: PdfFile, invoice: Invoice) -> None:
 
 
 def _check_workbook(verdict: Verdict, file: WorkbookFile, invoice: Invoice) -> None:
+    from .cells import changed_cells
+
     changes = changed_cells(file, invoice)
     for kind, found in {
         INPUTS: changes.inputs,
@@ -219,7 +220,10 @@ def _check_twin(verdict: Verdict, file: PdfFile | WorkbookFile) -> None:
     if is_pdf and not verdict.signer:
         return
     try:
-        twin = open_invoice(file.path.with_suffix(".xlsx" if is_pdf else ".pdf"))
+        content = read_bounded(beside := file.path.with_suffix(".xlsx" if is_pdf else ".pdf"))
+        if not is_pdf and SIGNED_PDF not in content:
+            return
+        twin = open_invoice(beside, content)
     except RmrError:
         return
     if twin.contents.digest == file.contents.digest:

@@ -3,8 +3,7 @@ from fractions import Fraction
 from math import floor
 
 import pytest
-from hypothesis import given as for_all
-from hypothesis import strategies as st
+from hypothesis import given as for_all, strategies as st
 
 from rmr_desktop import formula as f
 from rmr_desktop.formula.render import Cell, filled, fixed, spreadsheet, words

@@ -4,9 +4,13 @@ from typing import Any, NamedTuple
 
 from rmr_desktop.contract.inputs.columns import Column, Record
 from rmr_desktop.contract.inputs.sheets.adjustments import EmissionReserve
-from rmr_desktop.contract.inputs.sheets.schedule_a import FacilityCharacteristics as Site
-from rmr_desktop.contract.inputs.sheets.schedule_a import RampRate, RepairObligation, TemperatureCorrection
-from rmr_desktop.contract.inputs.sheets.schedule_a import UnitCharacteristics as Traits
+from rmr_desktop.contract.inputs.sheets.schedule_a import (
+    FacilityCharacteristics as Site,
+    RampRate,
+    RepairObligation,
+    TemperatureCorrection,
+    UnitCharacteristics as Traits,
+)
 from rmr_desktop.contract.inputs.sheets.terms import LeadTime, MonthlyLimit, UnitTerms
 
 

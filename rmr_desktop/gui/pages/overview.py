@@ -123,7 +123,7 @@ class OverviewPage(Page):
             self.step.say("Working out where each month stands…", Tone.QUIET)
             self.go.hide()
             self.months.show_table(NO_TABLE)
-            self.fetch("Looking over the year", partial(actions.overview, self.book.file, year, date.today()), show)
+            self.fetch("Looking over the year", partial(actions.overview_of, self.book.file, year, date.today()), show)
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():

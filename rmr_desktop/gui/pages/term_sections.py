@@ -20,8 +20,7 @@ from rmr_desktop.contract.inputs.sheets.parties import NoticeAddress, Signatory
 from rmr_desktop.contract.inputs.sheets.payments import CoOwner
 from rmr_desktop.contract.inputs.sheets.plant import AirBasin, Facility, Owner, Unit, UnitType
 from rmr_desktop.contract.inputs.sheets.projects import ProgressReport, ProjectBudget, ProjectEvent, ProjectRequest
-from rmr_desktop.contract.inputs.sheets.schedule_a import FacilityCharacteristics as Site
-from rmr_desktop.contract.inputs.sheets.schedule_a import UnitCharacteristics as Traits
+from rmr_desktop.contract.inputs.sheets.schedule_a import FacilityCharacteristics as Site, UnitCharacteristics as Traits
 from rmr_desktop.contract.inputs.sheets.special_terms import (
     ConditionChange,
     FiledCapitalCharges,

@@ -71,7 +71,7 @@ def button(text: str, slot: Callable[[], object]) -> QPushButton:
 
 
 def button_for(action: QAction, text: str = "") -> QPushButton:
-    widget = button(text or action.iconText() + ("…" if action.text().endswith("…") else ""), action.trigger)
+    widget = button(text or action.text().replace("&", ""), action.trigger)
     widget.setEnabled(action.isEnabled())
     action.enabledChanged.connect(widget.setEnabled)
     return widget

@@ -16,9 +16,11 @@ from rmr_desktop.contract.inputs.sheets.projects import (
     ProjectRequest,
     Status,
 )
-from rmr_desktop.contract.inputs.sheets.schedule_a import FacilityCharacteristics as Site
-from rmr_desktop.contract.inputs.sheets.schedule_a import TemperatureCorrection
-from rmr_desktop.contract.inputs.sheets.schedule_a import UnitCharacteristics as Traits
+from rmr_desktop.contract.inputs.sheets.schedule_a import (
+    FacilityCharacteristics as Site,
+    TemperatureCorrection,
+    UnitCharacteristics as Traits,
+)
 from rmr_desktop.contract.inputs.sheets.terms import MonthlyLimit, UnitTerms
 from rmr_desktop.contract.schedules.schedule_a import SECTIONS
 from rmr_desktop.contract.schedules.schedule_l import COSTS, Budget, total_cost, total_expenditures

@@ -1,5 +1,5 @@
 """The invoice as a PDF."""
 
-from .invoice import invoice_pdf
+import lazy_loader
 
-__all__ = ["invoice_pdf"]
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)  # the names are in __init__.pyi

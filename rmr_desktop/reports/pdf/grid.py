@@ -10,7 +10,7 @@ from reportlab.lib.colors import white
 from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.platypus import CondPageBreak, Flowable, LongTable, Paragraph, Spacer
 
-from rmr_desktop.reports.tables import Cell, Row, Style, Table
+from rmr_desktop.reports.tables import ByColumn, Cell, Row, Style, Table
 
 from .lines import Lines, text_width
 from .style import (
@@ -72,7 +72,10 @@ def print_table(table: Table, width: float, look: Look = ROOMY) -> Iterator[Flow
 
 
 def _natural_width(table: Table, column: int, look: Look) -> float:
-    texts = {row.cells[column].text for row in table.rows if row.style is not Style.HEADING}
+    if isinstance(table.rows, ByColumn):
+        texts = set(table.rows.columns[column].texts)
+    else:
+        texts = {row.cells[column].text for row in table.rows if row.style is not Style.HEADING}
     longest = sorted(texts, key=len)[-8:]
     heading = brief(table.headings[column])
     pieces = heading.split() if look is DENSE else [heading]
@@ -98,11 +101,16 @@ def _panels(table: Table, natural: list[float], width: float) -> list[list[int]]
 
 
 def _select(table: Table, columns: list[int]) -> Table:
+    rows: Sequence[Row]
+    if isinstance(table.rows, ByColumn):
+        rows = ByColumn([table.rows.columns[column] for column in columns])
+    else:
+        rows = [Row([row.cells[column] for column in columns], row.style) for row in table.rows]
     return replace(
         table,
         headings=[table.headings[column] for column in columns],
         align="".join(table.align[column] for column in columns),
-        rows=[Row([row.cells[column] for column in columns], row.style) for row in table.rows],
+        rows=rows,
     )
 
 
@@ -142,6 +150,16 @@ def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
         )
 
     data: list[list[Any]] = [list(map(heading, map(brief, table.headings), table.align))]
+    if look is DENSE and isinstance(table.rows, ByColumn):
+        columns = [list(each.texts) for each in table.rows.columns]
+        shown = (
+            _content(Cell(text), kind, width, Style.PLAIN, look)
+            for texts, kind, width in zip(columns, table.align, widths, strict=True)
+            for text in set(texts)
+        )
+        if all(isinstance(each, str) for each in shown):
+            head = LongTable(data, widths, style=list(_frame(table.align, look)))
+            return Lines(head, list(zip(*columns, strict=True)), widths, table.align, look)
     styles: list[Style] = []
     for row in table.rows:
         room = [sum(widths)] * len(widths) if row.style is Style.HEADING else widths
@@ -149,9 +167,6 @@ def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
         pieces = [_in_pieces(cell, width - 2 * look.beside) for cell, width in zip(cells, room, strict=True)]
         data += (lines := list(map(list, zip_longest(*pieces, fillvalue=""))))
         styles += [row.style] * len(lines)
-    if look is DENSE and set(styles) <= {Style.PLAIN} and all(isinstance(c, str) for row in data[1:] for c in row):
-        head = LongTable(data[:1], widths, style=list(_frame(table.align, look)))
-        return Lines(head, data[1:], widths, table.align, look)
     grid = Grid(data, widths, style=[*_frame(table.align, look), *_emphasis(styles)], repeatRows=1, hAlign="LEFT")
     grid.source = table
     return grid

@@ -1,5 +1,5 @@
 """The invoice as a workbook of live formulas."""
 
-from .write import invoice_workbook
+import lazy_loader
 
-__all__ = ["invoice_workbook"]
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)  # the names are in __init__.pyi

@@ -1,12 +1,12 @@
 """Where everything stands in the workbook. Writing draws this, and verifying compares a file with it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import Enum, auto
 from functools import cache
 
-from openpyxl.utils import get_column_letter
+from xlsxwriter.utility import xl_col_to_name
 
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.contents import Contents
@@ -16,7 +16,7 @@ from rmr_desktop.formula.explain import Step, sources
 from rmr_desktop.reports.marks import marked
 from rmr_desktop.reports.outline import AMOUNT_DUE, WORKSHEET, Chapter, Part, outline
 from rmr_desktop.reports.parties import particulars, remittance
-from rmr_desktop.reports.tables import Cell, Row, Style, Table, text_row
+from rmr_desktop.reports.tables import ByColumn, Cell, Column, Row, Style, Table, text_row
 
 from .names import defined_names, sheet_names
 
@@ -140,8 +140,9 @@ def _pages(chapter: Chapter, part: Part, invoice: Invoice, contents: Contents) -
 
 
 def add_table(page: Page, table: Table, without_inputs: bool = False) -> None:
-    rows = [row for row in table.rows if not (without_inputs and any(isinstance(c.term, Input) for c in row.cells))]
-    rows = [row for row, after in zip(rows, [*rows[1:], None], strict=False) if not _is_bare_heading(row, after)]
+    if not isinstance(rows := table.rows, ByColumn):
+        rows = [row for row in rows if not (without_inputs and any(isinstance(c.term, Input) for c in row.cells))]
+        rows = [row for row, after in zip(rows, [*rows[1:], None], strict=False) if not _is_bare_heading(row, after)]
     if not rows:
         return
     page.height += not page.dense
@@ -152,8 +153,21 @@ def add_table(page: Page, table: Table, without_inputs: bool = False) -> None:
     page.add_line(
         *(Spot(text, Look.HEADER, right=kind == "r") for text, kind in zip(table.headings, table.align, strict=True))
     )
-    for row in rows:
-        page.add_line(*(_spot(cell, row, kind) for cell, kind in zip(row.cells, table.align, strict=True)))
+    if isinstance(rows, ByColumn):
+        lines: Iterator[Sequence[Spot]] = zip(*map(_spots_down, rows.columns, table.align), strict=True)
+    else:
+        lines = ([_spot(cell, row, kind) for cell, kind in zip(row.cells, table.align, strict=True)] for row in rows)
+    for line in lines:
+        page.add_line(*line)
+
+
+def _spots_down(column: Column, kind: str) -> list[Spot]:
+    if (term := column.term) is None:
+        return [Spot(text, right=kind == "r") for text in column.texts]
+    texts, figure, plain = list(column.texts), Look.FIGURE, Style.PLAIN
+    shapes = {text: _number_format(term, text) for text in set(texts)}
+    values = (render.NOT_GIVEN if value.is_nan() else value for value in term.values)
+    return [Spot(value, figure, plain, True, shapes[texts[n]], term, n) for n, value in enumerate(values)]
 
 
 def _is_bare_heading(row: Row, after: Row | None) -> bool:
@@ -202,19 +216,20 @@ def _homes(pages: list[Page]) -> dict[Named, render.Cell]:
     for page in pages:
         for (row, column), spot in page.spots.items():
             if isinstance(spot.term, Named) and not spot.row:
-                places.setdefault(spot.term, (page.name, get_column_letter(column + 1), row + 1))
+                places.setdefault(spot.term, (page.name, xl_col_to_name(column), row + 1))
     names = defined_names(term for term in places if term.axis is None)
     return {term: render.Cell(*place, names.get(term, "")) for term, place in places.items()}
 
 
 def _make_live(page: Page, cells: dict[Named, render.Cell]) -> None:
     down = cache(lambda term: render.filled_down(term, cells, page.name))
+    letter = cache(xl_col_to_name)
     for (row, column), spot in page.spots.items():
         if (term := spot.term) is None:
             continue
         if isinstance(term, Named):
-            home, here = cells[term], (page.name, get_column_letter(column + 1), row + 1)
-            if (home.sheet, home.column, home.row + (spot.row or 0)) == here:
+            home = cells[term]
+            if home.row + (spot.row or 0) == row + 1 and home.column == letter(column) and home.sheet == page.name:
                 if not isinstance(term, Result):
                     spot.look = Look.INPUT
                     continue

@@ -4,17 +4,11 @@ import base64
 import re
 import zlib
 from decimal import Decimal
-from typing import TypeAlias
-
-from .layout import Layout
 
 DATA_SHEET = "File Data"
 DATA_NOTE = "This sheet holds the invoice's own data (JSON, zlib, Base64), from which rmr verify works it out again."
 _CHUNK = 30_000
 _LITERAL = re.compile(r"(?<![\w$.])(\d+\.?\d*|\.\d+)(E[+-]?\d+)?(?![\w!])")
-
-Written: TypeAlias = dict[str, dict[tuple[int, int], str]]
-"""By sheet, row and column: “=” and a formula, “#” and a number, or “'” and text."""
 
 
 def as_number(value: Decimal | float) -> float:
@@ -33,18 +27,10 @@ def say_formula(formula: str) -> str:
 
 
 def say_value(value: object) -> str:
+    """“#” and a number, or “'” and text."""
     if isinstance(value, Decimal | float | int) and not isinstance(value, bool):
         return f"#{float(value) + 0:.15g}"
     return "'" + " ".join(str(value).replace("x005F_", "").split())  # which openpyxl drops wherever it stands
-
-
-def written(layout: Layout) -> Written:
-    def say(formula: str, value: str | Decimal) -> str:
-        if formula:
-            return say_formula(formula)
-        return say_value(value if isinstance(value, str) else as_number(value))
-
-    return {page.name: {at: say(spot.formula, spot.value) for at, spot in page.spots.items()} for page in layout.pages}
 
 
 def pack(data: bytes) -> list[str]:

@@ -2,8 +2,7 @@ from decimal import Decimal
 from itertools import combinations, pairwise
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from rmr_desktop.contract.schedules.schedule_c.field_capacity import best_periods
 from tests.examples.gas import DAY, TEN, book, one_unit

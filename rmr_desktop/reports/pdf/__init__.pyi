@@ -1,0 +1,1 @@
+from .invoice import invoice_pdf as invoice_pdf

@@ -1,0 +1,1 @@
+from .write import invoice_workbook as invoice_workbook

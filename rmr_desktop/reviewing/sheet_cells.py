@@ -1,0 +1,81 @@
+"""Reading a sheet's formulas, saved values and number formats in one pass. openpyxl needs two, and is slow at each."""
+
+import io
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, iterparse
+
+from defusedxml import ElementTree as defused
+from openpyxl.formula.translate import Translator
+from openpyxl.utils import column_index_from_string, get_column_letter
+
+MOST_ROWS, MOST_COLUMNS = 20_000, 500
+_MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+_ROW, _CELL, _VALUE, _FORMULA, _INLINE, _TEXT = (_MAIN + each for each in ("row", "c", "v", "f", "is", "t"))
+
+
+class TooManyCells(ValueError):
+    pass
+
+
+class Held(NamedTuple):
+    formula: str
+    value: object
+    """What it showed when the file was saved."""
+    number_format: str
+
+
+Cells = dict[tuple[int, int], Held]
+"""By row and column, from 0."""
+
+
+@cache
+def _column(letters: str) -> int:
+    return column_index_from_string(letters) - 1
+
+
+def _value(cell: Element, strings: Sequence[object]) -> object:
+    kind = cell.get("t", "n")
+    if kind == "inlineStr":
+        return "".join(each.text or "" for inline in cell.iter(_INLINE) for each in inline.iter(_TEXT)) or None
+    if not (text := cell.findtext(_VALUE)):
+        return None
+    if kind == "n":
+        return int(text) if text.lstrip("-").isdecimal() else float(text)
+    return str(strings[int(text)]) if kind == "s" else str(text != "0") if kind == "b" else text
+
+
+def read_sheet(
+    xml: bytes, strings: Sequence[object], formats: Sequence[str], notice: Callable[[Element], None]
+) -> Cells:
+    """`notice` is shown every part of the sheet but its cells."""
+    next(defused.iterparse(io.BytesIO(xml), ("start",)))  # which refuses entities, and none can be declared later
+    cells: Cells = {}
+    shared: dict[str | None, Translator] = {}
+    row = -1
+    for _, element in iterparse(io.BytesIO(xml)):
+        if (tag := element.tag) == _CELL or tag == _VALUE or tag == _FORMULA:  # noqa: SIM109
+            continue
+        notice(element)
+        if tag != _ROW:
+            continue
+        row, column = int(element.get("r", row + 2)) - 1, -1
+        for cell in element:
+            letters = (place := cell.get("r", "")).rstrip("0123456789")
+            column = _column(letters) if place else column + 1
+            if row >= MOST_ROWS or column >= MOST_COLUMNS:
+                raise TooManyCells
+            if place and int(place[len(letters) :]) != row + 1:
+                raise ValueError(f"cell {place} is out of its row")
+            found, formula = cell.find(_FORMULA), ""
+            if found is not None:
+                formula = f"={found.text or ''}"
+                if found.get("t") == "shared":
+                    here, group = f"{get_column_letter(column + 1)}{row + 1}", found.get("si")
+                    formula = shared[group].translate_formula(here) if group in shared else formula
+                    shared[group] = shared.get(group) or Translator(formula, here)
+            if (value := _value(cell, strings)) not in (None, "") or formula:
+                cells[row, column] = Held(formula, value, formats[int(cell.get("s", 0))])
+        element.clear()
+    return cells

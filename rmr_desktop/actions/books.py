@@ -11,11 +11,12 @@ from rmr_desktop.book.connection import BookDamaged, NoBook, NotABook
 from rmr_desktop.book.damage import Damage
 from rmr_desktop.book.history import Change, Logged
 from rmr_desktop.contract.inputs.columns import Record
-from rmr_desktop.contract.inputs.records import Edit
+from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.problems import RmrError, count
 from rmr_desktop.files import stamp_of, write_all
 
 from .moved_months import after_change
+from .undated_terms import follow_restored_names, names_in
 
 MOST_LISTED = 200
 
@@ -118,13 +119,14 @@ def _restore_in_part(book: Path, older: Book, name: str) -> list[str] | None:
     """None if the book is missing, or too damaged for that."""
     if not _passes(book, Book.check_pages, _check_history):
         return None
-    wants_inputs = (is_sound := _passes(book, _check_record)) or not _passes(book, Book.check_inputs)
+    is_sound, are_inputs_sound = _passes(book, _check_record), _passes(book, Book.check_inputs)
     with suppress(BookDamaged), open_book(book, write=True, backup="restore") as opened:
         said = [] if is_sound else [_mend_record(opened, older, name)]
-        if wants_inputs:
+        if is_sound or not are_inputs_sound:
+            names = names_in(opened) if are_inputs_sound else Records(())
             opened.take_inputs_of(older, name)
             kept = "Issued invoices, payments, disputes and the history are kept as they were."
-            said.append(f"The inputs are again those of {name}. {kept}")
+            said += [f"The inputs are again those of {name}. {kept}", *follow_restored_names(opened, names)]
         return [*said, *after_change(opened)]
     return None
 

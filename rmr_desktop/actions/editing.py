@@ -1,22 +1,18 @@
 """Changing a book's inputs by hand."""
 
-import json
-from datetime import date
 from pathlib import Path
 
 from rmr_desktop.book import open_book
-from rmr_desktop.book.register import Act, Event
 from rmr_desktop.contract.inputs.columns import Record
-from rmr_desktop.contract.inputs.names import Renaming, columns_naming, names_of, remembering
+from rmr_desktop.contract.inputs.names import Renaming, columns_naming, names_of, why_not
 from rmr_desktop.contract.inputs.records import Edit
 from rmr_desktop.contract.inputs.sheets.changes import FormerName, NameOf
 from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.contract.problems import RmrError
-from rmr_desktop.importing.typed import typed_today
 from rmr_desktop.importing.values.cells import ERASE_WORD, BadCell, read_cell
 from rmr_desktop.importing.values.words import fold
 
-from .register import follow_renames, register_of
+from .register import record_renaming
 
 BACKED_UP_FROM = 200
 """An edit that takes away more rows than this is worth a backup."""
@@ -26,7 +22,6 @@ def save_edit(book: Path, edit: Edit) -> None:
     """Refused if the book no longer has the rows that the edit was made to."""
     with open_book(book, write=True, backup="edit" if len(edit.removed) > BACKED_UP_FROM else "") as opened:
         opened.edit(edit)
-        follow_renames(opened)
 
 
 def removal(book: Path, row: Record) -> Edit:
@@ -35,7 +30,7 @@ def removal(book: Path, row: Record) -> Edit:
         return Edit(tuple(opened.with_dependents(row)))
 
 
-def rename(book: Path, kind: NameOf, old: str, new: str) -> None:
+def rename(book: Path, kind: NameOf, old: str, new: str, reuse: bool = False) -> None:
     """On every sheet, in the register and in the saved mappings. Issued files keep the name that they have."""
     with open_book(book, write=True) as opened:
         records = opened.some(FormerName, *{each.sheet for each in columns_naming(kind) if each.names is None})
@@ -44,12 +39,11 @@ def rename(book: Path, kind: NameOf, old: str, new: str) -> None:
             raise RmrError(f"The book has no {kind} called “{old}”. It has: {', '.join(sorted(held.values()))}.")
         change = Renaming(kind, held.pop(fold(old)), _checked(new))
         if fold(change.new) in held:
-            raise RmrError(f"The book already has a {kind} called “{new}”. Choose another name.")
+            raise RmrError(f"The book already has one called “{new}”. Choose another name.")
+        if not reuse and (why := why_not(records, change)):
+            raise RmrError(f"{why} Choose another name, or give --reuse.")
         opened.rename(change)
-        if (edit := remembering(records, change, typed_today(FormerName))).rows:
-            opened.edit(edit)
-        if bills := register_of(opened).bills:
-            opened.register.add_event(Event(Act.NEW_NAME, bills[-1].number, date.today(), text=json.dumps(change)))
+        record_renaming(opened, change)
 
 
 def _checked(name: str) -> str:

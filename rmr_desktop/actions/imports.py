@@ -61,5 +61,5 @@ def undo_import(book: Path, number: int | None = None) -> Undone:
             raise RmrError(f"{book} has no import to undo.")
         before = plant_of(opened)
         opened.undo(number := max(standing) if number is None else number)
-        follow_up(opened, before)
+        follow_up(opened, before, is_undoing=True)
         return Undone(standing[number], after_change(opened))

@@ -19,7 +19,7 @@ from rmr_desktop.contract.settling.statements import Settlement, settle_through
 from rmr_desktop.formula.render import fixed
 
 from .issued_copies import by_todays_names
-from .register import follow_renames, register_of
+from .register import register_of
 
 
 def describe_moved(each: Moved) -> str:
@@ -30,8 +30,7 @@ def describe_moved(each: Moved) -> str:
 
 
 def after_change(book: Book, since: int = FIRST_YEAR) -> list[str]:
-    """Bring the register up to date with the inputs, and say which issued months, from that year on, have moved."""
-    follow_renames(book)
+    """Which issued months, from that year on, have moved."""
     try:
         return list(map(describe_moved, moved_in(book, since)))
     except Refused as refusal:

@@ -1,5 +1,6 @@
 """Reading and adding to an open book's register of invoices."""
 
+import json
 from datetime import date
 from pathlib import Path
 
@@ -8,12 +9,13 @@ from rmr_desktop.billing.register import Register
 from rmr_desktop.book import Book, open_book
 from rmr_desktop.book.history import Change
 from rmr_desktop.book.register import Act, Event
-from rmr_desktop.contract.inputs.records import Records
-from rmr_desktop.contract.inputs.sheets.changes import FacilityChange
+from rmr_desktop.contract.inputs.names import Renaming, remembering
+from rmr_desktop.contract.inputs.records import Edit, Records
+from rmr_desktop.contract.inputs.sheets.changes import FormerName
 from rmr_desktop.contract.inputs.sheets.invoicing import AgreedReading
 from rmr_desktop.contract.inputs.sheets.payments import InterestRate, PrimeRate
-from rmr_desktop.contract.inputs.sheets.plant import Facility
 from rmr_desktop.formula.render import fixed
+from rmr_desktop.importing.typed import typed_today
 
 
 def rates_of(book: Book) -> Records:
@@ -42,8 +44,10 @@ def record(book: Book, register: Register, event: Event) -> int:
     return key
 
 
-def follow_renames(book: Book) -> None:
-    """Call it after any change to the inputs."""
-    register = register_of(book)
-    for bill, name in register.renamed(book.some(Facility, FacilityChange)):
-        record(book, register, Event(Act.RENAME, bill.number, date.today(), text=name))
+def record_renaming(book: Book, change: Renaming, remember: bool = True) -> None:
+    """The inputs have the new name already. This gives it to the invoices, and keeps the old as a former name."""
+    edit = remembering(book.some(FormerName), change, typed_today(FormerName))
+    if (edit := edit if remember else Edit(edit.removed, tuple(r for r in edit.added if r.key[1] != change.old))).rows:
+        book.edit(edit)
+    if bills := register_of(book).bills:
+        book.register.add_event(Event(Act.NEW_NAME, bills[-1].number, date.today(), text=json.dumps(change)))

@@ -18,7 +18,7 @@ from rmr_desktop.book.damage import Damage
 from rmr_desktop.book.history import Change, now, who
 from rmr_desktop.book.register import Approval
 from rmr_desktop.book.sharing import hazards, unsafe_folder
-from rmr_desktop.contract.clock import Month
+from rmr_desktop.contract.clock import Month, long_date
 from rmr_desktop.contract.inputs.sheets.plant import Owner
 from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.problems import Problem, RmrError
@@ -32,6 +32,7 @@ from .moved_months import CurrentLines, with_edition_causes
 from .register import register_of
 
 _UNPAYABLE = "The invoice does not say where to pay.", "Enter the bank's details, or Payment Instructions."
+MOST_DAYS_AHEAD = 45
 
 
 def utilities_chosen(utilities: Sequence[str], wanted: str | None, month: Month) -> list[str]:
@@ -84,6 +85,8 @@ def rehearse(
         doubts += [*drafts[name].warnings, *open_doubts(records, settlement, name)]
         doubts += _credited_twice(register, bill)
         doubts += left_behind(register, records, bill) if kind is InvoiceKind.FINAL else ()
+    if (ahead := (submitted - date.today()).days) > MOST_DAYS_AHEAD:
+        doubts.append(Problem("The date", f"{long_date(submitted)} is {ahead:,} days from now.", "Check the year."))
     approvals = [standing_of(each, book.register.approvals(subject_of(each)), who()) for each in invoices]
     unpayable = None if owner.can_be_paid else Problem(f"Sheet {Owner.sheet}", *_UNPAYABLE)
     return Rehearsal(

@@ -225,7 +225,11 @@ class Cycle:
             theirs = {facility for facility, _, _ in self.register.billed(month, other)[1]}
             if twice := sorted(theirs & {facility for facility, _, _ in lines}):
                 raise OutOfTurn(
-                    month, utility, f"{twice[0]} stands billed to {other}. Void or adjust that invoice first."
+                    month,
+                    utility,
+                    f"{twice[0]} stands billed to {other}. First void that invoice, or credit it: "
+                    f"on {other}'s Adjusted invoice or, "
+                    "if it has no other Facility, on a Final Invoice for its last month.",
                 )
         return lines
 

@@ -12,6 +12,7 @@ from rmr_desktop.contract.lines import LedgerLine, Line
 from rmr_desktop.contract.problems import Refused
 from rmr_desktop.formula import ZERO
 
+from .bill import Snapshot
 from .cycle import Current, next_invoice
 from .ledger import ledger
 from .receivables import balance_of
@@ -79,22 +80,25 @@ def reconcile(
         for month, utility in sorted(wanted | {(month, utility) for month, utility in billed if month}):
             principal, lines = register.billed(month, utility)
             try:
-                earned = sum(current(month, utility, lines).values(), ZERO)
+                earned = sum((now := current(month, utility, lines)).values(), ZERO)
             except Refused:
                 yield Earned(month, utility, None, billed[month, utility], None, "cannot be worked out yet")
                 continue
-            where = _goes_on(register, month, utility, today, bool(earned)) if earned != principal else ""
+            where = _goes_on(register, month, utility, today, now) if earned != principal else ""
             if earned or billed[month, utility] or principal:
                 yield Earned(month, utility, earned, billed[month, utility], earned - principal, where)
 
     return Reconciliation(list(rows()), others, balance_of(register))
 
 
-def _goes_on(register: Register, month: Month, utility: str, today: date, has_lines: bool) -> str:
+def _goes_on(register: Register, month: Month, utility: str, today: date, now: Snapshot) -> str:
     invoiced, final = register.months(utility), register.final(utility)
     if month in invoiced:
-        return next_invoice(register, month, utility, today, has_lines)
+        return next_invoice(register, month, utility, today, any(now.values()))
     was_voided = any((each.month, each.utility) == (month, utility) for each in register.bills)
-    if invoiced and month < invoiced[0] and not was_voided:
+    went_to_another = {key[0] for each in register.bills if each.month == month for key in each.own.lines} & {
+        key[0] for key in now
+    }
+    if invoiced and month < invoiced[0] and not was_voided and not went_to_another:
         return "before the book's first invoice, so perhaps billed elsewhere"
     return f"no invoice, unless Final Invoice {final.label} is voided" if final else "its Estimated invoice"

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -11,11 +11,8 @@ from math import inf
 
 from rmr_desktop.book.register import Act, Event, Export, IssuedRow
 from rmr_desktop.contract.clock import Month
-from rmr_desktop.contract.inputs.dated import in_month
-from rmr_desktop.contract.inputs.names import Renaming, names_of
-from rmr_desktop.contract.inputs.records import Records
+from rmr_desktop.contract.inputs.names import Renaming
 from rmr_desktop.contract.inputs.sheets.changes import NameOf
-from rmr_desktop.contract.inputs.sheets.plant import Facility
 from rmr_desktop.contract.kinds import InvoiceKind
 from rmr_desktop.contract.problems import RmrError
 from rmr_desktop.formula import ZERO
@@ -161,21 +158,6 @@ class Register:
         if newer := [each for each in self.live if each.replaces == bill.number]:
             return f"replaced by {newer[0].label}"
         return "deemed revised" if self.has(bill, Act.DEEM) else ""
-
-    def renamed(self, plant: Records) -> Iterator[tuple[Bill, str]]:
-        """Bills whose utility has a new name: all its Facilities went to one that has no invoice of its own."""
-
-        def utilities(bill: Bill) -> Iterator[str]:
-            rows = in_month(plant, bill.month).by_key(Facility)
-            return (rows[name,].utility for name, _, _ in bill.own.lines if (name,) in rows)
-
-        billed = {each.utility for each in self.bills}
-        for old in sorted(billed - names_of(NameOf.UTILITY, plant)):
-            own = [each for each in self.bills if each.utility == old]
-            now = {name for bill in own for name in utilities(bill)}
-            if len(now) == 1 and not now & billed:
-                billed |= now
-                yield from ((bill, min(now)) for bill in own)
 
 
 def _renaming(event: Event) -> Renaming:

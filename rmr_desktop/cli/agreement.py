@@ -52,10 +52,11 @@ def readings(file: Path, year: int | None, out: Path | None) -> None:
 @click.argument("kind", type=click.Choice(list(_KINDS), case_sensitive=False))
 @click.argument("old", type=one_line)
 @click.argument("new", type=one_line)
-def rename(book: Path, kind: str, old: str, new: str) -> None:
+@click.option("--reuse", is_flag=True, help="Allow a NEW name that something else used to have, as in a swap.")
+def rename(book: Path, kind: str, old: str, new: str, reuse: bool) -> None:
     """Give something another name, and change nothing else. Files that have the OLD name still import."""
     from rmr_desktop import actions
     from rmr_desktop.contract.inputs.sheets.changes import NameOf
 
-    actions.rename(book, NameOf(_KINDS[kind]), old, new)
+    actions.rename(book, NameOf(_KINDS[kind]), old, new, reuse)
     click.echo(f"{old} is now {new}.")

@@ -5,6 +5,7 @@ from datetime import date
 
 import openpyxl
 import pytest
+from pypdf import PdfReader
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
@@ -133,10 +134,6 @@ def test_an_edit_goes_to_the_rows_in_view_when_they_are_sorted_or_filtered(opene
     assert view.rows_in_view()[:4] == [4, 2, 6, 0]
     user.select(GRID, 4, 3)
     user.paste("1\r\n2\r\n")
-    assert "Nothing was pasted" in user.sees()
-    user.click("OK")
-    user.select(GRID, 4, 3)
-    user.type("1\n2\n")
     assert available(book)[:7] == [100, 100, 2, 100, 1, 100, 30]
 
     right_click(user, GRID, 0, 3, "Show all")
@@ -164,3 +161,63 @@ def test_a_saved_table_has_numbers_as_numbers_and_text_as_text(opened, tmp_path)
     right_click(user, GRID, 0, 0, "Save this table")
     cells = openpyxl.load_workbook(tmp_path / "t.xlsx").active[2]
     assert [(each.value, each.data_type) for each in cells[2:]] == [("=1+1", "s"), (1250.5, "n")]
+
+
+def test_after_undo_only_the_undone_cell_is_selected(hours, book):
+    hours.select(GRID, 0, 3)
+    hours.type("50\n")
+    hours.press("Ctrl+Z")
+    hours.paste("7")
+    assert available(book)[:2] == [7, 100]
+
+
+@pytest.mark.parametrize("keys", ["Alt+Right", "Ctrl+U", "Ctrl+S", "F5"])
+def test_a_shortcut_takes_in_what_is_being_typed(hours, book, tmp_path, keys):
+    hours.select(GRID, 0, 3)
+    hours.type("0")
+    hours.choose_files(tmp_path / "out")
+    hours.press(keys)
+    assert available(book)[0] == 0 and hours.window.menus.undo.isEnabled()
+    if keys == "Ctrl+U":
+        assert hours.table("What will be issued")[0][-1] == "743,000.00"
+    if keys == "Ctrl+S":
+        assert "$743,000.00" in PdfReader(next((tmp_path / "out").glob("*.pdf"))).pages[0].extract_text()
+
+
+def test_escape_takes_back_a_term_and_a_shortcut_takes_it_in(opened, book):
+    user = opened(condenser(last="2025-01"))
+    user.page("Contract")
+    user.select("Owner, Facilities and units", "C1")
+    user.tab("Schedule B")
+    user.fill({"AFRR, $": "9"})
+    user.press("Esc")
+    user.type("\t")
+    assert held(book, UnitTerms)[0].afrr == 8_000_000 and user.widget("AFRR, $").text().replace(",", "") == "8000000"
+    user.fill({"AFRR, $": "4000000"})
+    user.press("Ctrl+U")
+    assert user.table("What will be issued")[0][-1] == "372,000.00"
+    user.fill({"Submitted on": "2/10/62"})
+    assert "February 10, 2062 is" in user.sees() and not user.button("Issue").isEnabled()
+
+
+def test_an_arrow_leaves_a_cell_and_ctrl_enter_fills_the_selection(hours, book):
+    hours.select(GRID, 0, 2)
+    hours.type("44")
+    hours.press("Right")
+    hours.type("60")
+    hours.press("Down")
+    for keys in ("Shift+Down", "Shift+Down"):
+        hours.press(keys)
+    hours.type("40")
+    hours.press("Ctrl+Return")
+    assert held(book, Hourly)[0].metered == 44 and available(book)[:5] == [60, 40, 40, 40, 100]
+
+
+@pytest.mark.parametrize(
+    ("typed", "rows"), [(">= 1/29/2025", 72), ("1/4/2025", 24), ("< Jan 2, 2025", 24), ("> soon", 0)]
+)
+def test_a_filter_reads_dates_as_a_date_field_does(hours, typed, rows):
+    hours.select(GRID, 0, 0)
+    hours.press("Ctrl+F")
+    hours.type(typed)
+    assert f" {rows} of 744 rows" in hours.sees().replace("\n", " ")

@@ -17,7 +17,19 @@ from rmr_desktop.contract.scopes.facility import FacilityMonth, MeterMonth, Unit
 from rmr_desktop.formula import ARITHMETIC
 from rmr_desktop.progress import reached
 
-from . import credits, estimates, fuel, habits, hourly_data, omissions, plausibility, proportions, reserve, terms
+from . import (
+    changes,
+    credits,
+    estimates,
+    fuel,
+    habits,
+    hourly_data,
+    omissions,
+    plausibility,
+    proportions,
+    reserve,
+    terms,
+)
 from .doubt import Doubt
 
 S = TypeVar("S")
@@ -105,7 +117,9 @@ DOUBTS_OF_OMISSIONS = (
     ),
     _each(_fuel_meters, omissions.oil_that_no_hour_burned),
     _each(_thermal_facility, omissions.no_market_part),
-    _each(_facility, reserve.reserve_after_a_unit_left),
+    _each(
+        _facility, reserve.reserve_after_a_unit_left, changes.ends_what_is_not_there, changes.fuel_at_an_unused_meter
+    ),
 )
 DOUBTS_OF_PROPORTION = (
     _each(_rmr_units, proportions.terms_out_of_proportion, proportions.credit_out_of_proportion),

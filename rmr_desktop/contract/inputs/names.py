@@ -81,3 +81,14 @@ def following(before: Records, after: Records) -> Edit:
                     removed.append(row)
                     added.append(moved)
     return Edit(tuple(removed), tuple(added))
+
+
+def why_not(records: Records, change: Renaming) -> str:
+    """Why the new name should not be used, if it is another's former name."""
+    for row in records.under(FormerName, change.kind):
+        if row.former.casefold() == change.new.casefold() and row.name != change.old:
+            return (
+                f"{row.former} is the former name of {row.name}. Older files would then be read as about {change.old}, "
+                "and a reviewer could not tie the invoices together."
+            )
+    return ""

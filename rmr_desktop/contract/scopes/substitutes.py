@@ -62,6 +62,10 @@ class Substitutes:
             return standard
         if (scope, equation) in self._building:
             raise BadFormula("The formula depends on its own result.", "Write [Standard] for the usual result.")
+        for reading in (each for each in scope.other_readings if each in equation.others):
+            if "[standard]" not in row.formula.casefold().replace(" ", ""):
+                what = f"The substitute for {row.number} would set aside the reading “{reading}”, which also holds."
+                scope.findings.error(row.cite(Substitute.formula), what, "End one of them, or build on [Standard].")
         self._building.add((scope, equation))
         try:
             return substitute(

@@ -40,10 +40,13 @@ class Priced:
     beyond: Decimal = ZERO
     """What it would move that is on no line, which `remark` explains."""
     remark: str = ""
+    rivals: Sequence[Other] = ()
+    """The other readings in use in other months, which ours would take the place of too."""
 
     @property
     def name(self) -> str:
-        return f"Our reading, in place of {self.reading.code}" if self.is_ours else str(self.reading)
+        codes = " and ".join(each.code for each in (self.reading, *self.rivals))
+        return f"Our reading, in place of {codes}" if self.is_ours else str(self.reading)
 
     @property
     def difference(self) -> Decimal | None:
@@ -74,9 +77,12 @@ def _candidates(records: Records, months: Sequence[Month]) -> Iterator[tuple[Pri
     places = [(row.name, month) for row in records.under(Facility) for month in months]
     held = [{row.reading for row in readings_in(records, *each)} for each in places]
     for reading in Other:
+        in_use = [other for other in Other if other.rivals(reading) and any(other in each for each in held)]
         for is_ours in sorted({reading in each for each in held}):
+            if is_ours and reading is not in_use[0]:
+                continue
             edit = choosing(records, reading, months[0], None if is_ours else "", Origin("supposed", "", 0))
-            yield Priced(reading, is_ours), records.edited(edit)
+            yield Priced(reading, is_ours, rivals=in_use[1:] if is_ours else ()), records.edited(edit)
 
 
 def _touched(statement: FacilityStatement, tried: Sequence[Priced]) -> list[bool]:
@@ -89,7 +95,8 @@ def _touched(statement: FacilityStatement, tried: Sequence[Priced]) -> list[bool
 
     def is_touched(each: Priced) -> bool:
         if each.is_ours or each.reading in statement.facility.other_readings:
-            return each.is_ours and any(one.reading == each.reading for one in results)
+            used = {one.reading for one in results} | (sitting.forks & {*statement.facility.other_readings})
+            return each.is_ours and not used.isdisjoint((each.reading, *each.rivals))
         return each.reading in sitting.forks or any(differs(one, each.reading) for one in results)
 
     with localcontext(ARITHMETIC):

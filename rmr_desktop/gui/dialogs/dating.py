@@ -6,13 +6,15 @@ from PySide6.QtWidgets import QRadioButton, QWidget
 
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import describe
-from rmr_desktop.contract.inputs.dated import dated_columns, from_month, undated_in
+from rmr_desktop.contract.inputs.dated import dated_columns, from_month, in_month, undated_in
 from rmr_desktop.contract.inputs.names import Renaming, names_of
 from rmr_desktop.contract.inputs.records import Edit, Records
 from rmr_desktop.contract.inputs.sheets.changes import NameOf
+from rmr_desktop.contract.inputs.sheets.terms import GasIndex
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.basic import Chooser, across, label, literal
 from rmr_desktop.gui.widgets.messages import Message
+from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.importing.typed import as_typed
 
 MONTHS_AHEAD = 24
@@ -62,13 +64,30 @@ class FromWhen(Message):
         self.renamed.setVisible(self._renaming is not None)
         self.dated.setChecked(True)
         self.dated.toggled.connect(self.month.setEnabled)
+        self.outcome = label(tone=Tone.NOTE)
+        self.body.addWidget(self.outcome)
+        for signal in (self.dated.toggled, self.renamed.toggled, self.month.currentIndexChanged):
+            signal.connect(self._show_outcome)
+        self._show_outcome()
+
+    def _chosen(self) -> Edit:
+        month = self._months[self.month.currentIndex()]
+        return from_month(self._book.records, self._edit, month) if self.dated.isChecked() else self._edit
+
+    def _show_outcome(self) -> None:
+        """Earlier changes are on another sheet, and so easily forgotten."""
+        after, said = in_month(self._book.records.edited(self._chosen()), self._months[-1]), []
+        for name in {row.key[0] for row in self._edit.rows if isinstance(row, GasIndex)}:
+            used = [each.index for each in after.under(GasIndex, name)]
+            price = f"the mean of {' and '.join(used)}" if used[1:] else "".join(used) or "no index"
+            said.append(f"With every change so far, the gas of {name} is then priced at {price}.")
+        self.outcome.setText("" if self.renamed.isChecked() else " ".join(said))
+        self.fit()
 
     def proceed(self) -> None:
-        book, month = self._book, self._months[self.month.currentIndex()]
+        book, chosen = self._book, self._chosen()
         self.accept()
         if self._renaming and self.renamed.isChecked():
             book.rename(*self._renaming)
         else:
-            book.correct(
-                from_month(book.records, self._edit, month) if self.dated.isChecked() else self._edit, self._what
-            )
+            book.correct(chosen, self._what)

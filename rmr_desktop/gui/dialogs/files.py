@@ -74,12 +74,14 @@ def save_into_folder(
 
 
 def save_draft(parent: QWidget, book: OpenBook, preferences: Preferences, redacted: bool = False) -> None:
-    def write(folder: Path) -> list[Path]:
-        return actions.save_invoices(actions.with_logo(path, invoices), folder, redacted)
+    def save(worked: actions.WorkedMonth) -> None:
+        def write(folder: Path) -> list[Path]:
+            return actions.save_invoices(actions.with_logo(path, invoices), folder, redacted)
 
-    path = book.file
-    if invoices := book.worked.invoices if book.worked else []:
+        path, invoices = book.file, worked.invoices
         save_into_folder(parent, book, preferences, write, None if redacted else [each.utility for each in invoices])
+
+    book.when_worked(save)
 
 
 def save_issued(parent: QWidget, book: OpenBook, preferences: Preferences, bill: Bill, redacted: bool = False) -> None:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFormLayout, QWidget
 from rmr_desktop import actions
 from rmr_desktop.contract.checks.runs import Run
 from rmr_desktop.contract.inputs.columns import Place, Record
-from rmr_desktop.contract.inputs.names import names_of
+from rmr_desktop.contract.inputs.names import Renaming, names_of, why_not
 from rmr_desktop.contract.inputs.next_year import NOT_COPIED, next_year
 from rmr_desktop.contract.inputs.records import Edit
 from rmr_desktop.contract.inputs.sheets.changes import NameOf
@@ -64,6 +64,8 @@ class Rename(Working):
             return self.complain(str(bad))
         if not new or fold(new) in {fold(name) for each, name in self._names if each is kind and name != old}:
             return self.complain(f"Enter a name that no other {kind} has.")
+        if why := why_not(self._book.records, Renaming(kind, old, new)):
+            return self.complain(f"{why} Choose another name, or first delete its row under Contract › Former names.")
         self.accept()
         return self._book.rename(kind, old, new) if new != old else None
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, QSignalBlocker, QSize, QTimer, Signal
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QPlainTextEdit, QWidget
 
 from rmr_desktop.contract.inputs.columns import PASSAGE, YES_OR_NO, Column, Kind, Need
@@ -29,6 +29,7 @@ def unit_of(column: Column[Any]) -> str:
 class Field(QObject):
     typed = Signal(object, str)
     finished = Signal()
+    escaped = Signal(object)
 
     def __init__(self, parent: QWidget, column: Column[Any], wording: tuple[str, str] | None) -> None:
         super().__init__(parent)
@@ -68,6 +69,8 @@ class Field(QObject):
     def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
         if event.type() is QEvent.Type.FocusOut:
             self.finished.emit()
+        elif event.type() is QEvent.Type.KeyPress and isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
+            self.escaped.emit(self.column)
         return False
 
     @property
@@ -161,6 +164,14 @@ class BookForm(Form):
         self.slot: Slot | None = None
         self.typed.connect(self._type)
         self.finished.connect(self._save)
+        for field in self.fields.values():
+            field.escaped.connect(self._take_back)
+
+    def _take_back(self, column: Column[Any]) -> None:
+        if self.slot and column in (typed := self._drafts.typed(self.slot)):
+            self._drafts.discard([self.slot])
+            if others := {each: text for each, text in typed.items() if each is not column}:
+                self._drafts.type({self.slot: others})
 
     def show_slot(self, slot: Slot) -> None:
         if slot != self.slot:

@@ -1,7 +1,7 @@
 """A grid that works as a spreadsheet does: type, copy, paste, and delete."""
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QComboBox,
@@ -17,7 +17,7 @@ from rmr_desktop.gui.state.drafts import Drafts
 from rmr_desktop.gui.widgets.basic import across, button, down, label, say
 from rmr_desktop.gui.widgets.cells import Index, Role
 from rmr_desktop.gui.widgets.clipboard import pasted
-from rmr_desktop.gui.widgets.messages import report_error, tell
+from rmr_desktop.gui.widgets.messages import report_error
 from rmr_desktop.gui.widgets.sheet_view import SheetView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.importing.typed import choices_for
@@ -26,13 +26,38 @@ from .grid_model import GridModel, Listing
 
 Keys = QKeySequence.StandardKey
 Hint = QAbstractItemDelegate.EndEditHint
+_ENTER = Qt.Key.Key_Return, Qt.Key.Key_Enter
+_ARROWS: dict[int, SheetView.CursorAction] = {
+    Qt.Key.Key_Left: SheetView.CursorAction.MoveLeft,
+    Qt.Key.Key_Right: SheetView.CursorAction.MoveRight,
+    Qt.Key.Key_Up: SheetView.CursorAction.MoveUp,
+    Qt.Key.Key_Down: SheetView.CursorAction.MoveDown,
+}
 _LEAST_CHARACTERS = {Kind.TEXT: 18, Kind.CHOICE: 10, Kind.DATE: 10, Kind.MONTH: 8, Kind.MOMENT: 15, Kind.NUMBER: 8}
 
 
+def _text_of(editor: QWidget) -> str:
+    return editor.currentText() if isinstance(editor, QComboBox) else str(editor.property("text"))
+
+
 class _Delegate(QStyledItemDelegate):
+    pressed = Signal(object, object)
+    """An editor, and a key in it that is for the grid."""
+
     def __init__(self, model: GridModel) -> None:
         super().__init__(model)
         self._model = model
+        self.is_overtyping = False
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        """As in a spreadsheet, an arrow leaves a cell that was typed over, and moves within one opened with F2."""
+        if isinstance(event, QKeyEvent) and event.type() is QEvent.Type.KeyPress:
+            key, held = event.key(), event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+            is_arrow = self.is_overtyping and key in _ARROWS and not held and not isinstance(editor, QComboBox)
+            if is_arrow or (key in _ENTER and held == Qt.KeyboardModifier.ControlModifier):
+                self.pressed.emit(editor, key)
+                return True
+        return super().eventFilter(editor, event)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         column = self._model.columns[index.column()]
@@ -60,7 +85,7 @@ class _Delegate(QStyledItemDelegate):
             super().setEditorData(editor, index)
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        model.setData(index, editor.currentText() if isinstance(editor, QComboBox) else editor.property("text"))
+        model.setData(index, _text_of(editor))
 
 
 class GridView(SheetView):
@@ -68,9 +93,21 @@ class GridView(SheetView):
         super().__init__(name)
         self.source = GridModel(self, drafts)
         self.setModel(self.source)
-        self.setItemDelegate(_Delegate(self.source))
+        self._delegate = _Delegate(self.source)
+        self._delegate.pressed.connect(self._leave)
+        self.setItemDelegate(self._delegate)
         self.setWordWrap(False)
         self.horizontalHeader().sectionDoubleClicked.connect(self.sort_again_by)
+
+    def _leave(self, editor: QWidget, key: int) -> None:
+        if key in _ARROWS:
+            self.commitData(editor)
+            self.closeEditor(editor, Hint.NoHint)
+            self.setCurrentIndex(self.moveCursor(_ARROWS[key], Qt.KeyboardModifier.NoModifier))
+        else:
+            text = _text_of(editor)
+            self.closeEditor(editor, Hint.NoHint)
+            self._put({(each.row(), each.column()): text for each in self.selectedIndexes()}, "filling")
 
     def fit_columns(self) -> None:
         metrics, source = self.fontMetrics(), self.source
@@ -126,14 +163,10 @@ class GridView(SheetView):
             return None
         if len(block) == len(block[0]) == 1:
             return self._put({(each.row(), each.column()): block[0][0] for each in chosen}, "pasting")
-        if self.is_arranged and block[1:]:
-            tell(
-                self, "Nothing was pasted, since the rows are sorted or filtered. Right-click, and show all rows first."
-            )
-            return None
         rows, columns = self.chosen_cells()
+        seen = self.rows_in_view()
         try:
-            self.source.paste(rows[0], columns[0], block)
+            self.source.paste(seen[seen.index(rows[0]) :], columns[0], block)
         except Refused as refusal:
             report_error(self, refusal)
         return None
@@ -143,6 +176,8 @@ class GridView(SheetView):
         self.source.drafts.delete(slots, f"deleting {count(len(slots), 'row')}")
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.state() is not self.State.EditingState:
+            self._delegate.is_overtyping = event.key() != Qt.Key.Key_F2
         if event.keyCombination() == QKeySequence("Ctrl+D")[0]:  # type: ignore[index]
             return self.fill_down()
         if event.key() == Qt.Key.Key_Delete and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
@@ -150,9 +185,13 @@ class GridView(SheetView):
         for keys, act in {Keys.Cut: self.cut, Keys.Paste: self.paste}.items():
             if event.matches(keys):
                 return act()
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.state() is not self.State.EditingState:
+        if event.key() in _ENTER and self.state() is not self.State.EditingState:
             return self._step_down()
         return super().keyPressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._delegate.is_overtyping = False
+        super().mouseDoubleClickEvent(event)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """Tab goes across and Enter down, as in a spreadsheet, though not out of a new row that is unfinished."""

@@ -219,7 +219,7 @@ class GridModel(QAbstractTableModel):
             typed.setdefault(self.slots[index.row()], {})[self.columns[index.column()]] = ""
         self.enter(typed, "clearing the cells")
 
-    def paste(self, top: int, left: int, block: list[list[str]]) -> None:
+    def paste(self, onto: list[int], left: int, block: list[list[str]]) -> None:
         """All or nothing. Rows that only lack a value are kept as drafts."""
         assert self.listing is not None
         columns, width = self.columns[left:], max(map(len, block))
@@ -227,7 +227,7 @@ class GridModel(QAbstractTableModel):
             plain(text) in (plain(each.heading), plain(_heading(each)))
             for text, each in zip(block[0], columns, strict=False)
         )
-        rows, slots = block[headed:], self.slots[top:]
+        rows, slots = block[headed:], [self.slots[n] for n in onto]
         slots += [Slot.new(self.listing.sheet) for _ in rows[len(slots) :] if self.is_list]
         if width > len(columns) or len(rows) > len(slots):
             what = f"It has {count(len(rows), 'row')} and {count(width, 'column')}, which do not fit from that cell."

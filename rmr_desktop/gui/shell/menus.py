@@ -70,7 +70,6 @@ class Commands(Protocol):
     def choose_theme(self, theme: Theme) -> None: ...
     def turn_to(self, name: str) -> None: ...
     def step_month(self, by: int) -> None: ...
-    def read_again(self) -> None: ...
     def show_help(self) -> None: ...
 
 
@@ -114,7 +113,9 @@ class Menus:
         self.issue = _add(
             menu,
             "Iss&ue the invoice…",
-            lambda: opening.once_saved(lambda: Issue(self._frame, book, preferences).open()),
+            lambda: opening.once_saved(
+                lambda: book.when_worked(lambda _: Issue(self._frame, book, preferences).open())
+            ),
             "Ctrl+U",
         )
         self.export = _add(
@@ -169,7 +170,7 @@ class Menus:
         menu.addSeparator()
         self.earlier = _add(menu, "&Previous month", partial(window.step_month, -1), "Alt+Left")
         self.later = _add(menu, "&Next month", partial(window.step_month, 1), "Alt+Right")
-        self.again = _add(menu, "Read the book &again", window.read_again, "F5")
+        self.again = _add(menu, "Read the book &again", window.book.read_again, "F5")
         menu.addSeparator()
         themes, group = menu.addMenu("&Theme"), QActionGroup(menu)
         self.themes = {each: _add(themes, each, partial(window.choose_theme, each)) for each in Theme}

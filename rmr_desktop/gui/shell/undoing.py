@@ -44,7 +44,9 @@ def _since(then: Register, now: Register) -> list[str]:
     issued = [f"{each.label} was issued" for each in now.bills[len(then.bills) :]]
     known = {each.id for each in then.events}
     acts = (each for each in now.events if each.id and each.id not in known and each.act not in _UNASKED)
-    return list(dict.fromkeys([*issued, *(f"{now.bill(each.invoice).label}: {each.act}" for each in acts)]))
+    return list(
+        dict.fromkeys([*issued, *(f"“{each.act}” was recorded for {now.bill(each.invoice).label}" for each in acts)])
+    )
 
 
 class Undoing:
@@ -90,7 +92,7 @@ class Undoing:
         if since := _since(step.register, book.register):
             changes = [f"{each.subject}: {each.old or 'blank'} to {each.new or 'blank'}" for each in row_changes(*edit)]
             question = (
-                f"{verb} {words}? Since then: {'; '.join(since[:3])}. That stays, "
+                f"{verb} {words}? Since then, {'; '.join(since[:3])}. That stays, "
                 "but its month may come to another amount."
             )
             return confirm(self._window, question, f"{verb} it", do, "\n".join(changes[:MOST_LISTED]))

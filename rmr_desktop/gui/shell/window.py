@@ -206,7 +206,7 @@ class MainWindow(QMainWindow):
 
     def _issue_when_ready(self) -> None:
         self._show_checklist()
-        self.worker.run("Working out the invoice", bool, lambda _: self.menus.issue.trigger())
+        self.book.when_worked(lambda _: self.menus.issue.trigger())
 
     def _show_bill(self, bill: Bill) -> None:
         def show() -> None:
@@ -236,10 +236,6 @@ class MainWindow(QMainWindow):
 
     def step_month(self, by: int) -> None:
         self.months.setCurrentIndex(self.months.currentIndex() + by)
-
-    def read_again(self) -> None:
-        self.book.save_typing()
-        self.book.reload()
 
     def choose_theme(self, theme: Theme) -> None:
         self.preferences.keep("theme", theme.name)

@@ -19,6 +19,7 @@ from rmr_desktop.contract.inputs.sheets.changes import FacilityChange, NameOf
 from rmr_desktop.contract.inputs.sheets.plant import Facility, Unit
 from rmr_desktop.contract.problems import Problem, Refused, RmrError
 from rmr_desktop.files import stamp_of
+from rmr_desktop.gui.widgets.cells import finish_typing
 
 from .drafts import Drafts
 from .worker import Worker
@@ -97,6 +98,15 @@ class OpenBook(QObject):
         self.steps.clear()
         self._read(self.file, None if afresh else month or self.month)
 
+    def read_again(self) -> None:
+        """The steps to undo are kept unless something else has changed the book."""
+
+        def go_on(stamp: object) -> None:
+            self._read(self.file, self.month) if stamp == self._stamp else self.reload()
+
+        self.save_typing()
+        self.worker.run("Reading the book", partial(stamp_of, self.file), go_on)
+
     def _read(
         self,
         path: Path,
@@ -137,6 +147,8 @@ class OpenBook(QObject):
             self.reload()
 
     def show_month(self, month: Month, then: Callable[[], object] = lambda: None) -> None:
+        if month != self.month:
+            self.save_typing()
         if self.year and month.year != self.year.number:
             self.steps.clear()  # they may hold hours that the other year does not
             self._read(self.file, month, then=then)
@@ -177,7 +189,18 @@ class OpenBook(QObject):
             "Reading the invoices", lambda: (stamp_of(path), actions.read_register(path)), show, stoppable=False
         )
 
+    def when_worked(self, then: Callable[[actions.WorkedMonth], object]) -> None:
+        """Once all that was typed is in the month's figures, and if it then has an invoice."""
+
+        def go_on(_: object) -> None:
+            if self.worked and self.worked.invoices:
+                then(self.worked)
+
+        self.save_typing()
+        self.worker.run("Working out the invoice", bool, go_on)
+
     def save_typing(self) -> None:
+        finish_typing()
         self.drafts.save(list(self.drafts.rows), "the typing")
 
     def edit(self, edit: Edit, what: str) -> None:
@@ -188,7 +211,7 @@ class OpenBook(QObject):
             self.correct(edit, what)
 
     def correct(self, edit: Edit, what: str) -> None:
-        if any(isinstance(row, Facility | FacilityChange) for row in edit.rows):
+        if not self.register.live and any(isinstance(row, Facility | FacilityChange) for row in edit.rows):
             more = following(self.records, self.records.edited(edit))
             edit = Edit(edit.removed + more.removed, edit.added + more.added)
         self.steps.push(Step(what, partial(self._apply, edit), partial(self._apply, edit.inverse), self.register, edit))
@@ -205,7 +228,7 @@ class OpenBook(QObject):
 
     def rename(self, kind: NameOf, old: str, new: str) -> None:
         def apply(was: str, now: str) -> None:
-            self._write(partial(actions.rename, self.file, kind, was, now), Edit())
+            self._write(partial(actions.rename, self.file, kind, was, now, reuse=True), Edit())
             self._read(self.file, self.month, then=partial(show, now))
 
         def show(name: str) -> None:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from PySide6.QtCore import QTimer
+
 from rmr_desktop.billing import Invoice
 from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.contract.inputs.sheets.invoicing import Substitute
@@ -19,6 +21,8 @@ from rmr_desktop.reports.tables import Style
 
 from .chapters_view import ChaptersView
 
+_ROOM_FOR_ALL = 480
+"""For the chart, the table and a figure's explanation."""
 LEVELS = {"Level 0": "Owner", "Level 1": "Facilities", "Level 2": "Units", "Level 3": "Hours"}
 
 
@@ -83,13 +87,19 @@ class InvoiceView(ChaptersView):
             self.view.show_only(at, "<> 0")
         for row in self.view.rows_in_view()[:1]:
             self.view.setCurrentIndex(self.view.model().index(row, at))
+            QTimer.singleShot(50, self, self._show_current)  # once the panes and the rows' labels have their places
+
+    def _show_current(self) -> None:
+        self.view.scrollTo(self.view.currentIndex(), self.view.ScrollHint.PositionAtTop)
+        bar, left = self.view.horizontalScrollBar(), self.view.visualRect(self.view.currentIndex()).center().x()
+        bar.setValue(bar.value() + left - self.view.viewport().width() * 2 // 3)
 
     def _draw(self) -> None:
         units = (unit for each in (self.invoice.facilities if self.invoice else ()) for unit in each.facility.rmr_units)
         unit = next(
             (each for each in units if each.name == self.parts.currentText() and self._chapter.name == "Level 3"), None
         )
-        self.chart.setVisible(unit is not None)
+        self.chart.setVisible(unit is not None and (self.derivation.step is None or self.height() > _ROOM_FOR_ALL))
         if unit and unit is not self._charted:
             self._charted = unit
             series = {"Metered MWh": unit.hourly(Hourly.metered), "Requested MWh": unit.hourly(Hourly.requested)}

@@ -22,7 +22,7 @@ class Banner(QLabel):
 
     def say(self, text: str, tone: Tone = Tone.WARN) -> None:
         self.tone = tone
-        self.setText(text)
+        self.setText(text.replace("-$", "-\N{WORD JOINER}$"))  # or a line could break after the minus
         if not text or self.parentWidget():
             self.setVisible(bool(text))
         self.update()

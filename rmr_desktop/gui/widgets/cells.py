@@ -1,8 +1,8 @@
 """What every table in the window has in common."""
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QItemSelectionModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QTableView
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTableView
 
 from .theme import Tone
 
@@ -44,6 +44,12 @@ class Cells(QTableView):
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setResizeContentsPrecision(30)
 
+    def setCurrentIndex(self, index: Index) -> None:
+        """Qt's own adds to the selection while Ctrl or Shift is down, as it is in a shortcut."""
+        flags = QItemSelectionModel.SelectionFlag
+        whole = flags.Rows if self.selectionBehavior() is self.SelectionBehavior.SelectRows else flags.NoUpdate
+        self.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | whole)
+
     def paintEvent(self, event: QPaintEvent) -> None:
         """Coming through Python keeps its lock for the whole paint. Else each cell would wait for the worker."""
         super().paintEvent(event)
@@ -58,3 +64,18 @@ class Cells(QTableView):
         bar = self.horizontalScrollBar().sizeHint().height() * (self.horizontalHeader().length() > self.width())
         rows = max(self.verticalHeader().length(), self.verticalHeader().defaultSectionSize())
         self.setFixedHeight(min(420, self.horizontalHeader().sizeHint().height() + rows + bar + 4))
+
+
+def finish_typing() -> None:
+    """Enter what is being typed in a cell. A shortcut or a toolbar button takes no focus, and so would not."""
+    editor = QApplication.focusWidget()
+    while editor and (viewport := editor.parentWidget()):
+        if (
+            isinstance(view := viewport.parentWidget(), Cells)
+            and viewport is view.viewport()
+            and view.state() is view.State.EditingState
+        ):
+            view.commitData(editor)
+            view.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+            return
+        editor = viewport

@@ -21,6 +21,7 @@ class FindBar(QFrame):
             QCheckBox("Only these rows"),
             label(tone=Tone.WARN, wrap=False),
         )
+        self.said.setMinimumWidth(1)
         self.text.setPlaceholderText("Find, or > 5")
         self.text.setFixedWidth(130)
         (close := button("✕", self.closed.emit)).setAccessibleName("Show all rows, and close")

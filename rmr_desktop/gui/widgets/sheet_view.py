@@ -22,12 +22,14 @@ from rmr_desktop.formula.render import fixed
 from .basic import literal
 from .cells import Cells
 from .clipboard import copy_cells
+from .dates import read_day
 from .find_bar import FindBar
 from .messages import report_error, tell_saved
 
 SUM_LABEL = "The selection"
 """The name of the label, in any window that has one, that shows its sum."""
 _NUMBER = re.compile(r"-?\$?\d[\d,]*(\.\d+)?")
+_MONTH, _DAY = re.compile(r"\d{4}-\d\d"), re.compile(r"\d{4}-\d\d-\d\d")
 _COMPARISON = re.compile(r"(<=|>=|<>|<|>|=) *(.*)")
 _TESTS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge, "=": operator.eq, "<>": operator.ne}
 
@@ -43,19 +45,25 @@ def _order(text: str) -> tuple[int, Decimal, list[object]]:
 
 
 def _matcher(wanted: str) -> Callable[[str], bool]:
+    """A date may be written in any way that a date field takes. Cells have it as 2025-07-14."""
     if (found := _COMPARISON.fullmatch(wanted)) is None:
+        wanted = str(read_day(wanted) or wanted) if "/" in wanted else wanted
         return lambda text: wanted.casefold().replace(",", "") in text.casefold().replace(",", "")
     test, bound = _TESTS[found[1]], number_in(found[2])
-    if bound is None:
-        return lambda text: bool(test(_order(text), _order(found[2])))
-    return lambda text: (number := number_in(text)) is not None and bool(test(number, bound))
+    if bound is not None:
+        return lambda text: (number := number_in(text)) is not None and bool(test(number, bound))
+    if ":" not in found[2] and (day := read_day(found[2])):
+        return lambda text: bool(_DAY.match(text) and test(text[:10], str(day)))
+    is_dated = bool(_MONTH.match(found[2]))
+    return lambda text: bool(is_dated == bool(_MONTH.match(text)) and test(_order(text), _order(found[2])))
 
 
 class SheetView(Cells):
+    _bar: FindBar | None = None
+
     def __init__(self, name: str) -> None:
         super().__init__(name)
         self._sorted: tuple[int, Qt.SortOrder] | None = None
-        self._bar: FindBar | None = None
         self._column: int | None = None
         """The one that is searched. None for all."""
         self._is_arranged = False
@@ -205,6 +213,7 @@ class SheetView(Cells):
             within = "" if self._column is None else f"{self._headings()[self._column][:28]}: "
             bar.said.setText(f"{within}{len(found):,} of {len(rows):,} rows" if bar.text.text().strip() else within)
             self._place_bar()
+        self.updateGeometries()
 
     def _in_order(self, rows: Sequence[int]) -> Iterator[int]:
         for is_movable, run in groupby(rows, self.is_movable):
@@ -220,9 +229,22 @@ class SheetView(Cells):
 
     def _place_bar(self) -> None:
         if self._bar:
-            self._bar.adjustSize()
+            self._bar.resize(
+                min(self._bar.sizeHint().width(), self.viewport().width() - 4), self._bar.sizeHint().height()
+            )
             corner = self.viewport().geometry().bottomRight()
             self._bar.move(max(0, corner.x() - self._bar.width() - 2), corner.y() - self._bar.height() - 2)
+
+    def updateGeometries(self) -> None:
+        """The last rows can be scrolled clear of the bar."""
+        scroll = self.verticalScrollBar()
+        at = scroll.value()
+        super().updateGeometries()
+        if self._bar and not self._bar.isHidden():
+            scroll.setMaximum(
+                max(0, self.verticalHeader().length() + self._bar.height() + 4 - self.viewport().height())
+            )
+            scroll.setValue(at)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -241,16 +263,21 @@ class SheetView(Cells):
         self.show_sum()
 
     def show_sum(self) -> None:
-        """Totals are left out, or selecting a whole column would count twice."""
+        """Totals are left out beside other rows, or selecting a whole column would count twice."""
         if self.isVisible() and (shown := self.window().findChild(QLabel, SUM_LABEL)):
             is_several = self.selectionBehavior() is self.SelectionBehavior.SelectItems
             cells = self.selectedIndexes() if is_several else []
-            texts = [(each, self.text_at(each.row(), each.column())) for each in cells if self.is_movable(each.row())]
+            plain = [each for each in cells if self.is_movable(each.row())] or cells
+            texts = [(each, self.text_at(each.row(), each.column())) for each in plain]
             numbers = [
                 n for each, text in texts if self.is_figure(each.column()) and (n := number_in(text)) is not None
             ]
             places = max((-int(each.as_tuple().exponent) for each in numbers), default=0)
-            summed = f"Sum: {fixed(sum(numbers, ZERO), places)}    " if numbers else ""
+            summed = (
+                f"Sum{'' if len(plain) == len(cells) else ', without totals'}: {fixed(sum(numbers, ZERO), places)}    "
+                if numbers
+                else ""
+            )
             shown.setText(f"{summed}Count: {sum(bool(text) for _, text in texts):,}  " if cells[1:] else "")
 
     def _headings(self) -> list[str]:
@@ -291,7 +318,10 @@ class SheetView(Cells):
 
         def value(row: int, column: int) -> object:
             text = self.text_at(row, column)
-            return number if self.is_figure(column) and (number := number_in(text)) is not None else text.strip()
+            if _DAY.fullmatch(text) and (day := read_day(text)):
+                return day
+            is_number = self.is_figure(column) or headings[column] == "Hour Ending"
+            return number if is_number and (number := number_in(text)) is not None else text.strip()
 
         kinds, (name,) = "Workbooks (*.xlsx);;CSV files (*.csv)", safe_names([self.accessibleName()])
         chosen, kind = QFileDialog.getSaveFileName(self, "Save this table", str(Path.home() / name), kinds)

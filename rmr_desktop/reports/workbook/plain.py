@@ -94,7 +94,7 @@ def report_workbook(report: Report, owner: str, hidden: Mapping[str, Sequence[st
 
 
 def table_file(headings: Sequence[str], rows: Sequence[Sequence[object]], as_csv: bool) -> bytes:
-    """Any table of text and numbers, each number with the places that it has."""
+    """Any table of text, dates and numbers, each number with the places that it has."""
     if as_csv:
         lines = (
             [f"{each:f}" if isinstance(each, Decimal) else guarded(str(each)) for each in row]
@@ -107,6 +107,7 @@ def table_file(headings: Sequence[str], rows: Sequence[Sequence[object]], as_csv
             book.add_worksheet(),
             {n: book.add_format({"num_format": f"#,##0.{'0' * n}".rstrip(".")}) for n in range(11)},
         )
+        day = book.add_format({"num_format": "yyyy-mm-dd", "align": "left"})
         for column, heading in enumerate(headings):
             sheet.write_string(0, column, heading, book.add_format(HEADER))
             sheet.set_column(column, column, min(60, max([11, *(len(str(row[column])) + 4 for row in rows[:200])])))
@@ -114,6 +115,8 @@ def table_file(headings: Sequence[str], rows: Sequence[Sequence[object]], as_csv
             for column, value in enumerate(row):
                 if isinstance(value, Decimal):
                     sheet.write_number(number, column, value, shapes[min(10, -int(value.as_tuple().exponent))])
+                elif isinstance(value, date):
+                    sheet.write_datetime(number, column, value, day)
                 elif value:
                     write_text(sheet, number, column, str(value))
         sheet.freeze_panes(1, 0)

@@ -243,8 +243,11 @@ def gaps(series: Series) -> Iterator[Finding]:
 
 def billed_to_two(every: Sequence[Series]) -> Iterator[Finding]:
     first: dict[tuple[Month, str], str] = {}
-    for data in (each for series in every for each in series.months):
+    for series, data in ((own, each) for own in every for each in own.months):
+        since = series.changed_since(data.month)
         for name, total in data.totals.items():
+            if since and not any(key[0] == name for key in since[1].lines):
+                continue  # a later worksheet has credited it
             if total and (other := first.setdefault((data.month, name), data.label)) != data.label:
                 yield Finding(
                     data.label,

@@ -122,7 +122,9 @@ def test_two_units_can_swap_names(rmr, load, book, tmp_path, unprinted):
     load(gas.book())
     (desk := Desk(rmr, load, book, tmp_path)).issue("2025-01", "estimated", "2025-02-10")
     for old, new in (("G1", "X"), ("G2", "G1"), ("X", "G2")):
-        desk.run("rename", "unit", old, new)
+        if old != "G1":
+            assert "is the former name of" in desk.run("rename", "unit", old, new, exits=1)
+        desk.run("rename", "unit", old, new, "--reuse")
     assert not actions.moved(book)
     assert "already has" in desk.run("rename", "unit", "G1", "g2", exits=1)
 
@@ -134,3 +136,66 @@ def test_a_utility_renamed_by_an_import_keeps_its_addresses_until_that_is_undone
     billed.run("undo")
     billed.issue("2025-01", "adjusted", "2025-03-12")
     assert all("Payables desk" in everything_in(each) for each in billed.out.glob("RMR-0000[23]*.pdf"))
+
+
+def utilities_billed(desk):
+    return [each.utility for each in actions.read_register(desk.book).bills]
+
+
+def test_a_later_utility_never_takes_over_the_invoices_of_the_one_before(billed):
+    billed.load(Data().put("Facilities", "Plant", "Valley", since="2025-02-01"), "a.xlsx")
+    assert "a change of -" in billed.load(Data().put("Facilities", "Plant", "Valley"), "b.xlsx").output
+    assert utilities_billed(billed) == ["Coast"]
+    billed.run("undo")
+    assert utilities_billed(billed) == ["Coast"] and not actions.moved(billed.book)
+
+
+def test_a_utility_renamed_by_an_import_is_known_to_old_files_and_to_an_audit(billed, tmp_path):
+    billed.load(Data().put("Facilities", "Plant", "Shore"), "b.xlsx")
+    billed.run("import", tmp_path / "inputs.xlsx")
+    billed.issue("2025-01", "adjusted", "2025-03-12")
+    assert utilities_billed(billed) == ["Shore", "Shore"]
+    billed.rmr("audit", *billed.out.glob("*.pdf"))
+
+
+@pytest.mark.parametrize(("kind", "old"), [("unit", "G1"), ("facility", "Plant"), ("utility", "Coast")])
+def test_a_backup_from_before_a_rename_brings_its_names_back_on_the_invoices(billed, kind, old):
+    billed.run("rename", kind, old, "Renamed")
+    billed.issue("2025-02", "estimated", "2025-03-10")
+    assert f"Renamed is {old} again." in billed.run("restore", 1)
+    assert not actions.moved(billed.book) and utilities_billed(billed) == ["Coast", "Coast"]
+    billed.run("restore", 4)
+    assert not actions.moved(billed.book)
+
+
+def test_a_facility_that_passed_on_in_a_billed_month_is_credited_and_billed_once(billed):
+    billed.issue("2025-02", "estimated", "2025-03-10")
+    billed.load(Data().put("Facilities", "Plant", "Valley", since="2025-02-01"), "a.xlsx")
+    assert "Final Invoice for its last month" in billed.issue("2025-02", "estimated", "2025-03-11", exits=1)
+    billed.issue("2025-01", "final", "2025-03-12")
+    billed.issue("2025-02", "estimated", "2025-03-13")
+    assert "in every month" in billed.run("reconcile")
+    billed.rmr("audit", *billed.out.glob("*.pdf"))
+
+
+@pytest.mark.parametrize(
+    ("data", "words"),
+    [
+        (Data().put("Gas Index Changes", "Plant", "Mistyped", "2025-02-01", ends="Y"), "Gas Indices does not have"),
+        (Data().put("Lead Time Changes", "G1", 9, "2025-02-01", ends="Y"), "Lead Times does not have"),
+        (
+            Data().put("Unit Changes", "G1", "2025-02-01", meter="New").put("Fuel Use", "New", "2025-02", 900),
+            "not billed",
+        ),
+    ],
+)
+def test_a_change_that_misses_its_mark_is_doubted(billed, data, words):
+    billed.load(data, "a.xlsx")
+    assert words in billed.run("check", "--month", "2025-02") and words not in billed.run("check", "--month", "2025-01")
+
+
+def test_a_substitute_cannot_set_aside_a_reading_that_the_letter_names(billed):
+    billed.load(Data().put("Other Readings", "A7(a)", "2025-02", "Section 1"), "a.xlsx")
+    for formula, exits in (("[Billable MWh] + 0.25 * [Hybrid MWh]", 1), ("[Standard] + 1", 0)):
+        billed.load(Data().put("Substitute Equations", "A7", "2025-01", formula, "Agreed"), "b.xlsx")
+        assert ("would set aside" in billed.run("check", "--month", "2025-02", exits=exits)) == bool(exits)

@@ -17,7 +17,8 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 SAMPLE = ROOT / "sample-output"
 OPENS_WINDOW = "from PySide6.QtWidgets import QApplication; QApplication([])"
-QT_HELP = "On Debian or Ubuntu, Qt needs: apt install libegl1 libgl1 libxkbcommon-x11-0 libdbus-1-3 libxcb-cursor0"
+WHAT_QT_LACKS = "-m", "rmr_desktop.gui.system_libraries"
+PINS = ROOT / "installer" / "pins.txt"
 
 
 def python(*arguments: object, quiet: bool = False, **environment: str) -> int:
@@ -25,7 +26,7 @@ def python(*arguments: object, quiet: bool = False, **environment: str) -> int:
     return subprocess.run(command, cwd=ROOT, capture_output=quiet, env=os.environ | environment, check=False).returncode
 
 
-def set_up(extras: str) -> None:
+def set_up(extras: str, *options: object) -> None:
     """Install once, and again when pyproject.toml changes or the folder moves."""
     stamp = VENV / f"installed{extras}"
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
@@ -34,9 +35,7 @@ def set_up(extras: str) -> None:
     print("Setting up in .venv. The first time takes a few minutes.", flush=True)
     if subprocess.run([sys.executable, "-m", "venv", str(VENV)], check=False).returncode:
         sys.exit("Python could not create .venv. On Debian or Ubuntu: apt install python3-venv")
-    if python(
-        "-m", "pip", "install", "--quiet", "--no-compile", "--disable-pip-version-check", "--editable", f".{extras}"
-    ):
+    if python("-m", "pip", "install", "--quiet", "--disable-pip-version-check", *options, "--editable", f".{extras}"):
         sys.exit("The libraries could not be installed. Check the network connection and try again.")
     stamp.write_text(wanted, encoding="ascii")
 
@@ -48,9 +47,9 @@ def open_sample() -> int:
         return failed
     unseen = os.environ.get("QT_QPA_PLATFORM") in ("offscreen", "minimal")
     if unseen or python("-c", OPENS_WINDOW, quiet=True):
-        print(f"No window can be opened here. The sample's invoices are in {SAMPLE}")
+        print(f"No window can be opened here. The sample's invoices are in {SAMPLE}", flush=True)
         if os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"):
-            print(QT_HELP)
+            python(*WHAT_QT_LACKS)
         return 0
     return python("-m", "rmr_desktop.gui", SAMPLE / "sample.rmr")
 
@@ -58,7 +57,8 @@ def open_sample() -> int:
 def test(arguments: list[str]) -> int:
     set_up("[test]")
     if python("-c", OPENS_WINDOW, quiet=True, QT_QPA_PLATFORM="offscreen"):
-        print(f"Qt cannot start here, so the window's tests are left out. {QT_HELP}", flush=True)
+        print("Qt cannot start here, so the window's tests are left out.", flush=True)
+        python(*WHAT_QT_LACKS, QT_QPA_PLATFORM="offscreen")
         if os.environ.get("CI"):
             return 1
         arguments = ["-p", "no:pytest-qt", "--ignore", "tests/gui", *arguments]
@@ -71,7 +71,8 @@ def main(arguments: list[str]) -> int:
     if arguments[:1] == ["test"]:
         return test(arguments[1:])
     if arguments == ["build"]:
-        set_up("[build]")
+        (VENV / "installed[build]").unlink(missing_ok=True)  # another command may have moved a library off its pin
+        set_up("[build]", "--constraint", PINS)
         return python(ROOT / "installer" / "build.py")
     if arguments[:1] == ["wine"]:
         set_up("[wine]")

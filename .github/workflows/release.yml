@@ -14,8 +14,8 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # The oldest Ubuntu, because a Linux build needs a C library at least as new as its builder's.
-        system: [windows-latest, macos-latest, ubuntu-22.04]
+        # The oldest Ubuntu that has a runner, because a Linux build needs a C library at least as new as its builder's.
+        system: [windows-latest, macos-latest, ubuntu-24.04]
     runs-on: ${{ matrix.system }}
     steps:
       - uses: actions/checkout@v4

@@ -107,18 +107,20 @@ class Book:
         for sheet, group in groupby(replaced, type):
             self._set_aside(number, sheet, [list(map(stored, row.key)) for row in group])
 
-        def line(row: Record) -> tuple[object, ...]:
-            kept = row.kept and json.dumps(
-                {column_name(row.columns[n]): self._place(at, source_id) for n, at in row.kept.items()}
-            )
-            return *map(stored, row.values), *self._place(row.source, source_id), kept or None
+        def kept(row: Record) -> str | None:
+            places = {column_name(row.columns[n]): self._place(at, source_id) for n, at in (row.kept or {}).items()}
+            return json.dumps(places) if places else None
 
         for sheet, group in groupby(rows, lambda row: row.columns[0].sheet):
-            insert = (
-                f"INSERT INTO {table_name(sheet)} ({_column_list(sheet)}) VALUES ({'?, ' * len(sheet.columns)}?, ?, ?)"
-            )
-            while batch := list(map(line, islice(group, _BATCH))):
-                self._db.conn.executemany(insert, batch)
+            while batch := list(islice(group, _BATCH)):
+                values = zip(*(row.values for row in batch), strict=True)
+                fields = [list(map(stored, each)) for each in values]
+                fields += map(list, zip(*(self._place(row.source, source_id) for row in batch), strict=True))
+                fields.append([kept(row) if row.kept else None for row in batch])
+                named = zip(_column_list(sheet).split(", "), fields, strict=True)
+                given = {name: each for name, each in named if each.count(None) < len(batch)}  # a None is slow to bind
+                insert = f"INSERT INTO {table_name(sheet)} ({', '.join(given)}) VALUES ({', '.join('?' * len(given))})"
+                self._db.conn.executemany(insert, zip(*given.values(), strict=True))
         self.history.add("edit" if typed else f"import {number}", row_changes(replaced, rows))
         return number
 

@@ -51,6 +51,11 @@ def main() -> int:
     if not has_display():
         print("There is no display to open a window on. The rmr command does the same work.", file=sys.stderr)
         return 1
+    from .system_libraries import advice
+
+    if lacking := advice():
+        print(lacking, file=sys.stderr)
+        return 1
 
     from PySide6.QtCore import QSettings
 

@@ -1,5 +1,6 @@
-"""Each command is timed whole, from outside. It needs LibreOffice, and a system that has wait4."""
+"""Each command is timed whole, from outside. It needs the benchmark extra, and a system that has wait4."""
 
+import compileall
 import csv
 import json
 import os
@@ -12,13 +13,27 @@ import time
 from pathlib import Path
 from statistics import median
 
-from tests.support.spreadsheets import OFFICE, office_command, without_values
-
 from . import books
 
-RUNS = 3
+RUNS, WINDOW_RUNS = 3, 5
 RMR = sys.executable, "-m", "rmr_desktop.cli"
-READ = "import pandas, sys; pandas.read_excel(sys.argv[1], sheet_name=None, engine='openpyxl')"
+READ = """
+import sys, time
+from python_calamine import CalamineWorkbook
+started = time.perf_counter()
+book = CalamineWorkbook.from_path(sys.argv[1])
+for name in book.sheet_names:
+    book.get_sheet_by_name(name).to_python()
+print(time.perf_counter() - started)
+"""
+RECALCULATE = """
+import sys, time
+import formualizer
+started = time.perf_counter()
+for path in sys.argv[1:]:
+    formualizer.load_workbook(path).evaluate_all()
+print(time.perf_counter() - started)
+"""
 LOADED = """
 import sys
 from rmr_desktop.cli import main
@@ -66,35 +81,56 @@ def lines_in(path):
     return {tuple(row) for row in csv.reader(path.read_text(encoding="utf-8-sig").splitlines()) if row[-1] != "0.00"}
 
 
-def against_the_spreadsheet(folder, book, importing, exporting):
+def yardstick(script, *files):
+    """Timed from inside, so that starting Python and loading the engine are not counted."""
+    command = [sys.executable, "-c", script, *files]
+    return median(float(subprocess.run(command, check=True, capture_output=True).stdout) for _ in range(RUNS))
+
+
+def against_the_fastest(folder, book, importing, exporting):
+    def afresh():
+        shutil.rmtree(folder / "july", ignore_errors=True)
+        shutil.copy(book, folder / "issuing.rmr")
+
     assert lines_in(folder / "lines.csv") == lines_in(books.FLEET.with_name("expected.csv")), "the lines are wrong"
-    once(*RMR, "invoice", book, "--month", f"{books.YEAR}-07", "--out", folder / "july")
-    command = office_command(
-        without_values(sorted((folder / "july").glob("*.xlsx")), folder / "office"), folder / "office", "csv"
+    july = (
+        "--month",
+        f"{books.YEAR}-07",
+        "--kind",
+        "estimated",
+        "--date",
+        f"{books.YEAR}-08-10",
+        "--out",
+        folder / "july",
     )
-    once(*command)  # the first run makes its profile
-    office = 12 * timed(*command)[0]
-    show(
-        "Export of a year, against LibreOffice",
-        f"{exporting:.1f} s against {office:.0f} s: {office / exporting:.0f} times faster",
-        "20 times",
-        office >= 20 * exporting,
-    )
-    pandas = timed(sys.executable, "-c", READ, books.FLEET, OPENPYXL_DEFUSEDXML="False")[0]
-    show(
-        "Import, against pandas only reading",
-        f"{importing:.1f} s against {pandas:.1f} s: {importing / pandas:.2f}",
-        "0.6",
-        importing <= 0.6 * pandas,
-    )
+    issuing = timed(*RMR, "issue", folder / "issuing.rmr", *july, before=afresh)[0]
+    workbooks = sorted((folder / "july").glob("*.xlsx"))
+    verifying = sum(timed(*RMR, "verify", each)[0] for each in workbooks)
+    engine, reading = yardstick(RECALCULATE, *workbooks), yardstick(READ, books.FLEET)
+    for what, ours, theirs, name, most in (
+        ("`rmr issue`, ten units", issuing, engine, "formualizer", 8),
+        ("`rmr verify`, both workbooks", verifying, engine, "formualizer", 5),
+        ("`rmr import`, a year", importing, reading, "calamine", 5),
+    ):
+        show(
+            what,
+            f"{ours:.1f} s: {ours / theirs:.1f} times {name}'s {theirs:.2f} s",
+            f"{most} times",
+            ours <= most * theirs,
+        )
+    measured = f"{exporting:.1f} s: {12 * engine / exporting:.1f} times faster than formualizer × 12"
+    show("`rmr export`, a year", measured, "4 times faster", 4 * exporting <= 12 * engine)
 
 
 def the_window(book):
-    found = in_window(book, books.FLEET)
-    middle, worst = (1000 * pick(found["edits"]) for pick in (median, max))
+    runs = [in_window(book, books.FLEET) for _ in range(WINDOW_RUNS)]
+    middle, worst = (1000 * pick(each for run in runs for each in run["edits"]) for pick in (median, max))
     show("Invoice current after an edit", f"median {middle:.0f} ms, worst {worst:.0f} ms", "200 ms", worst <= 200)
-    for doing, seconds in found["stalls"].items():
-        show(f"Longest stall, {doing}", f"{1000 * seconds:.0f} ms", "100 ms", seconds < 0.1)
+    for doing in runs[0]["stalls"]:
+        stalls = [1000 * run["stalls"][doing] for run in runs]
+        show(
+            f"Longest stall, {doing}", f"{', '.join(f'{each:.0f}' for each in stalls)} ms", "100 ms", max(stalls) < 100
+        )
     show("`rmr --help`", f"{timed(sys.executable, '-c', LOADED)[0]:.2f} s, with neither pandas nor Qt", "Neither", True)
 
 
@@ -129,14 +165,13 @@ def ten_years(folder, book):
 
 
 def main():
-    if not OFFICE:
-        sys.exit("The benchmark needs LibreOffice.")
+    compileall.compile_dir(Path(__file__).parents[2] / "rmr_desktop", quiet=1)  # as an install does
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores\n")
     print("| What | Measured | Target | Result |\n| --- | --- | --- | --- |")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         small = import_and_export(books.FLEET, book := folder / "fleet.rmr")
-        against_the_spreadsheet(folder, book, small[0][0], small[1][0])
+        against_the_fastest(folder, book, small[0][0], small[1][0])
         the_window(book)
         ten_times_the_units(folder, small)
         ten_years(folder, book)

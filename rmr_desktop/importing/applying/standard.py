@@ -188,8 +188,11 @@ def _tally(
     assert column is not None
     tally, cells = Tally(use.heading, column, [use.position], entries=entries), shape.cells(use.position, reading.rows)
     outcomes = dict(zip(cells, read[column], strict=True))
+    usual = Counter[Decimal]()
     for cell, times_seen in Counter(cells).items():
-        if reading.meanings.get((use.position, text_of(cell))) is Meaning.OFF or outcomes[cell] is ERASE:
+        if isinstance(cell, float) and isinstance(outcomes[cell], Decimal) and not (reading.meanings or use.measure):
+            usual[read_number(cell, reading.spelling)] += times_seen
+        elif reading.meanings.get((use.position, text_of(cell))) is Meaning.OFF or outcomes[cell] is ERASE:
             tally.read[ZERO, Fraction(1)] += times_seen
         elif not isinstance(outcomes[cell], Decimal):
             tally.aside["no figure"] += 0 if is_blank(cell) else times_seen
@@ -199,4 +202,6 @@ def _tally(
             tally.read.update((_number(column, cell, reading), _factor(use, cell) * Fraction(mw)) for mw in held)
         else:
             tally.read[_number(column, cell, reading), _factor(use, cell)] += times_seen
+    as_it_is = Fraction(1)
+    tally.read.update({(number, as_it_is): times_seen for number, times_seen in usual.items()})
     return tally

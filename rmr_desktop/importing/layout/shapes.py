@@ -95,8 +95,22 @@ class Shape:
         return list(dict.fromkeys(filter(None, (self.grid.sheet, *self.lines.values()))))
 
     def cells(self, position: int, rows: Sequence[int] | None = None) -> list[object]:
+        if rows is not None and rows is not self.rows and rows != self.rows:
+            return self._cells(position, rows)
+        if position not in self._columns:
+            self._columns[position] = self._cells(position, self.rows)
+        return self._columns[position].copy()
+
+    @cached_property
+    def _columns(self) -> dict[int, list[object]]:
+        return {}
+
+    def _cells(self, position: int, rows: Sequence[int]) -> list[object]:
         grid = self.grid.rows
-        return [row[position] if position < len(row := grid[n]) else "" for n in (self.rows if rows is None else rows)]
+        try:
+            return [grid[n][position] for n in rows]
+        except IndexError:
+            return [row[position] if position < len(row := grid[n]) else "" for n in rows]
 
     def distinct(self, heading: Heading) -> list[object]:
         """The column's different cells, less blanks."""

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
+from itertools import chain
 from typing import NamedTuple
 
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly
@@ -46,7 +47,7 @@ def control(shape: Shape, reading: Reading, tally: Tally, findings: Findings) ->
     rows, where, at = shape.grid.rows, shape.grid.where, tally.positions
 
     def filled(numbers: Sequence[int]) -> int:
-        cells = Counter(cell for each in at for cell in shape.cells(each, numbers))
+        cells = Counter(chain.from_iterable(shape.cells(each, numbers) for each in at))
         return sum(number for cell, number in cells.items() if not is_blank(cell))
 
     aside = tally.aside.copy()

@@ -123,9 +123,13 @@ def crew(*modules: str) -> Iterator[Crew]:
 
 def serve() -> None:
     """The other end. It stops when its parent does."""
+    import psutil
+
     orders, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr
     collect_seldom()
+    with suppress(psutil.Error):  # so that the window is never kept from a core
+        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 5))
 
     def watch(progress: Progress) -> None:
         _send(answers, progress)

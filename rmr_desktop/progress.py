@@ -18,6 +18,13 @@ class Cancelled(BaseException):
 
 
 _watcher: ContextVar[Callable[[Progress], None] | None] = ContextVar("watcher", default=None)
+_pause: ContextVar[Callable[[], None] | None] = ContextVar("pause", default=None)
+
+
+def give_way() -> None:
+    """Let the window catch up, if it is behind. It never raises, and is cheap enough for every equation."""
+    if pause := _pause.get():
+        pause()
 
 
 def reached(doing: str, done: int = 0, of: int = 0) -> None:
@@ -27,9 +34,10 @@ def reached(doing: str, done: int = 0, of: int = 0) -> None:
 
 
 @contextmanager
-def watched_by(watcher: Callable[[Progress], None]) -> Iterator[None]:
-    token = _watcher.set(watcher)
+def watched_by(watcher: Callable[[Progress], None], pause: Callable[[], None] | None = None) -> Iterator[None]:
+    token, pausing = _watcher.set(watcher), _pause.set(pause)
     try:
         yield
     finally:
         _watcher.reset(token)
+        _pause.reset(pausing)

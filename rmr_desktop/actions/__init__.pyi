@@ -49,6 +49,7 @@ from .filings import (
 )
 from .imports import (
     Undone as Undone,
+    import_apart as import_apart,
     import_each as import_each,
     import_files as import_files,
     past_imports as past_imports,

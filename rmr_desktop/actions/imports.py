@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from rmr_desktop.billing.shares import share_faults
@@ -11,9 +12,13 @@ from rmr_desktop.contract.inputs.sheets.payments import CoOwner
 from rmr_desktop.contract.problems import Refused, RmrError
 from rmr_desktop.importing import FileToRead, ImportReport, Mapping, import_into
 from rmr_desktop.memory import uncollected
+from rmr_desktop.processes import crew
 
 from .moved_months import after_change
 from .undated_terms import follow_up, plant_of
+
+LARGE = 300_000
+"""In bytes: about a year of one unit."""
 
 
 def import_files(
@@ -40,6 +45,15 @@ def import_each(
         if CoOwner.sheet in report.sheets and (faults := share_faults(Records(opened.rows(CoOwner)))):
             raise Refused("Nothing was imported", faults)
         return replace(report, moved=after_change(opened, report.first_year), number=None if dry_run else report.number)
+
+
+def import_apart(
+    book: Path, files: Sequence[FileToRead], dry_run: bool = False, estimated: bool = False
+) -> ImportReport:
+    """For the window. Large files are read in a second process, which leaves the window's own free."""
+    size = sum(each.path.stat().st_size for each in files if each.path.is_file())
+    with crew(*[__name__] * (size >= LARGE)) as by:
+        return by.do(partial(import_each, book, files, dry_run, estimated))[0]
 
 
 def past_imports(book: Path) -> list[PastImport]:

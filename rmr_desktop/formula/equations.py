@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar, cast
 
+from rmr_desktop.progress import give_way
+
 from .terms import Named, Scope, Term, Value, rounded
 
 S_contra = TypeVar("S_contra", bound=Scope, contravariant=True)
@@ -84,6 +86,7 @@ class Result(Named):
 
     def compute(self) -> Value:
         if self._value is None:
+            give_way()
             self._value = self.formula.compute()
         return self._value
 

@@ -11,6 +11,7 @@ from pypdf import PdfReader
 from rmr_desktop import actions
 from rmr_desktop.cli.progress import shown_in_terminal
 from rmr_desktop.contract.problems import Refused
+from rmr_desktop.importing import FileToRead, Mapping, NotImported
 from rmr_desktop.processes import ProcessLost, crew
 from rmr_desktop.progress import Cancelled, reached, watched_by
 from tests.examples import gas
@@ -78,3 +79,19 @@ def test_a_terminal_shows_progress_and_then_takes_it_away(monkeypatch):
     with shown_in_terminal():
         reached("Reading", 1, 4)
     assert screen.getvalue() == "\rReading… 25%\r\r            \r"
+
+
+def test_an_import_reports_the_same_from_a_second_process(load, book, tmp_path, monkeypatch):
+    load(gas.one_unit())
+    (meter := tmp_path / "meter.csv").write_text("Unit,Date,Hour Ending,Metered MWh\nG1,2025-01-07,10,80\n")
+    (unclear := tmp_path / "unclear.csv").write_text("Time,Net kWh\n2025-01-07 09:00,5\n2025-01-07 10:00,5\n")
+    found = []
+    for large in (0, 10**9):
+        monkeypatch.setattr("rmr_desktop.actions.imports.LARGE", large)
+        report = actions.import_apart(book, [FileToRead(meter, Mapping(), "")], dry_run=True)
+        with pytest.raises(NotImported) as asked:
+            actions.import_apart(book, [FileToRead(unclear, Mapping(), "")])
+        found.append(
+            (list(report.lines()), report.shown, [each.place for each in report.warnings], asked.value.questions)
+        )
+    assert found[0] == found[1] and all(found[0])

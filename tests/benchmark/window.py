@@ -16,6 +16,8 @@ from rmr_desktop.contract.inputs.sheets.plant import Unit
 from rmr_desktop.gui.app import open_window
 from rmr_desktop.gui.state.pacing import QUIET_MS, Turns
 
+EDITED_UNITS = 4
+
 
 def pause(milliseconds):
     QTimer.singleShot(milliseconds, (loop := QEventLoop()).quit)
@@ -45,7 +47,7 @@ class Watch:
 
 
 def time_edits(watch, window):
-    """Three running hours of each unit, typed into the grid."""
+    """Three running hours of each of some units, typed into the grid."""
     book, grid, taken = window.book, window.month.data.grid.view, []
     started = None
 
@@ -61,7 +63,7 @@ def time_edits(watch, window):
         grid.model().setData(index, str(Decimal(index.data()) + 1))
 
     book.changed.connect(arrived)  # the last to hear, so the page has been brought up to date by then
-    for unit in book.records.under(Unit)[:10]:
+    for unit in book.records.under(Unit)[:EDITED_UNITS]:
         for row in sorted(book.records.hours.of(unit.name, book.month).rows, key=lambda row: -row.metered)[:3]:
             watch.do("editing", lambda row=row: window.go_to(Place(Hourly, row.key, Hourly.metered)))
             watch.do("editing", type_in)

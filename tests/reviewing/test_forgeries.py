@@ -39,8 +39,8 @@ def redrawn(page, old, new):
 
 
 def swap_pages(writer):
-    writer.insert_page(writer.pages[3], 2)
-    writer.remove_page(4)
+    pages = writer.root_object["/Pages"]["/Kids"]
+    pages[2], pages[3] = pages[3], pages[2]
 
 
 @pytest.mark.parametrize("version", range(1, 9))

@@ -78,6 +78,10 @@ class Column(Generic[T_co]):
     def __get__(self, record: Any, owner: type) -> Any:
         return self if record is None else record.values[self.index]
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """It comes back from a second process as itself."""
+        return _column_at, (self.sheet, self.index)
+
     def of(self, record: Record) -> T_co:
         return self.__get__(record, self.sheet)
 
@@ -157,6 +161,10 @@ class Place(NamedTuple):
     sheet: type[Record]
     key: tuple[Any, ...] = ()
     column: Column[Any] | None = None
+
+
+def _column_at(sheet: type[Record], index: int) -> Column[Any]:
+    return sheet.columns[index]
 
 
 class Cited(Origin):

@@ -39,6 +39,7 @@ class Cautions(QWidget):
     def let_go(self) -> None:
         if self._path:
             sharing.say_closed(self._path)
+        self._path = None
 
     def look(self) -> None:
         if path := self._path:

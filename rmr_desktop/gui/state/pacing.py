@@ -2,21 +2,17 @@
 
 import gc
 import sys
-import time
 from collections import deque
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QObject, QTimer
 
-from rmr_desktop.progress import Progress
-
 from .worker import Worker
 
 SWITCH_SECONDS = 0.0002
 """How long the UI thread may wait for the worker to let go of Python's lock. The usual is 5 ms."""
-QUIET_MS, BUSY_SECONDS = 400, 0.25
-_OWN_TURN_MS = 5
-_NEVER = 10**9
+QUIET_MS = 300
+_MOST_YOUNG, _ROUNDS = 6000, 1
 
 
 class Turns(QTimer):
@@ -39,29 +35,26 @@ class Turns(QTimer):
 
 
 class Collector(QTimer):
-    """A full collection stops every thread. So it is done once the worker is idle, and now and then in long work."""
+    """Garbage is collected only on the UI thread, where Qt's objects must be freed, and a little at a time.
+
+    The worker reports progress between months, which is just when the last month's figures have become garbage.
+    """
 
     def __init__(self, worker: Worker) -> None:
-        super().__init__(worker, singleShot=True, interval=QUIET_MS)
-        self._since: float | None = None
+        super().__init__(worker, interval=QUIET_MS)
+        self._worker = worker
         sys.setswitchinterval(SWITCH_SECONDS)
         gc.freeze()  # what is loaded by now stays for good, and need never be looked through
-        gc.set_threshold(700, 10, _NEVER)
-        self.timeout.connect(gc.collect)
-        worker.progressed.connect(self._notice)
+        gc.disable()
+        self.timeout.connect(self._tick)
+        worker.progressed.connect(lambda: QTimer.singleShot(0, self, _collect_if_due))
+        self.start()
 
-    def _notice(self, progress: Progress | None) -> None:
-        if progress is None:
-            self._since = None
-            return self.start()
-        self.stop()
-        self._since = self._since or time.monotonic()
-        if time.monotonic() - self._since > BUSY_SECONDS:
-            self._since = time.monotonic()
-            QTimer.singleShot(_OWN_TURN_MS, self, _collect_if_due)
-        return None
+    def _tick(self) -> None:
+        _collect_if_due() if self._worker.busy or not gc.get_count()[2] else gc.collect()
 
 
 def _collect_if_due() -> None:
-    if gc.isenabled() and gc.get_count()[2]:
-        gc.collect()
+    young, _, rounds = gc.get_count()
+    if young > _MOST_YOUNG:
+        gc.collect(2 if rounds >= _ROUNDS else 1)

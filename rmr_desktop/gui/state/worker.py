@@ -1,17 +1,19 @@
 """Running one job at a time off the UI thread, with its progress and a way to cancel it."""
 
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QProgressBar, QWidget
 
 from rmr_desktop.gui.widgets.basic import across, button, label
 from rmr_desktop.progress import Cancelled, Progress, watched_by
 
 T = TypeVar("T")
+PULSE_MS, LATE_SECONDS, GIVEN_UP_SECONDS = 4, 0.012, 0.25
 
 
 @dataclass(eq=False)
@@ -39,8 +41,20 @@ class Worker(QObject):
         super().__init__(parent)
         self._pool = ThreadPoolExecutor(max_workers=1)
         self._jobs: list[_Job] = []
+        self._beaten, self._pulse = 0.0, QTimer(self, interval=PULSE_MS, timerType=Qt.TimerType.PreciseTimer)
+        self._pulse.timeout.connect(self._beat)
         self._reached.connect(self._show, Qt.ConnectionType.QueuedConnection)
         self._finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def _beat(self) -> None:
+        self._beaten = time.perf_counter()
+        if not self._jobs:
+            self._pulse.stop()
+
+    def _give_way(self) -> None:
+        """Python runs one thread at a time. So while the UI thread is too busy to keep its pulse, the work waits."""
+        while LATE_SECONDS < time.perf_counter() - self._beaten < GIVEN_UP_SECONDS:
+            time.sleep(PULSE_MS / 1000)
 
     @property
     def busy(self) -> bool:
@@ -60,6 +74,8 @@ class Worker(QObject):
             self.forget(topic)
         self._jobs.append(job := _Job(doing, then, failed or self.failed.emit, topic, stoppable))
         if len(self._jobs) == 1:
+            self._beat()
+            self._pulse.start()
             self.progressed.emit(Progress(doing))
         job.future = self._pool.submit(self._do, job, work)
         job.future.add_done_callback(lambda _: self._finished.emit(job))
@@ -70,7 +86,7 @@ class Worker(QObject):
                 raise Cancelled
             self._reached.emit(progress)
 
-        with watched_by(watch):
+        with watched_by(watch, self._give_way):
             watch(Progress(job.doing))
             return work()
 

@@ -1,12 +1,14 @@
 """Making do with a small screen: rows that wrap, and contents that scroll only once they can shrink no more."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeVar, cast
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtWidgets import QLayout, QLayoutItem, QScrollArea, QSizePolicy, QStackedWidget, QTabWidget, QWidget
 
 from .basic import scrolling
 
+T = TypeVar("T")
 GAP, LEAST_STRETCHED = 6, 200
 _FRAME = QSize(16, 44)
 """What the system draws around a window."""
@@ -30,7 +32,11 @@ def keep_on_screen(window: QWidget, wanted: QSize) -> None:
 class Wrapping(QLayout):
     """A row that goes on in another when it is too long. It takes what `across` does."""
 
+    _known: dict[object, Any]
+    """Qt asks the same things many times over, and each answer in Python must wait its turn with the worker."""
+
     def __init__(self, *parts: QWidget | tuple[QWidget, int] | None) -> None:
+        self._known = {}
         super().__init__()
         self._items: list[QLayoutItem] = []
         self._stretched = {each[0] for each in parts if isinstance(each, tuple)}
@@ -41,8 +47,21 @@ class Wrapping(QLayout):
                 self.addWidget(widget)
                 self._after_gap |= {widget} if before is None else set()
 
+    def invalidate(self) -> None:
+        self._known = {}
+        super().invalidate()
+
+    def _once(self, key: object, find: Callable[[], T]) -> T:
+        if key not in self._known:
+            self._known[key] = find()
+        return cast(T, self._known[key])
+
+    def _placed(self, width: int) -> list[tuple[QLayoutItem, QRect]]:
+        return self._once(width, lambda: list(self._places(width)))
+
     def addItem(self, item: QLayoutItem) -> None:
         self._items.append(item)
+        self._known = {}
 
     def count(self) -> int:
         return len(self._items)
@@ -51,6 +70,7 @@ class Wrapping(QLayout):
         return self._items[index] if 0 <= index < len(self._items) else None
 
     def takeAt(self, index: int) -> QLayoutItem | None:
+        self._known = {}
         return self._items.pop(index) if 0 <= index < len(self._items) else None
 
     def expandingDirections(self) -> Qt.Orientation:
@@ -60,18 +80,20 @@ class Wrapping(QLayout):
         return True
 
     def heightForWidth(self, width: int) -> int:
-        return max((place.bottom() + 1 for _, place in self._places(width)), default=0)
+        return max((place.bottom() + 1 for _, place in self._placed(width)), default=0)
 
     def minimumSize(self) -> QSize:
-        widest = max((each.minimumSize().width() for each in self._items), default=0)
+        widest = self._once("widest", lambda: max((each.minimumSize().width() for each in self._items), default=0))
         return QSize(widest, self.heightForWidth(self.geometry().width() or 10_000))
 
     def sizeHint(self) -> QSize:
-        return QSize(sum(self._needs(each) + GAP for each in self._items), self.heightForWidth(10_000))
+        return QSize(
+            self._once("all", lambda: sum(self._needs(each) + GAP for each in self._items)), self.heightForWidth(10_000)
+        )
 
     def setGeometry(self, rect: QRect) -> None:
         super().setGeometry(rect)
-        for item, place in self._places(rect.width()):
+        for item, place in self._placed(rect.width()):
             item.setGeometry(place.translated(rect.topLeft()))
 
     def _needs(self, item: QLayoutItem) -> int:

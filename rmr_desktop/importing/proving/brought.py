@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from rmr_desktop.contract.clock import Month
@@ -28,6 +29,14 @@ class Brought:
         """By the row's key, less its name."""
         self.origins = origins
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Once it is proved, only its first origin is of use."""
+        return (
+            Brought,
+            (self.column, self.name, self.values, dict(islice(self.origins.items(), 1))),
+            {"summary": self.summary},
+        )
+
     @cached_property
     def by_month(self) -> dict[Month, dict[Key, Decimal]]:
         months = {when: when if isinstance(when, Month) else Month.of(when) for when in {key[0] for key in self.values}}
@@ -36,7 +45,7 @@ class Brought:
             found[months[key[0]]][key] = value
         return found
 
-    @property
+    @cached_property
     def summary(self) -> tuple[str, str, str, str, int, Decimal]:
         """With a total, or a mean where a total would say nothing."""
         is_mean, total = self.column in _AVERAGED, sum(self.values.values(), ZERO)

@@ -5,11 +5,28 @@ from functools import lru_cache
 from itertools import accumulate
 
 from reportlab.pdfbase.pdfmetrics import stringWidth
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.pdfgen.textobject import PDFTextObject
 from reportlab.platypus import Flowable
 
 from .style import INK, REGULAR, TINT, Look
 
 text_width = lru_cache(maxsize=20_000)(stringWidth)
+
+
+class _Repetitive(PDFTextObject):
+    """Text in one font. Most of an hourly table's cells are alike, and each is encoded only once."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self._encoded: dict[str, str] = {}
+
+    def _formatText(self, text: str) -> str:
+        if (found := self._encoded.get(text)) is None:
+            found = super()._formatText(text)  # type: ignore[misc]
+            if text.isascii() and " Tf " not in found:
+                self._encoded[text] = found
+        return found
 
 
 class Lines(Flowable):
@@ -42,7 +59,7 @@ class Lines(Flowable):
         for number in range(2, len(self._rows) + 1, 2):
             canvas.rect(0, top - number * self._line, self.width, self._line, stroke=0, fill=1)
         canvas.setFillColor(INK)
-        text = canvas.beginText()
+        text = _Repetitive(canvas)
         text.setFont(REGULAR, look.size, 0)
         columns = zip(accumulate(self._widths), self._widths, self._align, strict=True)
         edges = [

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from xlsxwriter import Workbook
+from xlsxwriter.worksheet import Worksheet
 
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.contents import Contents
@@ -38,6 +39,12 @@ _RULED = (Look.TEXT, Look.INPUT, Look.FIGURE)
 _LINE_POINTS = 13.5
 
 
+class _Sheet(Worksheet):  # type: ignore[misc]
+    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
+        """XlsxWriter would search each for Excel's newer functions, and ours have none."""
+        return formula.removeprefix("=")
+
+
 def invoice_workbook(invoice: Invoice, contents: Contents, signature: str = "") -> bytes:
     layout = lay_out(invoice, contents)
     data = [DATA_NOTE, *pack(contents.as_json(**({"signature": signature} if signature else {})))]
@@ -65,7 +72,7 @@ def workbook(layout: Layout, head: str, author: str, mark: str, data: Sequence[s
 
         for page in layout.pages:
             reached(f"Writing sheet {page.name}")
-            sheet = book.add_worksheet(page.name)
+            sheet = book.add_worksheet(page.name, _Sheet)
             for (row, column), spot in page.spots.items():
                 _write(
                     sheet,

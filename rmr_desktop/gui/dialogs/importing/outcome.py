@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from rmr_desktop.contract.problems import Problem
 from rmr_desktop.formula.render import fixed
+from rmr_desktop.gui.state.pacing import Turns
 from rmr_desktop.gui.widgets.basic import Chooser, down
 from rmr_desktop.gui.widgets.charts import Chart
 from rmr_desktop.gui.widgets.table_view import Tones
@@ -87,9 +88,10 @@ class Result(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._brought: dict[str, Brought] = {}
+        self._turns = Turns(self)
         self.series, self.chart = Chooser("Series to chart"), Chart("What would enter the book", by_month=False)
         self.series.setSizeAdjustPolicy(Chooser.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.series.currentIndexChanged.connect(self._draw)
+        self.series.currentIndexChanged.connect(lambda: self._turns.take([self._draw]))
         self.chart.legend.hide()
         self.setLayout(layout := down((self.chart, 1), self.series))
         layout.setContentsMargins(6, 0, 0, 0)
@@ -99,7 +101,7 @@ class Result(QWidget):
         self.series.refill(list(self._brought))
         self.series.setVisible(bool(self._brought))
         self.chart.remark.setText(when_empty)
-        self._draw()
+        self._turns.take([self._draw])
 
     def turn_to(self, shown: Shown | None) -> None:
         """Chart something of that grid, unless it already is."""

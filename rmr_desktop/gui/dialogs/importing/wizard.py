@@ -45,8 +45,8 @@ class Destination(NamedTuple):
 def into_book(book: OpenBook) -> Destination:
     path = book.file
     return Destination(
-        lambda files: actions.import_each(path, files, True),
-        lambda files, estimated: actions.import_each(path, files, False, estimated),
+        lambda files: actions.import_apart(path, files, True),
+        lambda files, estimated: actions.import_apart(path, files, False, estimated),
         partial(_show_imported, book),
     )
 

@@ -1,5 +1,6 @@
 """F1: the manual, open at the part about the page in view."""
 
+import re
 from pathlib import Path
 
 from PySide6.QtCore import QSize, QUrl
@@ -13,6 +14,8 @@ from rmr_desktop.gui.widgets.fitting import keep_on_screen
 GUIDE = "window.md"
 PAGES = {
     GUIDE: "The window",
+    "first-invoice.md": "Your first invoice",
+    "glossary.md": "Glossary",
     "owner.md": "Owner's guide",
     "reviewer.md": "Reviewer's guide",
     "accountant.md": "Accountant's guide",
@@ -69,6 +72,7 @@ class Help(QDialog):
     def _load(self, row: int) -> None:
         document = self.text.document()
         source = shipped("docs", list(PAGES)[row]).read_text(encoding="utf-8").replace("<br>", "; ")
+        source = re.sub(r"(?m)^!\[.*\n", "", source)  # the window itself is beside it
         document.setMarkdown(
             source.partition("-->")[2] or source,
             QTextDocument.MarkdownFeature.MarkdownDialectGitHub | QTextDocument.MarkdownFeature.MarkdownNoHTML,

@@ -21,7 +21,7 @@ from tests.support.builder import mentions
         (("Rates", "Plant", "Shrinkage"), ("Rates", "Shrinkage", "2025-01-01")),
         (("Rates", "Plant", "ACA Charge", "2025-01-01"), ("Rates", "ACA Charge", "2025-01-01")),
         (("Facility Months", "Plant"), ("Facility Months", "Plant, 2025-01")),
-        (("Fuel Prices",), ("Fuel Prices", "GD", " to 2025-01-31")),
+        (("Fuel Prices",), ("Fuel Prices", "GD", "2025-01-01 to 2025-02-03")),
         (("Owner",), ("Owner",)),
     ],
 )

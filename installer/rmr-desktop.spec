@@ -19,7 +19,7 @@ found = Analysis(
         *collect_data_files("rmr_desktop", includes=["**/*.pyi"]),
         *collect_data_files("holidays", includes=["locale/en_US/*/US.mo"]),
     ],
-    hiddenimports=["tzdata", "_rl_accel", *collect_submodules("rmr_desktop")],
+    hiddenimports=["tzdata", "holidays.countries.united_states", "_rl_accel", *collect_submodules("rmr_desktop")],
     # readline is under the GPL. The rest are optional imports of libraries, which the product never reaches.
     excludes=["readline", "tkinter", "pytest", "hypothesis", "mypy", "setuptools", "pip", "rich", "pygments", "PyInstaller"],
 )

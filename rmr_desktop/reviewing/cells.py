@@ -17,7 +17,7 @@ from rmr_desktop.formula.render import NOT_GIVEN, figure, fixed
 from rmr_desktop.reports.workbook.layout import Layout, Look, Page, Spot, lay_out
 from rmr_desktop.reports.workbook.said import as_number, say_formula, say_value
 
-from .disguises import is_honest
+from .disguises import hides_digits, is_honest
 from .invoice_file import WorkbookFile
 from .sheet_cells import Cells, Held
 
@@ -95,11 +95,22 @@ def _against(file: WorkbookFile, layout: Layout) -> CellChanges:
     return changes
 
 
+def _disguise(held: Held, spot: Spot) -> str:
+    if not held.is_legible:
+        return "its color or size hides it."
+    shape, ours = held.number_format, spot.number_format
+    if shape != ours and (
+        not is_honest(shape, ours) or (isinstance(spot.value, Decimal) and hides_digits(shape, ours, spot.value))
+    ):
+        return f"its number format, “{printable(shape[:60])}”, may disguise its value."
+    return ""
+
+
 def _disguised(found: Cells, page: Page) -> Iterator[str]:
     odd = (
-        f"{address(page.name, at)}: its number format, “{printable(held.number_format[:60])}”, may disguise its value."
+        f"{address(page.name, at)}: {how}"
         for at, spot in page.spots.items()
-        if (held := found.get(at)) and not is_honest(held.number_format, spot.number_format)
+        if (held := found.get(at)) and (how := _disguise(held, spot))
     )
     return islice(odd, LISTED_IN_A_COLUMN)
 

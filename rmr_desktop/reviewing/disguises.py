@@ -2,8 +2,14 @@
 
 import re
 from collections.abc import Iterable
+from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
+from typing import Any
 from xml.etree.ElementTree import Element
+
+from openpyxl.styles.colors import COLOR_INDEX
+
+from rmr_desktop.formula import ARITHMETIC
 
 _DECORATION = re.compile(r'\[\$\$?(-\w+)?\]|\[red\]|[_*].|"\$"|\\?[$ ]', re.IGNORECASE)
 _DIGITS = r"(#,##0|#,###|0|#)(\.[0#]+)?"
@@ -16,6 +22,7 @@ _PARTS = {
     "chartsheets": "a sheet that is a chart",
     "vbaProject.bin": "macros",
 }
+_SMALLEST, _LEAST_CONTRAST = 5, 0.2
 _NOT_SHOWN = 2
 """A row or column that is smaller than this, in points or letters, is as good as hidden."""
 
@@ -45,3 +52,33 @@ def disguise_in(element: Element) -> str:
         if is_margin and re.search(r"\d,\d{3}\.\d\d", element.text or "")
         else ""
     )
+
+
+def hides_digits(number_format: str, ours: str, value: Decimal) -> bool:
+    """Whether it rounds away some of what was shown when the workbook was issued."""
+
+    def shown(shape: str) -> Decimal:
+        if (digits := re.search(r"[0#](?:\.([0#]+))?(?![0#,.])", shape)) is None:
+            return value
+        return value.quantize(Decimal(1).scaleb(-min(len(digits[1] or ""), 15)), ROUND_HALF_UP, ARITHMETIC)
+
+    return number_format != ours and abs(shown(number_format) - value) > abs(shown(ours) - value)
+
+
+def _lightness(color: Any, usual: float) -> float:
+    """From 0 for black to 1 for white."""
+    if color is None or color.type == "auto" or (color.type == "indexed" and color.indexed >= len(COLOR_INDEX)):
+        return usual
+    if color.type == "theme":
+        light = {0: 1.0, 1: 0.0, 2: 0.9, 3: 0.25}.get(color.theme, 0.5)
+    else:
+        red, green, blue = bytes.fromhex((color.rgb if color.type == "rgb" else COLOR_INDEX[color.indexed])[-6:])
+        light = (0.3 * red + 0.59 * green + 0.11 * blue) / 255
+    return float(light + color.tint * (1 - light if color.tint > 0 else light))
+
+
+def is_legible(font: Any, fill: Any) -> bool:
+    if fill.tagname == "gradientFill":
+        return False
+    ground = _lightness(fill.fgColor, 0) if fill.patternType else 1
+    return (font.sz or _SMALLEST) >= _SMALLEST and abs(_lightness(font.color, 0) - ground) >= _LEAST_CONTRAST

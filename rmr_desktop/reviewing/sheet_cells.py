@@ -24,6 +24,7 @@ class Held(NamedTuple):
     value: object
     """What it showed when the file was saved."""
     number_format: str
+    is_legible: bool = True
 
 
 Cells = dict[tuple[int, int], Held]
@@ -47,7 +48,7 @@ def _value(cell: Element, strings: Sequence[object]) -> object:
 
 
 def read_sheet(
-    xml: bytes, strings: Sequence[object], formats: Sequence[str], notice: Callable[[Element], None]
+    xml: bytes, strings: Sequence[object], formats: Sequence[tuple[str, bool]], notice: Callable[[Element], None]
 ) -> Cells:
     """`notice` is shown every part of the sheet but its cells."""
     next(defused.iterparse(io.BytesIO(xml), ("start",)))  # which refuses entities, and none can be declared later
@@ -76,6 +77,6 @@ def read_sheet(
                     formula = shared[group].translate_formula(here) if group in shared else formula
                     shared[group] = shared.get(group) or Translator(formula, here)
             if (value := _value(cell, strings)) not in (None, "") or formula:
-                cells[row, column] = Held(formula, value, formats[int(cell.get("s", 0))])
+                cells[row, column] = Held(formula, value, *formats[int(cell.get("s", 0))])
         element.clear()
     return cells

@@ -13,7 +13,7 @@ from openpyxl.styles.stylesheet import apply_stylesheet
 from rmr_desktop.billing.untrusted import printable
 from rmr_desktop.progress import reached
 
-from .disguises import added_parts, disguise_in
+from .disguises import added_parts, disguise_in, is_legible
 from .sheet_cells import Cells, TooManyCells, read_sheet
 
 MOST_CELLS = 10_000_000
@@ -31,8 +31,22 @@ class Outline:
             sheets = list(reader.parser.find_sheets())
         own = dict(enumerate(reader.wb._number_formats, BUILTIN_FORMATS_MAX_SIZE))
         self._formats = [
-            own.get(each.numFmtId) or BUILTIN_FORMATS.get(each.numFmtId, "General") for each in reader.wb._cell_styles
+            (
+                own.get(each.numFmtId) or BUILTIN_FORMATS.get(each.numFmtId, "General"),
+                is_legible(reader.wb._fonts[each.fontId], reader.wb._fills[each.fillId]),
+            )
+            for each in reader.wb._cell_styles
         ]
+        settings = {
+            "It is set to calculate with figures rounded as they are shown.": getattr(
+                reader.wb.calculation, "fullPrecision", None
+            )
+            is False,
+            "It has a print area, which could leave figures out.": any(
+                each.name.casefold() == "_xlnm.print_area" for each in reader.parser.defined_names.definedName
+            ),
+        }
+        self._settings = [what for what, is_on in settings.items() if is_on]
         self._strings = reader.shared_strings
         self._parts = {sheet.name: link.target for sheet, link in sheets}
         if len(self._parts) < len(sheets):
@@ -64,7 +78,7 @@ class Outline:
         added = [f"Sheet {printable(name)} is hidden." for name in self._hidden if name != data]
         added += [] if data in self._hidden else [f"Sheet {data}, which is not checked, is in view."]
         with zipfile.ZipFile(io.BytesIO(self._content)) as archive:
-            added += added_parts(archive.namelist())
+            added += self._settings + added_parts(archive.namelist())
             for done, name in enumerate(each for each in self._parts if each != data):
                 reached(doing, done, len(self._parts))
                 sheets[name], disguises = self._read(archive, name)

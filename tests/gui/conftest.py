@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QLocale, QSettings
+from PySide6.QtCore import QCoreApplication, QEvent, QLocale, QSettings
 from PySide6.QtGui import QDesktopServices
 
 from rmr_desktop.gui.shell.window import MainWindow
@@ -29,6 +29,7 @@ def start(qtbot, tmp_path, monkeypatch):
     for user in users:
         user.window.shut_down()
         user.window.deleteLater()
+    QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)  # or each test would style all those before it
 
 
 @pytest.fixture

@@ -41,6 +41,7 @@ def test_libreoffice_gets_the_same_cent_on_every_line(book, tmp_path, case, mont
 
 
 @needs_office
+@pytest.mark.slow
 def test_every_formula_of_every_equation_recalculates_and_still_verifies(tmp_path):
     paths, forms = [], set()
     for each in WORKED:  # only those that write some formula in a new way

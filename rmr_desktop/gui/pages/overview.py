@@ -103,7 +103,7 @@ class OverviewPage(Page):
         self.owed, self.overdue, self.unbilled = map(_Card, ("Outstanding", "Overdue", "Changed, not yet billed"))
         self.months, self.deadlines = (
             TableView("Months", "Working it out…", by_row=True),
-            TableView("Next deadlines", "Nothing is due."),
+            TableView("Next deadlines"),
         )
         self.months.setMinimumHeight(150)
         self.months.opened.connect(self._open)
@@ -162,6 +162,7 @@ class OverviewPage(Page):
         self.months.show_table(
             Table("", headings, "llwrrrr", rows), {(n, 1): _TONES[each.state] for n, each in enumerate(found.months)}
         )
+        self.deadlines.when_empty = "Nothing is due."
         late = [each for each in found.standing.deadlines if each.day < day]
         soonest = [*late[-1:], *found.standing.deadlines[len(late) :]][:DEADLINES_SHOWN]
         self.deadlines.show_table(deadlines(soonest, day), {(0, 1): Tone.BAD} if late else None)

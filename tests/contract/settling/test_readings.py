@@ -46,12 +46,14 @@ def test_its_price_is_what_selecting_it_changes(reading, build, expected):
 
 
 @needs_office
+@pytest.mark.slow
 def test_a_spreadsheet_gives_the_same_under_each(tmp_path):
     invoices = [taking(build(), reading).invoices()[0] for reading, build, _ in readings.EXAMPLES]
     paths = recalculate([save_workbook(each, tmp_path / f"{n}.xlsx") for n, each in enumerate(invoices)], tmp_path)
     assert [shown_lines(each)[1] for each in paths] == [f"{each.total.amount.value:.2f}" for each in invoices]
 
 
+@pytest.mark.slow
 def test_over_a_year_with_caps_and_credits_nothing_is_missed_by_not_settling_again():
     data, before = generated_year(3), total(generated_year(3), "2025-12")
     priced = {each.reading: each.difference for each in price_year(data.records(), months_of_year(2025))}

@@ -47,7 +47,7 @@ class FileView(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.cells, self.strip = TableView("The file", "No table was found in the file."), scrolling(QWidget())
+        self.cells, self.strip = TableView("The file"), scrolling(QWidget())
         self.strip.setWidgetResizable(False)
         self.strip.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.strip.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -63,6 +63,7 @@ class FileView(QWidget):
         layout.setSpacing(2)
 
     def show_reading(self, shown: Shown | None) -> None:
+        self.cells.when_empty = "No table was found in the file."
         uses = list(shown.reading.uses[:MOST_COLUMNS]) if shown else []
         firsts = {each.series: each for each in reversed(uses)}
         follows = [bool(each.series) and firsts[each.series] is not each for each in uses]

@@ -69,7 +69,10 @@ def try_out(programs: Path) -> None:
         start("rmr", "audit", "issued")
         start("rmr", "calendar", "sample.rmr", "--out=deadlines.ics")
         start("rmr", "annual", "sample.rmr", "--year=2026", "--out=filings")
-        start("rmr-desktop", "--self-test", "sample.rmr")
+        try:
+            start("rmr-desktop", "--self-test", "sample.rmr")
+        finally:
+            print(*(each.read_text(encoding="utf-8") for each in Path(folder).glob("faults.txt")))
 
 
 def for_macos(out: Path) -> Path:

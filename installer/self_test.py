@@ -1,6 +1,7 @@
 """A built window's trial of itself, which finds what the build left out: it opens a book and shows every page."""
 
 import sys
+import traceback
 from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QSettings, QTimer
@@ -13,6 +14,19 @@ from rmr_desktop.gui.shell.help import PAGES
 
 
 def self_test(book: Path) -> int:
+    """It reports in faults.txt beside the book, since on Windows the window's program can print nothing."""
+    try:
+        faults = _faults(book)
+    except Exception as error:
+        faults = [error]
+    texts = (
+        "".join(traceback.format_exception(each)) if isinstance(each, BaseException) else str(each) for each in faults
+    )
+    book.with_name("faults.txt").write_text("\n".join(texts), encoding="utf-8")
+    return int(bool(faults))
+
+
+def _faults(book: Path) -> list[object]:
     window = open_window(QApplication([]), QSettings(str(book.with_suffix(".ini")), QSettings.Format.IniFormat))
     faults: list[object] = [each for each in PAGES if not shipped("docs", each).exists()]
     sys.excepthook = lambda _kind, error, _trace: faults.append(error)
@@ -36,5 +50,4 @@ def self_test(book: Path) -> int:
     if window.windowIcon().pixmap(32).isNull():
         faults.append("the icon cannot be drawn")
     window.shut_down()
-    print(*map(repr, faults), sep="\n", end="", file=sys.stderr)
-    return int(bool(faults))
+    return faults

@@ -13,6 +13,8 @@ import sys
 import tarfile
 import zipfile
 from pathlib import Path
+from threading import Thread
+from typing import IO
 
 from platformdirs import user_cache_path
 from windows import compile_installer
@@ -50,15 +52,16 @@ def run(*command: object, text: str | None = None) -> None:
 
 def wine(*command: object) -> int:
     """Through pipes, since under Wine a plain file is no standard stream."""
-    pipe, settings = subprocess.PIPE, os.environ | SETTINGS
-    arguments = ["wine", *map(str, command)]
-    with subprocess.Popen(
-        arguments, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT, cwd=ROOT, env=settings
-    ) as process:
-        assert process.stdin and process.stdout
-        process.stdin.close()
-        for line in process.stdout:
+
+    def show(stream: IO[bytes]) -> None:
+        for line in stream:
             print(line.decode(errors="replace").rstrip(), flush=True)
+
+    pipe, settings, arguments = subprocess.PIPE, os.environ | SETTINGS, ["wine", *map(str, command)]
+    process = subprocess.Popen(arguments, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT, cwd=ROOT, env=settings)
+    (showing := Thread(target=show, args=(process.stdout,), daemon=True)).start()
+    process.wait()
+    showing.join(5)  # Wine's own services can keep the pipe open
     return process.returncode
 
 

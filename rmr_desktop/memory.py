@@ -20,5 +20,5 @@ def uncollected() -> Iterator[None]:
 
 def collect_seldom() -> None:
     """For a process that has no window. It also skips the last collection, which only delays the exit."""
-    gc.set_threshold(200_000, 5, 5)
+    gc.set_threshold(50_000, 2, 1)
     atexit.register(gc.freeze)

@@ -6,6 +6,7 @@ from functools import lru_cache
 import xlsxwriter
 
 from rmr_desktop.billing import invoices_for, lines_of
+from rmr_desktop.cell_text import write_text
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.records import Records
 from rmr_desktop.contract.inputs.sheets import SHEETS
@@ -82,6 +83,8 @@ class Data:
                 page.write_row(0, 0, [column.heading for column in BY_NAME[name].columns])
                 for number, row in enumerate(rows.values(), 1):
                     page.write_row(number, 0, row)
+                    for column in (n for n, cell in enumerate(row) if str(cell).startswith("<r>")):
+                        write_text(page, number, column, row[column])
         return path
 
 

@@ -21,7 +21,7 @@ from rmr_desktop.contract.inputs.stored import restore
 from .origins import Origins
 from .schema import column_name
 
-MONTHS_UNPACKED = 12
+MONTHS_UNPACKED, COLUMNS_UNPACKED = 12, 500
 """Few, because each collection of garbage looks through all their rows."""
 _VALUES = Hourly.columns[len(Hourly.keys) :]
 _FIELDS = *(f"[{column_name(each)}]" for each in _VALUES), "source_id", "source_row", "kept_from"
@@ -41,6 +41,12 @@ def _positions(month: Month) -> dict[int, int]:
     return {hour.day.day * 100 + hour.ending: n for n, hour in enumerate(month.hours)}
 
 
+@cache
+def _every_hour(month: Month) -> str:
+    """As SQLite packs a month that has them all in order."""
+    return json.dumps(list(_positions(month)), separators=(",", ":"))
+
+
 class _Packed(UnitHours):
     def __init__(self, unit: str, month: Month, origins: Origins, count: int, hours: str, *fields: str | None) -> None:
         self.unit, self.month, self.origins, self.count = unit, month, origins, count
@@ -58,20 +64,21 @@ class _Packed(UnitHours):
             self.origins.of(source, 0)
         for text in kept:
             self.origins.kept(Hourly, text)
-        if not _positions(self.month).keys() >= set(json.loads(self._hours)):
+        if self._hours != _every_hour(self.month) and not _positions(self.month).keys() >= set(json.loads(self._hours)):
             raise ValueError
 
     def stored(self, field: int) -> list[Any]:
         positions = _positions(self.month)
         aligned: list[Any] = [None] * len(positions)
         if text := self._fields[field]:
+            if self._hours == _every_hour(self.month):
+                return list(json.loads(text))
             for hour, value in zip(json.loads(self._hours), json.loads(text), strict=True):
                 aligned[positions[hour]] = value
         return aligned
 
     def column(self, column: Column[Any]) -> Sequence[Any]:
-        stored = self.stored(column.index - len(Hourly.keys))
-        return list(map({each: restore(column, each) for each in set(stored)}.__getitem__, stored))
+        return _column(self, column) if self.has_any(column) else (None,) * len(self.month.hours)
 
     def has_any(self, column: Column[Any]) -> bool:
         return bool(self._fields[column.index - len(Hourly.keys)])
@@ -79,6 +86,12 @@ class _Packed(UnitHours):
     @property
     def rows(self) -> Sequence[Hourly | None]:
         return _unpacked(self)
+
+
+@lru_cache(maxsize=COLUMNS_UNPACKED)
+def _column(packed: _Packed, column: Column[Any]) -> tuple[Any, ...]:
+    stored = packed.stored(column.index - len(Hourly.keys))
+    return tuple(map({each: restore(column, each) for each in set(stored)}.__getitem__, stored))
 
 
 @lru_cache(maxsize=MONTHS_UNPACKED)

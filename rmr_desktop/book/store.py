@@ -1,11 +1,13 @@
 """Reading and writing an open book's rows."""
 
 import json
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import date, datetime
 from functools import cache, lru_cache, partial
-from itertools import groupby, islice
+from itertools import groupby, islice, repeat
+from operator import is_not
 from typing import Any, NamedTuple, cast
 
 from sqlite_utils import Database
@@ -103,9 +105,9 @@ class Book:
         )
 
         source_id = cache(partial(self._origins.add, number))
-        stored = lru_cache(maxsize=100_000, typed=True)(store)
+        bound = lru_cache(maxsize=100_000, typed=True)(_to_bind)
         for sheet, group in groupby(replaced, type):
-            self._set_aside(number, sheet, [list(map(stored, row.key)) for row in group])
+            self._set_aside(number, sheet, [list(map(store, row.key)) for row in group])
 
         def kept(row: Record) -> str | None:
             places = {column_name(row.columns[n]): self._place(at, source_id) for n, at in (row.kept or {}).items()}
@@ -114,13 +116,12 @@ class Book:
         for sheet, group in groupby(rows, lambda row: row.columns[0].sheet):
             while batch := list(islice(group, _BATCH)):
                 values = zip(*(row.values for row in batch), strict=True)
-                fields = [list(map(stored, each)) for each in values]
-                fields += map(list, zip(*(self._place(row.source, source_id) for row in batch), strict=True))
-                fields.append([kept(row) if row.kept else None for row in batch])
+                places = zip(*(self._place(row.source, source_id) for row in batch), strict=True)
+                fields = (*values, *places, [kept(row) if row.kept else None for row in batch])
                 named = zip(_column_list(sheet).split(", "), fields, strict=True)
-                given = {name: each for name, each in named if each.count(None) < len(batch)}  # a None is slow to bind
+                given = {name: each for name, each in named if any(map(is_not, each, repeat(None)))}
                 insert = f"INSERT INTO {table_name(sheet)} ({', '.join(given)}) VALUES ({', '.join('?' * len(given))})"
-                self._db.conn.executemany(insert, zip(*given.values(), strict=True))
+                self._db.conn.executemany(insert, zip(*(map(bound, each) for each in given.values()), strict=True))
         self.history.add("edit" if typed else f"import {number}", row_changes(replaced, rows))
         return number
 
@@ -294,6 +295,11 @@ class SavedMapping(NamedTuple):
     signature: str
     family: str
     options: str
+
+
+def _to_bind(value: object) -> Stored | float:
+    """SQLite keeps a NaN as NULL, and Python binds it far sooner than None."""
+    return math.nan if value is None else store(value)
 
 
 def _column_list(sheet: type[Record]) -> str:

@@ -105,6 +105,8 @@ def hours_ending(day: date) -> tuple[int, ...]:
     """A day's hours in time order: 1, 2, 4 … in spring, and 1, 2, 25, 3 … in autumn."""
     start, end = (datetime.combine(each, time(), PACIFIC).astimezone(UTC) for each in (day, day + DAY))
     hour = timedelta(hours=1)
+    if end - start == DAY:
+        return tuple(range(1, 25))
     return tuple(hour_at(start + hour * n).ending for n in range((end - start) // hour))
 
 

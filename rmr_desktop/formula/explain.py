@@ -92,13 +92,17 @@ def _parts(term: Term, row: int | None) -> Iterator[Step]:
 
 def sources(term: Input) -> str:
     """All that an input came from, in a line."""
-    found = [term.source(row) for row in range(len(term.values))]
-    tables: dict[str, list[int]] = {}
-    for origin in found:
-        if isinstance(origin, Origin) and origin.row:
-            tables.setdefault(origin.table, []).append(origin.row)
-    reasons = dict.fromkeys(str(each) for each in found if isinstance(each, str) or not each.row)
-    return "; ".join([*(f"{table}, {_rows(rows)}" for table, rows in tables.items()), *reasons])
+    if term.whence is None:
+        tables: dict[tuple[str, str, bool], list[int]] = {}
+        reasons: dict[str, None] = {}
+        for each in map(term.source, range(len(term.values))):
+            if isinstance(each, Origin) and each.row:
+                tables.setdefault((each.file, each.sheet, each.estimated), []).append(each.row)
+            else:
+                reasons[str(each)] = None
+        places = (f"{Origin(file, sheet, 0, mark)}, {_rows(rows)}" for (file, sheet, mark), rows in tables.items())
+        term.whence = "; ".join([*places, *reasons])
+    return term.whence
 
 
 def _rows(rows: list[int]) -> str:

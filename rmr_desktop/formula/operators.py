@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import IntEnum
+from functools import cache
 
 ARITHMETIC = Context(prec=40, traps=[])
 NO_VALUE = Decimal("NaN")
@@ -54,6 +55,10 @@ class Operator:
 
 def _divide(top: Decimal, bottom: Decimal) -> Decimal:
     return top / bottom if bottom else NO_VALUE
+
+
+def _power(base: Decimal, exponent: Decimal) -> Decimal:
+    return _finite(base**exponent)
 
 
 def _ratio(top: Decimal, bottom: Decimal) -> Decimal:
@@ -122,9 +127,10 @@ NEGATE = Operator(
     Notation("-{}", Rank.SUM, (Rank.ATOM,)),  # a spreadsheet reads -A1^2 as (-A1)^2
 )
 POWER = Operator(
-    lambda base, exponent: _finite(base**exponent),
+    _power,
     Notation("{}^{}", Rank.POWER, (Rank.ATOM, Rank.ATOM)),
     Notation("{}^{}", Rank.POWER, (Rank.ATOM, Rank.ATOM)),
+    lambda bases, exponents: map(cache(_power), bases, exponents),
 )
 RATIO = Operator(
     _ratio,

@@ -283,10 +283,12 @@ class Input(Named):
         self.data = data
         self.source = source
         self.axis = axis
+        self.whence: str | None = None
+        """All its sources in a line, once they have been asked for."""
 
     def retype(self, row: int | None, value: Decimal) -> None:
         """Try another value, as one would in a spreadsheet. The results above must then `forget` theirs."""
-        source = self.source
+        source, self.whence = self.source, None
         self.source = lambda n: "typed over in the workbook" if n == (row or 0) else source(n)
         self.data = value if row is None else [*self.values[:row], value, *self.values[row + 1 :]]
 

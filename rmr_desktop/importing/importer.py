@@ -53,11 +53,11 @@ def import_into(book: Book, files: Sequence[FileToRead], estimated: bool = False
     report = ImportReport([], {}, list(brought_by(entries.values())), controls, months=sorted(months))
     for source in sources:
         source.let_go()
-    merges, before = [], {}
+    merges, before, has_errors = [], {}, len(sound) < len(sources) or bool(findings.errors)
     for sheet in (each for each in SHEETS if entries[each]):
         reached(f"Checking sheet {sheet.sheet}")
         before[sheet] = hours if sheet is Hourly else {row.key: row for row in book.rows(sheet)}
-        merges.append(Merge(sheet, before[sheet], findings).run(entries.pop(sheet)))
+        merges.append(Merge(sheet, before[sheet], findings, has_errors).run(entries.pop(sheet)))
     report = _settled(replace(report, sheets={each.sheet.sheet: each.changes for each in merges}), sources, findings)
     rows = [row for each in merges for row in each.rows]
     reached("Saving the rows")

@@ -65,13 +65,15 @@ def _said(cell: Held | Spot | None) -> str | None:
 
 def _is_same(held: Held | None, spot: Spot | None) -> bool:
     """Most cells are as they were written, and need not be put into a common form."""
-    if held and spot and held.formula == spot.formula and (held.formula or held.value == spot.value):
-        return True
+    if held and spot and held.formula == spot.formula:
+        value = spot.value
+        if held.formula or held.value == (value if isinstance(value, str) else as_number(value)):
+            return True
     return _said(held) == _said(spot)
 
 
 def _against(file: WorkbookFile, layout: Layout) -> CellChanges:
-    changes, expected = CellChanges(), {page.name for page in layout.pages}
+    changes, expected = CellChanges(), {page.name for page in layout.begun}
     for page in layout.pages:
         if not (found := file.sheets.get(page.name)):
             changes.formulas.append(f"Sheet {page.name} is missing, or has been renamed.")
@@ -117,7 +119,7 @@ def _disguised(found: Cells, page: Page) -> Iterator[str]:
 
 def _overstated(file: WorkbookFile, layout: Layout) -> Decimal | None:
     found = []
-    for page in (each for each in layout.pages if not each.dense):
+    for page in (each for each in layout.begun if not each.dense):
         for at, spot in page.spots.items():
             saved, term = file.sheets.get(page.name, {}).get(at, _BLANK).value, spot.term
             is_amount = isinstance(term, Result) and (term.equation.number in _TOTALS or term.equation.places == 2)

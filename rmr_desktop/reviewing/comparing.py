@@ -1,14 +1,14 @@
 """Comparing two invoices, or an invoice and a counterparty's figures."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from rmr_desktop.billing import Invoice, InvoiceLine, lines_of
+from rmr_desktop.billing import Invoice, lines_of
 from rmr_desktop.billing.causes import Cause, behind, changed_inputs, listed
 from rmr_desktop.billing.contents import Contents
 from rmr_desktop.contract.clock import Month
@@ -23,17 +23,7 @@ from rmr_desktop.importing.values.words import fold
 from rmr_desktop.reports.tables import money
 
 from .invoice_file import ForeignFile, WorkbookFile, open_invoice
-
-LineKey: TypeAlias = tuple[Month, str, str, str, Line]
-
-
-def amounts(lines: Iterable[InvoiceLine]) -> dict[LineKey, Decimal]:
-    return {each[:5]: each.amount for each in lines}
-
-
-def describe_line(key: LineKey) -> str:
-    _, _, facility, unit, line = key
-    return f"{', '.join(filter(None, (facility, unit)))}, {line.title} ({line.code})"
+from .line_words import LineKey, amounts, describe_line, signed
 
 
 class Change(NamedTuple):
@@ -95,10 +85,6 @@ class Comparison:
             yield from _listed(causes)
         if self.idle:
             yield from ("", "Changed, but moving no line:", *_listed(self.idle))
-
-
-def signed(amount: Decimal) -> str:
-    return ("+" if amount > 0 else "") + money(amount)
 
 
 def _listed(causes: list[Cause]) -> Iterator[str]:

@@ -1,16 +1,17 @@
 """Reading a sheet's formulas, saved values and number formats in one pass. openpyxl needs two, and is slow at each."""
 
 import io
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
-from xml.etree.ElementTree import Element, iterparse
+from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 
 from defusedxml import ElementTree as defused
 from openpyxl.formula.translate import Translator
 from openpyxl.utils import column_index_from_string, get_column_letter
 
 MOST_ROWS, MOST_COLUMNS = 20_000, 500
+_PIECE = 2**18
 _MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _ROW, _CELL, _VALUE, _FORMULA, _INLINE, _TEXT = (_MAIN + each for each in ("row", "c", "v", "f", "is", "t"))
 
@@ -47,19 +48,30 @@ def _value(cell: Element, strings: Sequence[object]) -> object:
     return str(strings[int(text)]) if kind == "s" else str(text != "0") if kind == "b" else text
 
 
+def _parts(xml: bytes) -> Iterator[Element]:
+    """The rows, each let go as it comes, and then the rest. iterparse takes half as long again."""
+    next(defused.iterparse(io.BytesIO(xml), ("start",)))  # which refuses entities, and none can be declared later
+    top = (builder := TreeBuilder()).start("top", {})
+    parser = XMLParser(target=builder)
+    for start in range(0, len(xml), _PIECE):
+        parser.feed(xml[start : start + _PIECE])
+        for rows in top.iterfind(f"*/{_MAIN}sheetData"):
+            yield from rows[:-1]
+            del rows[:-1]
+    parser.close()
+    yield from (each for each in top.iter() if each.tag not in (_CELL, _VALUE, _FORMULA))
+
+
 def read_sheet(
     xml: bytes, strings: Sequence[object], formats: Sequence[tuple[str, bool]], notice: Callable[[Element], None]
 ) -> Cells:
     """`notice` is shown every part of the sheet but its cells."""
-    next(defused.iterparse(io.BytesIO(xml), ("start",)))  # which refuses entities, and none can be declared later
     cells: Cells = {}
     shared: dict[str | None, Translator] = {}
     row = -1
-    for _, element in iterparse(io.BytesIO(xml)):
-        if (tag := element.tag) == _CELL or tag == _VALUE or tag == _FORMULA:  # noqa: SIM109
-            continue
+    for element in _parts(xml):
         notice(element)
-        if tag != _ROW:
+        if element.tag != _ROW:
             continue
         row, column = int(element.get("r", row + 2)) - 1, -1
         for cell in element:
@@ -78,5 +90,4 @@ def read_sheet(
                     shared[group] = shared.get(group) or Translator(formula, here)
             if (value := _value(cell, strings)) not in (None, "") or formula:
                 cells[row, column] = Held(formula, value, *formats[int(cell.get("s", 0))])
-        element.clear()
     return cells

@@ -1,6 +1,5 @@
 """Who signed an invoice file, and whether it has changed since. No authority is asked: trust is the reviewer's own."""
 
-import asyncio
 import base64
 import io
 from typing import Any, NamedTuple
@@ -59,6 +58,8 @@ def _of_pdf(content: bytes) -> tuple[Any, bool]:
 
 
 def _of_workbook(file: PdfFile | WorkbookFile) -> Any:
+    import asyncio
+
     from asn1crypto import cms
     from pyhanko.sign.validation import async_validate_detached_cms
 

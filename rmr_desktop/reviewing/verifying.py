@@ -13,8 +13,8 @@ from rmr_desktop.contract.problems import Refused, RmrError, count
 from rmr_desktop.formula import ZERO
 from rmr_desktop.reports.tables import money
 
-from .comparing import amounts, describe_line, signed
 from .invoice_file import PdfFile, WorkbookFile, open_invoice, read_bounded
+from .line_words import amounts, describe_line, signed
 from .signatures import SIGNED_PDF, signature_of
 from .trust import Certificate, is_trusted
 

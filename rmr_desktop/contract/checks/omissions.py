@@ -61,7 +61,8 @@ def generation_with_no_dispatch(unit: UnitMonth) -> Iterator[Doubt]:
 def generation_beyond_dispatch(unit: UnitMonth) -> Iterator[Doubt]:
     """Requested MWh includes ramping, so a Condition 2 unit has no reason to make much more."""
     made, asked = generation(unit).values, unit.hourly(Hourly.requested).values
-    worked_out = (n for n in _in_term(unit, 2) if asked[n] and unit.held.column(Hourly.billable)[n] is None)
+    entered = unit.held.column(Hourly.billable)
+    worked_out = (n for n in _in_term(unit, 2) if asked[n] and entered[n] is None)
     if rows := [n for n in worked_out if made[n] - asked[n] > max(STRAY_MWH, BEYOND_DISPATCH * asked[n])]:
         mwh = fixed(sum((made[n] - asked[n] for n in rows), ZERO), 0)
         what = f"{unit.name} generates {mwh} MWh more than was requested, in {name_hours(unit.month, rows, 2)}."

@@ -33,7 +33,8 @@ OFF_THE_CURVE = Decimal("0.25")
 def generation_beyond_limits(unit: UnitMonth) -> Iterator[Doubt]:
     meter, capacity = unit.hourly(Hourly.metered), unit.term(UnitTerms.capacity).value
     made, limits = meter.values, unit.hourly(Hourly.availability).values
-    if above := [n for n, mwh in enumerate(made) if mwh > ABOVE_CAPACITY * capacity]:
+    most = ABOVE_CAPACITY * capacity
+    if above := [n for n, mwh in enumerate(made) if mwh > most]:
         what = f"{unit.name} generates up to {max(made[n] for n in above):,} MWh on {capacity} MW of capacity, in "
         remedy = "Were kWh taken for MWh?" if made[above[0]] > 20 * capacity else "Check the readings and the capacity."
         problem = Problem(meter.source(above[0]), f"{what}{name_hours(unit.month, above, 3)}.", remedy)
@@ -69,8 +70,9 @@ def _most_made(limit: Decimal, capacity: Decimal) -> Decimal:
 def availability_that_follows_the_meter(unit: UnitMonth) -> Iterator[Doubt]:
     """A unit that is idle is still available, and is paid for that."""
     made, limits = unit.hourly(Hourly.metered).values, unit.hourly(Hourly.availability).values
-    idle = [n for n, hour in enumerate(unit.month.hours) if made[n] <= 0 and hour.day in unit.days]
-    if len(spans(idle)) >= LEAST_STOPS and all(limits[n] == 0 for n in idle):
+    days = set(unit.days)
+    idle = [n for n, hour in enumerate(unit.month.hours) if made[n] <= ZERO and hour.day in days]
+    if all(limits[n] == 0 for n in idle) and len(spans(idle)) >= LEAST_STOPS:
         what = f"{unit.name} has an Availability MW of 0 in every hour of {unit.month.title} in which it is idle."
         problem = Problem(
             unit.name, what, "Enter what it could have run at.", unit.hour_place(idle[0], Hourly.availability)

@@ -8,7 +8,8 @@ from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.importing.files.formats import TEXT_FILES
 from rmr_desktop.reports.tables import Cell, Row, Style, Table, heading_row, money, text_row
-from rmr_desktop.reviewing.comparing import Comparison, signed
+from rmr_desktop.reviewing.comparing import Comparison
+from rmr_desktop.reviewing.line_words import signed
 
 COMPARABLE = f"Invoices and exported lines (*.pdf *.xlsx *{' *'.join(TEXT_FILES)})"
 

@@ -47,6 +47,7 @@ class Merge:
     sheet: type[Record]
     held: Mapping[Key, Record]
     findings: Findings
+    may_have_bad_cells: bool = True
     changes: Changes = field(default_factory=Changes)
     rows: list[Record] = field(default_factory=list)
     replaced: list[Record] = field(default_factory=list)
@@ -61,14 +62,19 @@ class Merge:
         """It empties `entries`, and lets go of each as it is done, so that a large file is not in memory twice."""
         first: dict[Key, Entry] = {}
         repeats: dict[Key, list[Entry]] = defaultdict(list)
+        keys = len(self.sheet.keys)
         for entry in entries:
-            if first.setdefault(key := tuple(entry.values[: len(self.sheet.keys)]), entry) is not entry:
+            if first.setdefault(key := tuple(entry.values[:keys]), entry) is not entry:
                 repeats[key].append(entry)
         entries.clear()
         owners, is_empty = list(first.values()) if self.sheet is Owner else [], not self.held
         for key in list(first):
-            old = None if is_empty else self.held.get(key)
-            self._add(self._combine([first.pop(key), *repeats.get(key, ())], old), old)
+            entry, old = first.pop(key), None if is_empty else self.held.get(key)
+            if old is None and not (repeats and key in repeats):
+                values = [None if each is NONE or each is ERASE else each for each in entry.values]
+                self._add(self.sheet(tuple(values), entry.origin), None)
+            else:
+                self._add(self._combine([entry, *repeats.get(key, ())], old), old)
         self._report_blanks()
         if self._estimates:
             what = f"Estimates take the place of actual values in {count(len(self._estimates), 'row')}."
@@ -81,8 +87,6 @@ class Merge:
 
     def _combine(self, entries: list[Entry], old: Record | None) -> Record:
         last = entries[-1]
-        if len(entries) == 1 and old is None:
-            return self.sheet(tuple([None if v is NONE or v is ERASE else v for v in last.values]), last.origin)
         values, kept = list(last.values), {}
         for column in self.sheet.columns[len(self.sheet.keys) :]:
             values[column.index], origin = self._value(column, entries, old)
@@ -112,11 +116,11 @@ class Merge:
         return None, old.origin(column) if old else entries[-1].origin
 
     def _add(self, row: Record, old: Record | None) -> None:
-        lacking = [each for each in self._required if row.values[each.index] is None]
+        lacking = self._required and [each for each in self._required if row.values[each.index] is None]
         for column in lacking:
             what = f"{column.heading} is missing for {describe(row.key)}."
             self.findings.error(row.source, what, f"Enter it under the heading {column.heading}, or delete the row.")
-        if not lacking and BadCell not in map(type, row.values):
+        if not lacking and not (self.may_have_bad_cells and BadCell in map(type, row.values)):
             for what, remedy in row_faults(row):
                 self.findings.error(row.source, what, remedy)
         self.rows.append(row)

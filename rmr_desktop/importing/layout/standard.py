@@ -140,8 +140,13 @@ def _shape(table: Table) -> Shape:
     first, width, above = top + 1 + bool(units), headings[-1].position + 1, grid.rows[: top + 1 + bool(units)]
     data: list[int] = []
     aside, too_long, last_key = {}, [], max(keys)
+    doubtful = {n for n, row in enumerate(grid.rows) if len(row) <= last_key}
+    for at in dated:
+        doubtful |= {
+            n for n, row in enumerate(grid.rows) if len(row) > at and type(row[at]) is str and _is_wordy(row[at])
+        }
     for number, row in enumerate(grid.rows[first:], first):
-        if len(row) <= last_key or not dated or any(_is_wordy(row[at]) for at in dated):
+        if number in doubtful or not dated:
             if all(map(is_blank, row)):
                 continue
             apart = len(keys) == 1 and bool(data) and data[-1] < number - 1

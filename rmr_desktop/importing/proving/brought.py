@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from functools import cached_property
-from itertools import islice
+from itertools import compress, islice, repeat
 from typing import Any
 
 from rmr_desktop.contract.clock import Month
@@ -82,13 +82,15 @@ def brought_by(entries: Iterable[list[Entry]]) -> Iterator[Brought]:
         for entry in rows if columns else ():
             by_name.setdefault(entry.values[0], []).append(entry)
         for name, own in sorted(by_name.items()):
-            places = [tuple(each.values[1 : len(each.sheet.keys)]) for each in own]
             cells = list(zip(*(each.values for each in own), strict=True))
+            places = list(zip(*cells[1 : len(rows[0].sheet.keys)], strict=True))
+            origins = dict(zip(places, (each.origin for each in own), strict=True))
             for column in columns:
-                given = [n for n, value in enumerate(cells[column.index]) if type(value) is Decimal]
-                if given:
-                    values = {places[n]: cells[column.index][n] for n in given}
-                    yield Brought(column, name, values, {places[n]: own[n].origin for n in given})
+                given = list(map(isinstance, cells[column.index], repeat(Decimal)))
+                if any(given):
+                    values = dict(compress(zip(places, cells[column.index], strict=True), given))
+                    rows_of = compress(zip(places, (each.origin for each in own), strict=True), given)
+                    yield Brought(column, name, values, origins if all(given) else dict(rows_of))
 
 
 def not_in_the_book(brought: Brought, hours: Hours, rows: Mapping[Key, Any]) -> Iterator[Problem]:

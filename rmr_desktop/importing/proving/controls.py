@@ -1,10 +1,7 @@
 """Control totals: the figures in the file against those that were read, and those against what the book then holds."""
 
-from collections import Counter
-from collections.abc import Sequence
 from decimal import Decimal, localcontext
 from fractions import Fraction
-from itertools import chain
 from typing import NamedTuple
 
 from rmr_desktop.contract.inputs.sheets.monthly import FuelPrice, Hourly
@@ -46,14 +43,14 @@ def control(shape: Shape, reading: Reading, tally: Tally, findings: Findings) ->
     """Refuses a column whose cells or totals do not tie."""
     rows, where, at = shape.grid.rows, shape.grid.where, tally.positions
 
-    def filled(numbers: Sequence[int]) -> int:
-        cells = Counter(chain.from_iterable(shape.cells(each, numbers) for each in at))
-        return sum(number for cell, number in cells.items() if not is_blank(cell))
+    def filled(position: int) -> int:
+        cells = shape.cells(position, list(range(shape.first, len(rows))))
+        return len(cells) - sum(map(cells.count, filter(is_blank, set(cells))))
 
     aside = tally.aside.copy()
     for number, why in reading.aside.items():
         aside[str(why)] += sum(not is_blank(cell_at(rows[number], each)) for each in at) if number >= shape.first else 0
-    figures, read = filled(range(shape.first, len(rows))), tally.read.total()
+    figures, read = sum(map(filled, at)), tally.read.total()
     with localcontext(ARITHMETIC):
         sums: dict[Fraction, Decimal] = {}
         for (figure, worth), number in tally.read.items():
@@ -75,8 +72,11 @@ def _entering(tally: Tally) -> Decimal:
     columns = {tally.target.index: 1}
     if tally.target is Hourly.metered and tally.is_series:
         columns |= {Hourly.generated.index: 1, Hourly.consumed.index: -1}
-    values = ((entry.values[index], sign) for index, sign in columns.items() for entry in tally.entries)
-    return sum((value * sign for value, sign in values if type(value) is Decimal), ZERO)
+
+    def total(index: int) -> Decimal:
+        return sum([value for entry in tally.entries if type(value := entry.values[index]) is Decimal], ZERO)
+
+    return sum((total(index) * sign for index, sign in columns.items()), ZERO)
 
 
 def _figure(cell: object, reading: Reading) -> Decimal:

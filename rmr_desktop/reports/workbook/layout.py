@@ -1,7 +1,8 @@
 """Where everything stands in the workbook. Writing draws this, and verifying compares a file with it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from copy import copy
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import Enum, auto
 from functools import cache
@@ -64,6 +65,8 @@ class Page:
     header: int = 0
     """The row of its first table's headings."""
     align: str = ""
+    long_tables: dict[int, tuple[Sequence[Column], str]] = field(default_factory=dict)
+    """Their columns and alignment, by their first row. Until the page is finished, `spots` has only that row."""
 
     def add_line(self, *spots: Spot) -> None:
         self.spots |= {(self.height, column): spot for column, spot in enumerate(spots) if spot.value != ""}
@@ -72,9 +75,29 @@ class Page:
 
 @dataclass(frozen=True)
 class Layout:
-    pages: list[Page]
-    names: dict[str, str]
-    """Each defined name, and the cell that it stands for."""
+    begun: list[Page]
+    homes: dict[Named, render.Cell] | None
+    """Each term's own cell, or None in a copy that has no formulas."""
+
+    @property
+    def names(self) -> dict[str, str]:
+        """Each defined name, and the cell that it stands for."""
+        cells = (self.homes or {}).values()
+        return {cell.name: f"='{cell.sheet}'!${cell.column}${cell.row}" for cell in cells if cell.name}
+
+    @property
+    def pages(self) -> Iterator[Page]:
+        """Finished one at a time, since a fleet's have millions of cells."""
+        for page in self.begun:
+            spots = {at: copy(spot) for at, spot in page.spots.items()}
+            for top, (columns, align) in page.long_tables.items():
+                down = [_spots_down(column, kind) for column, kind in zip(columns, align, strict=True)]
+                for row, line in enumerate(zip(*down, strict=True), top):
+                    spots |= {(row, n): spot for n, spot in enumerate(line) if spot.term is not None or spot.value}
+            finished = replace(page, spots=spots, long_tables={})
+            if self.homes is not None:
+                _make_live(finished, self.homes)
+            yield finished
 
 
 def lay_out(invoice: Invoice, contents: Contents) -> Layout:
@@ -92,7 +115,7 @@ def lay_out(invoice: Invoice, contents: Contents) -> Layout:
     for page, name in zip(pages, sheet_names(page.name for page in pages), strict=True):
         page.name = name
     if invoice.redacted:
-        return Layout(pages, {})
+        return Layout(pages, None)
     _list_inputs(inputs, invoice, pages)
     # A term's own cell is in the most detailed place that shows it. Other places refer to that.
     order = [
@@ -106,12 +129,7 @@ def lay_out(invoice: Invoice, contents: Contents) -> Layout:
 
 def link(pages: list[Page], homes: list[Page]) -> Layout:
     """Give every figure its formula. A term's own cell is where the first of `homes` shows it."""
-    cells = _homes(homes)
-    for page in pages:
-        _make_live(page, cells)
-    return Layout(
-        pages, {cell.name: f"='{cell.sheet}'!${cell.column}${cell.row}" for cell in cells.values() if cell.name}
-    )
+    return Layout(pages, _homes(homes))
 
 
 def _pages(chapter: Chapter, part: Part, invoice: Invoice, contents: Contents) -> Iterator[Page]:
@@ -154,11 +172,12 @@ def add_table(page: Page, table: Table, without_inputs: bool = False) -> None:
         *(Spot(text, Look.HEADER, right=kind == "r") for text, kind in zip(table.headings, table.align, strict=True))
     )
     if isinstance(rows, ByColumn):
-        lines: Iterator[Sequence[Spot]] = zip(*map(_spots_down, rows.columns, table.align), strict=True)
-    else:
-        lines = ([_spot(cell, row, kind) for cell, kind in zip(row.cells, table.align, strict=True)] for row in rows)
-    for line in lines:
-        page.add_line(*line)
+        page.long_tables[page.height] = rows.columns, table.align
+        page.add_line(*(_spot(cell, rows[0], kind) for cell, kind in zip(rows[0].cells, table.align, strict=True)))
+        page.height += len(rows) - 1
+        return
+    for row in rows:
+        page.add_line(*(_spot(cell, row, kind) for cell, kind in zip(row.cells, table.align, strict=True)))
 
 
 def _spots_down(column: Column, kind: str) -> list[Spot]:

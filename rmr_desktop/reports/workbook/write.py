@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from xlsxwriter import Workbook
-from xlsxwriter.worksheet import Worksheet
+from xlsxwriter.worksheet import CellFormulaTuple, Worksheet
 
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.contents import Contents
@@ -40,9 +40,20 @@ _LINE_POINTS = 13.5
 
 
 class _Sheet(Worksheet):  # type: ignore[misc]
-    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
-        """XlsxWriter would search each for Excel's newer functions, and ours have none."""
-        return formula.removeprefix("=")
+    def put_away(self) -> None:
+        """As XML its rows take far less memory. XlsxWriter's own way to save it needs a file for each sheet."""
+        self.fh: Any = io.StringIO()
+        super()._write_rows()
+        self._rows, self.fh = self.fh.getvalue(), None
+        self.table.clear()
+
+    def _write_rows(self) -> None:
+        self.fh.write(self._rows)
+
+    def add_formula(self, row: int, column: int, formula: str, cell_format: Any, value: str | float) -> None:
+        """write_formula would search each for Excel's newer functions, and ours have none."""
+        self._check_dimensions(row, column)
+        self.table[row][column] = CellFormulaTuple(formula.removeprefix("="), cell_format, value)
 
 
 def invoice_workbook(invoice: Invoice, contents: Contents, signature: str = "") -> bytes:
@@ -83,6 +94,7 @@ def workbook(layout: Layout, head: str, author: str, mark: str, data: Sequence[s
                 )
             _size(sheet, page)
             _set_up(sheet, page, head, mark)
+            sheet.put_away()
         for name, cell in layout.names.items():
             book.define_name(name, cell)
         if data:
@@ -95,7 +107,7 @@ def workbook(layout: Layout, head: str, author: str, mark: str, data: Sequence[s
 def _write(sheet: Any, row: int, column: int, spot: Spot, cell_format: Any) -> None:
     value = spot.value if isinstance(spot.value, str) else as_number(spot.value)
     if spot.formula:
-        sheet.write_formula(row, column, spot.formula, cell_format, value)
+        sheet.add_formula(row, column, spot.formula, cell_format, value)
     elif isinstance(value, str):
         write_text(sheet, row, column, value, cell_format)
     else:

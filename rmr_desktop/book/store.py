@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from datetime import date, datetime
 from functools import cache, lru_cache, partial
-from itertools import groupby, islice, repeat
+from itertools import chain, groupby, islice, repeat
 from operator import is_not
 from typing import Any, NamedTuple, cast
 
@@ -36,7 +36,8 @@ from .schema import column_name, table_name
 from .undo import undo
 
 _DAILY = FuelPrice, Startup, Imbalance, PreemptedEnergy, PreemptedAncillary
-_BATCH = 5000
+_BATCH = 200
+"""Rows in one statement, which may have 32,766 values."""
 
 
 class Book:
@@ -120,8 +121,9 @@ class Book:
                 fields = (*values, *places, [kept(row) if row.kept else None for row in batch])
                 named = zip(_column_list(sheet).split(", "), fields, strict=True)
                 given = {name: each for name, each in named if any(map(is_not, each, repeat(None)))}
-                insert = f"INSERT INTO {table_name(sheet)} ({', '.join(given)}) VALUES ({', '.join('?' * len(given))})"
-                self._db.conn.executemany(insert, zip(*(map(bound, each) for each in given.values()), strict=True))
+                marks = ", ".join([f"({', '.join('?' * len(given))})"] * len(batch))
+                cells = list(map(bound, chain.from_iterable(zip(*given.values(), strict=True))))
+                self._db.conn.execute(f"INSERT INTO {table_name(sheet)} ({', '.join(given)}) VALUES {marks}", cells)
         self.history.add("edit" if typed else f"import {number}", row_changes(replaced, rows))
         return number
 

@@ -2,17 +2,20 @@
 
 import gc
 import sys
+import time
 from collections import deque
 from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, Qt, QTimer
 
-from .worker import Worker
+from .worker import LATE_SECONDS, Worker
 
 SWITCH_SECONDS = 0.0002
 """How long the UI thread may wait for the worker to let go of Python's lock. The usual is 5 ms."""
 QUIET_MS = 300
-_MOST_YOUNG, _ROUNDS = 6000, 1
+_LULL_MS = 4
+_MOST_YOUNG, _OVERDUE = 6000, 100_000
+"""New objects since the last collection."""
 
 
 class Turns(QTimer):
@@ -34,27 +37,32 @@ class Turns(QTimer):
         step()
 
 
-class Collector(QTimer):
-    """Garbage is collected only on the UI thread, where Qt's objects must be freed, and a little at a time.
+class Collector(QObject):
+    """Garbage is collected only on the UI thread, where Qt's objects must be freed, and a month's worth at a time.
 
     The worker reports progress between months, which is just when the last month's figures have become garbage.
     """
 
     def __init__(self, worker: Worker) -> None:
-        super().__init__(worker, interval=QUIET_MS)
-        self._worker = worker
+        super().__init__(worker)
         sys.setswitchinterval(SWITCH_SECONDS)
         gc.freeze()  # what is loaded by now stays for good, and need never be looked through
         gc.disable()
-        self.timeout.connect(self._tick)
-        worker.progressed.connect(lambda: QTimer.singleShot(0, self, _collect_if_due))
-        self.start()
+        self._asked = 0.0
+        self._lull = QTimer(self, interval=_LULL_MS, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+        self._lull.timeout.connect(self._collect)
+        (regular := QTimer(self, interval=QUIET_MS)).timeout.connect(self._await_lull)
+        regular.start()
+        worker.progressed.connect(self._await_lull)
 
-    def _tick(self) -> None:
-        _collect_if_due() if self._worker.busy or not gc.get_count()[2] else gc.collect()
+    def _await_lull(self) -> None:
+        if gc.get_count()[0] > _MOST_YOUNG and not self._lull.isActive():
+            self._asked = time.perf_counter()
+            self._lull.start()
 
-
-def _collect_if_due() -> None:
-    young, _, rounds = gc.get_count()
-    if young > _MOST_YOUNG:
-        gc.collect(2 if rounds >= _ROUNDS else 1)
+    def _collect(self) -> None:
+        """Not straight after other work, which would make one long pause of the two."""
+        if time.perf_counter() - self._asked > LATE_SECONDS and gc.get_count()[0] < _OVERDUE:
+            self._await_lull()
+        else:
+            gc.collect()

@@ -3,6 +3,7 @@
 import html
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import pyqtgraph
@@ -16,6 +17,8 @@ from .theme import SERIES, Tone
 
 Points = Sequence[tuple[Decimal | int, Decimal]]
 _MOST_SERIES = len(SERIES)
+_MOST_THICK = 1500
+"""A month's hours as steps. A thick line through more points is slow to draw, and runs together."""
 _SCALES = (2e6, 1e6, "M"), (1e4, 1e3, "k")
 
 
@@ -95,7 +98,8 @@ class Chart(QWidget):
             marks: dict[str, Any] = {"symbolSize": 5, "symbolPen": None, "symbolBrush": each.color}
             marks["symbol"] = "o" if self._by_month and style is Qt.PenStyle.SolidLine else None
             xs, ys = ([float(point[n]) for point in each.points] for n in (0, 1))
-            item.setData(xs, ys, pen=pyqtgraph.mkPen(each.color, width=2, style=style), connect="finite", **marks)
+            pen = pyqtgraph.mkPen(each.color, width=2 if len(xs) <= _MOST_THICK else 1, style=style)
+            item.setData(xs, ys, pen=pen, connect="finite", **marks)
         values = [value for each in series for _, value in each.points if not value.is_nan()]
         self._finish(self.lines[: len(series)], series, values)
 
@@ -103,9 +107,12 @@ class Chart(QWidget):
         """Each value holds until the next, and None leaves a gap."""
 
         def points(values: Sequence[Decimal | None]) -> Points:
-            return [
-                (n + side, Decimal("NaN") if each is None else each) for n, each in enumerate(values) for side in (0, 1)
-            ]
+            found, start = [], 0
+            for value, run in groupby(values):
+                end, height = start + len(list(run)), Decimal("NaN") if value is None else value
+                found += [(start, height), (end, height)]
+                start = end
+            return found
 
         named = enumerate(series.items() if labels else ())
         self.show_lines(

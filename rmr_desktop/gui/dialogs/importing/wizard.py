@@ -236,6 +236,12 @@ class ImportWizard(Working):
         work = partial(self._destination.take, requests, estimated)
         return self.commit("Importing" if self._destination.is_book else "Comparing", work, self._destination.then)
 
+    def done(self, result: int) -> None:
+        """A year's values are let go now, and not left to make a collection of garbage longer."""
+        self._report = ImportReport([])
+        self.chart.show_report(self._report, "")
+        super().done(result)
+
 
 def _show_imported(book: OpenBook, report: ImportReport) -> None:
     """Turn to the month that was imported: the last, unless the one in view is among them and the book had them."""

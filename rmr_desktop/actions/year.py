@@ -23,6 +23,7 @@ from rmr_desktop.contract.schedules.schedule_o import FacilityStatement
 from rmr_desktop.contract.scopes.facility import UnitMonth
 from rmr_desktop.contract.settling.open_doubts import open_doubts
 from rmr_desktop.contract.settling.statements import Closing, Settlement, first_day_read, settle_after
+from rmr_desktop.formula.equations import forget_columns
 from rmr_desktop.progress import reached
 
 
@@ -99,7 +100,7 @@ class Year:
         for month in Month(self.number, 1).through(last):
             if month not in self._settled:
                 reached(f"Working out {month.title}", month.number - 1, toward.number)
-                self._keep(settle_after(self.records, month, closing))
+                self._keep(settle_after(self.records, month, closing)).shrink()
             closing = self._settled[month][0]
         return closing
 
@@ -136,7 +137,8 @@ class Year:
 
     def doubts(self, month: Month) -> int:
         if month not in self._doubts:
-            self._doubts[month] = self.work_out(month).doubts
+            self._doubts[month] = (worked := self.work_out(month)).doubts
+            forget_columns(root for each in worked.sound for root in each.roots)
         return self._doubts[month]
 
     def figures(self) -> list[MonthFigures]:

@@ -81,7 +81,7 @@ class Result(Named):
         self._value: Value | None = None
 
     def forget(self) -> None:
-        """Have it computed again, because an input under it has been given another value."""
+        """Have it computed again when it is next asked for."""
         self._value = None
 
     def compute(self) -> Value:
@@ -122,3 +122,9 @@ def walk(roots: Iterable[Term]) -> list[Named]:
         if root not in seen:
             visit(root)
     return found
+
+
+def forget_columns(roots: Iterable[Term]) -> None:
+    for term in walk(roots):
+        if term.axis is not None and isinstance(term, Result):
+            term.forget()

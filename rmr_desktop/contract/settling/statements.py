@@ -39,6 +39,7 @@ from rmr_desktop.contract.scopes.facility import FacilityMonth, UnitMonth
 from rmr_desktop.contract.scopes.month import Balances, Brought, Sitting
 from rmr_desktop.contract.scopes.substitutes import BilledFacility
 from rmr_desktop.formula import ARITHMETIC, Input, Named, Result
+from rmr_desktop.formula.equations import forget_columns
 from rmr_desktop.formula.explain import Step, first_without_value
 from rmr_desktop.progress import reached
 
@@ -70,6 +71,13 @@ class Settlement:
     def warnings(self) -> list[Problem]:
         return [*self.left_out, *(warning for each in self.facilities for warning in each.facility.findings.warnings)]
 
+    def shrink(self) -> None:
+        """Once it has been used. Its terms refer to one another, so their columns would otherwise wait for a
+        collection of garbage, and make that long. Any that is asked for again is worked out again.
+        """
+        for each in self.facilities:
+            forget_columns(each.roots)
+
 
 def first_day_read(terms: Records, year: int) -> date:
     """How far back the hours must go to settle a year, judged from all the other sheets."""
@@ -90,6 +98,8 @@ def settle_through(records: Records, last: Month) -> Iterator[Settlement]:
         reached(f"Working out {month.title}", month.number - 1, last.number)
         yield (settlement := settle_after(records, month, closing))
         closing = settlement.closing
+        if month != last:
+            settlement.shrink()
 
 
 def settle_after(

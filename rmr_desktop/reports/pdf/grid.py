@@ -12,7 +12,7 @@ from reportlab.platypus import CondPageBreak, Flowable, LongTable, Paragraph, Sp
 
 from rmr_desktop.reports.tables import ByColumn, Cell, Row, Style, Table
 
-from .lines import Lines, text_width
+from .lines import Head, Lines, text_width
 from .style import (
     BOLD,
     GREY,
@@ -159,7 +159,7 @@ def _grid(table: Table, widths: list[float], look: Look) -> Flowable:
         )
         if all(isinstance(each, str) for each in shown):
             head = LongTable(data, widths, style=list(_frame(table.align, look)))
-            return Lines(head, list(zip(*columns, strict=True)), widths, table.align, look)
+            return Lines(Head(head), list(zip(*columns, strict=True)), widths, table.align, look)
     styles: list[Style] = []
     for row in table.rows:
         room = [sum(widths)] * len(widths) if row.style is Style.HEADING else widths

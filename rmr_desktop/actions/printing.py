@@ -1,4 +1,4 @@
-"""Making an invoice's PDF and workbook: for more than a unit or two, side by side in two other processes."""
+"""Making an invoice's PDF and workbook: for all but the smallest and largest, side by side in two other processes."""
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager
@@ -14,8 +14,8 @@ from rmr_desktop.reports import pdf, workbook
 if TYPE_CHECKING:
     from rmr_desktop.reports.signing import Signer
 
-FEWEST_UNITS = 3
-"""With fewer, starting a process takes longer than it saves."""
+FEWEST_UNITS, MOST_UNITS = 3, 40
+"""With fewer, starting a process takes longer than it saves. With more, three copies take too much memory."""
 _WRITERS = "rmr_desktop.reports.pdf.invoice", "rmr_desktop.reports.workbook.write"
 _Writer = Callable[[Invoice, Contents], bytes]
 
@@ -25,7 +25,7 @@ def units_on(invoice: Invoice) -> int:
 
 
 def printers(units: int, how_many: int = 2) -> AbstractContextManager[Crew]:
-    return crew(*_WRITERS[: how_many if units >= FEWEST_UNITS else 0])
+    return crew(*_WRITERS[: how_many if FEWEST_UNITS <= units <= MOST_UNITS else 0])
 
 
 def _pdf(invoice: Invoice, contents: Contents) -> bytes:

@@ -8,6 +8,8 @@ from typing import Any
 
 import click
 
+from rmr_desktop.light_start import load_lightly
+
 from .commands import main
 from .import_options import mapping_options
 from .options import date_option
@@ -20,6 +22,8 @@ def verify(file: Path) -> None:
     """Work an invoice PDF or workbook out again from its own data, and report all that differs."""
     from rmr_desktop import reviewing
 
+    if file.suffix.lower() == ".xlsx":
+        load_lightly("openpyxl")
     verdict = reviewing.verify(file)
     show_untrusted(verdict.report())
     if not verdict.passed:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from enum import Enum, auto
+from enum import IntEnum, auto
 from typing import Any, NamedTuple
 
 from rmr_desktop.contract.scopes.month import MonthScope
@@ -33,7 +33,7 @@ class Cell(NamedTuple):
         return "\n".join(filter(None, (self.detail, self.worked)))
 
 
-class Style(Enum):
+class Style(IntEnum):
     PLAIN = auto()
     HEADING = auto()
     SUBTOTAL = auto()

@@ -14,6 +14,7 @@ from rmr_desktop.contract.problems import count
 from rmr_desktop.formula import Result
 from rmr_desktop.formula.explain import Step
 from rmr_desktop.formula.render import NOT_GIVEN, figure, fixed
+from rmr_desktop.memory import uncollected
 from rmr_desktop.reports.workbook.layout import Layout, Look, Page, Spot, lay_out
 from rmr_desktop.reports.workbook.said import as_number, say_formula, say_value
 
@@ -49,6 +50,7 @@ def _quoted(said: str | None) -> str:
     return printable(f"“{said[1:80]}”" if said[0] == "'" else said[:120].removeprefix("#"))
 
 
+@uncollected()
 def changed_cells(file: WorkbookFile, invoice: Invoice) -> CellChanges:
     layouts = [invoice, replace(invoice, layout=0)] if invoice.layout == 1 else [invoice]
     found = (_against(file, lay_out(each, file.contents)) for each in layouts)

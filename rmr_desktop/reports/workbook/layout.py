@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import cache
 
 from xlsxwriter.utility import xl_col_to_name
@@ -26,7 +26,7 @@ LEGEND = "Blue cells on yellow are inputs. Every other figure is a live formula:
 NOT_LIVE = "A redacted copy holds values, and no formulas."
 
 
-class Look(Enum):
+class Look(IntEnum):
     TITLE = auto()
     SMALL = auto()
     CAPTION = auto()

@@ -13,7 +13,7 @@ _LITERAL = re.compile(r"(?<![\w$.])(\d+\.?\d*|\.\d+)(E[+-]?\d+)?(?![\w!])")
 
 def as_number(value: Decimal | float) -> float:
     """A spreadsheet keeps 15 digits."""
-    return float(f"{value:.15g}")
+    return float(f"{value:.15g}") if value else float(value)
 
 
 def say_formula(formula: str) -> str:

@@ -11,6 +11,7 @@ from xlsxwriter.worksheet import CellFormulaTuple, Worksheet
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.contents import Contents
 from rmr_desktop.cell_text import write_text
+from rmr_desktop.memory import uncollected
 from rmr_desktop.progress import reached
 from rmr_desktop.reports.parties import running_head, status_mark
 from rmr_desktop.reports.tables import Style
@@ -50,6 +51,12 @@ class _Sheet(Worksheet):  # type: ignore[misc]
     def _write_rows(self) -> None:
         self.fh.write(self._rows)
 
+    def _xml_formula_element(self, formula: str, result: object, attributes: Sequence[tuple[str, object]] = ()) -> None:
+        """XlsxWriter would try to escape each number too, and fail slowly."""
+        marks = "".join([f' {name}="{value}"' for name, value in attributes])
+        shown = self._escape_data(result) if isinstance(result, str) else result
+        self.fh.write(f"<c{marks}><f>{self._escape_data(formula)}</f><v>{shown}</v></c>")
+
     def add_formula(self, row: int, column: int, formula: str, cell_format: Any, value: str | float) -> None:
         """write_formula would search each for Excel's newer functions, and ours have none."""
         self._check_dimensions(row, column)
@@ -62,6 +69,7 @@ def invoice_workbook(invoice: Invoice, contents: Contents, signature: str = "") 
     return workbook(layout, running_head(invoice), invoice.owner.name, status_mark(invoice), data)
 
 
+@uncollected()
 def workbook(layout: Layout, head: str, author: str, mark: str, data: Sequence[str] = ()) -> bytes:
     """`data` goes on a hidden sheet."""
     buffer = io.BytesIO()
@@ -116,11 +124,11 @@ def _write(sheet: Any, row: int, column: int, spot: Spot, cell_format: Any) -> N
 
 def _size(sheet: Any, page: Page) -> None:
     """Wrapped rows need their heights set, or they stay clipped until someone edits them."""
-    count = max(column for _, column in page.spots) + 1
-    kinds = page.align.ljust(count, "r")
+    count, worded = max(column for _, column in page.spots) + 1, (Look.TEXT, Look.HEADER)
+    kinds, texts = page.align.ljust(count, "r"), {at: spot for at, spot in page.spots.items() if spot.look in worded}
     if page.dense:
         longest = [11.0] * count
-        for (_, column), spot in page.spots.items():
+        for (_, column), spot in texts.items():
             if spot.look is Look.TEXT:
                 longest[column] = max(longest[column], min(60, len(str(spot.value)) + 1))
         widths = [max(each, 13) if kind == "r" else each for each, kind in zip(longest, kinds, strict=True)]
@@ -130,8 +138,8 @@ def _size(sheet: Any, page: Page) -> None:
     for column, width in enumerate(widths):
         sheet.set_column(column, column, width)
     lines: dict[int, int] = {}
-    for (row, column), spot in page.spots.items():
-        if spot.look in (Look.TEXT, Look.HEADER) and spot.style is not Style.HEADING:
+    for (row, column), spot in texts.items():
+        if spot.style is not Style.HEADING:
             room = widths[column] * (0.95 if spot.look is Look.HEADER and page.dense else 1)
             needed = sum(-int(-len(line) // room) or 1 for line in str(spot.value).split("\n"))
             lines[row] = max(lines.get(row, 1), needed)

@@ -17,6 +17,7 @@ from . import books
 
 RUNS, WINDOW_RUNS = 3, 5
 RMR = sys.executable, "-m", "rmr_desktop.cli"
+JULY = "--month", f"{books.YEAR}-07", "--kind", "estimated", "--date", f"{books.YEAR}-08-10"
 READ = """
 import sys, time
 from python_calamine import CalamineWorkbook
@@ -93,17 +94,7 @@ def against_the_fastest(folder, book, importing, exporting):
         shutil.copy(book, folder / "issuing.rmr")
 
     assert lines_in(folder / "lines.csv") == lines_in(books.FLEET.with_name("expected.csv")), "the lines are wrong"
-    july = (
-        "--month",
-        f"{books.YEAR}-07",
-        "--kind",
-        "estimated",
-        "--date",
-        f"{books.YEAR}-08-10",
-        "--out",
-        folder / "july",
-    )
-    issuing = timed(*RMR, "issue", folder / "issuing.rmr", *july, before=afresh)[0]
+    issuing = timed(*RMR, "issue", folder / "issuing.rmr", *JULY, "--out", folder / "july", before=afresh)[0]
     workbooks = sorted((folder / "july").glob("*.xlsx"))
     verifying = sum(timed(*RMR, "verify", each)[0] for each in workbooks)
     engine, reading = yardstick(RECALCULATE, *workbooks), yardstick(READ, books.FLEET)
@@ -150,6 +141,8 @@ def ten_times_the_units(folder, small):
             "12 times; 1 GB",
             seconds <= 12 * before and size < 1000,
         )
+    seconds, size = once(*RMR, "issue", folder / "large.rmr", *JULY, "--out", folder / "large")
+    show("Issue of 100 units", f"{seconds:.0f} s; {size:.0f} MB", "1 GB", size < 1000)
 
 
 def ten_years(folder, book):

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given as for_all, strategies as st
 
 from rmr_desktop import formula as f
+from rmr_desktop.formula.explain import sources
 from rmr_desktop.formula.render import Cell, filled, fixed, spreadsheet, words
 
 SCOPE = f.Scope("test")
@@ -94,3 +95,10 @@ def test_mistakes_in_writing_an_equation_are_caught():
 
 def test_amounts_have_separators_and_no_negative_zero():
     assert [fixed(Decimal(each), 2) for each in ("1234567.885", "-0.001")] == ["1,234,567.89", "0.00"]
+
+
+def test_an_inputs_sources_follow_a_value_that_is_typed_over():
+    column = f.Input(SCOPE, "y", "", [Decimal(1)] * 3, lambda row: f.Origin("a.csv", "", row + 2), ROWS)
+    assert sources(column) == "a.csv, rows 2 to 4"
+    column.retype(2, Decimal(5))
+    assert sources(column) == "a.csv, rows 2 to 3; typed over in the workbook"

@@ -91,6 +91,25 @@ def test_a_workbook_that_disguises_a_figure_fails(rmr, tmp_path, change):
     assert "FAILED" in rmr("verify", edited(WORKBOOK, tmp_path / "a.xlsx", change), exits=1).stdout
 
 
+@pytest.mark.parametrize("hour", [0, 371, 743])
+def test_an_hour_hidden_or_changed_fails_wherever_it_is_in_a_long_sheet(signed, tmp_path, hour):
+    def hours_of(workbook):
+        sheet = max(workbook, key=lambda each: each.max_row)
+        return sheet, sheet.max_row - 743 + hour
+
+    def hide(workbook):
+        sheet, row = hours_of(workbook)
+        sheet.row_dimensions[row].hidden = True
+
+    def change(workbook):
+        sheet, row = hours_of(workbook)
+        sheet.cell(row, 3).value = 12345
+
+    assert "hidden rows" in reviewing.verify(edited(signed[1], tmp_path / "a.xlsx", hide)).faults["Other changes"][0]
+    (fault,) = reviewing.verify(edited(signed[1], tmp_path / "b.xlsx", change)).faults["Inputs edited"]
+    assert f"Date 2025-01-{hour // 24 + 1:02}, Hour Ending {hour % 24 + 1})" in fault and "is now 12345" in fault
+
+
 @needs_office
 def test_a_workbook_saved_again_by_a_spreadsheet_program_passes(rmr, tmp_path):
     assert "PASSED" in rmr("verify", *recalculate([WORKBOOK], tmp_path)).stdout

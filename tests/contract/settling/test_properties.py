@@ -7,6 +7,7 @@ import pytest
 from rmr_desktop.billing import invoices_for, lines_of
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.settling.statements import settle_through
+from rmr_desktop.formula import walk
 from tests.support.years import generated_year
 
 
@@ -60,3 +61,13 @@ def test_row_and_sheet_order_change_nothing(rmr, tmp_path):
         data.sheets = {sheet: dict(chance.sample(list(rows.items()), len(rows))) for sheet, rows in sheets}
     assert exports[0] == exports[1]
     assert exports[0].count("\n") > 300
+
+
+def test_a_month_that_was_kept_while_later_ones_were_settled_gives_the_same_hours():
+    def columns(settlement):
+        terms = walk(root for each in settlement.facilities for root in each.roots)
+        return [list(map(str, term.values)) for term in terms if term.axis]
+
+    months = settle_through(generated_year(1, 2025).records(), Month(2025, 3))
+    before = columns(january := next(months))
+    assert len(list(months)) == 2 and len(before) > 20 and columns(january) == before

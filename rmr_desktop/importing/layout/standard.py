@@ -7,6 +7,7 @@ from functools import cache, cached_property
 from typing import Any
 
 from rmr_desktop.contract.inputs.columns import Column, Kind, Need, Record
+from rmr_desktop.contract.inputs.dated import CHANGES
 from rmr_desktop.contract.inputs.sheets import SHEETS
 from rmr_desktop.contract.inputs.sheets.monthly import Hourly
 from rmr_desktop.contract.inputs.sheets.notices import AvailabilityNotice, DispatchNotice
@@ -76,7 +77,20 @@ def _is_whole(table: Table) -> bool:
     lacks = any(each.need is Need.REQUIRED and each not in table.positions for each in table.sheet.columns)
     if lacks and others and table.sheet in (AvailabilityNotice, DispatchNotice):  # a meter's intervals
         return False
+    if table.sheet in (*CHANGES, *CHANGES.values()) and _has_readings(table):
+        return False
     return table.has_values and (len(table.sheet.keys) > 1 or (table.is_exact and others < len(table.positions)))
+
+
+def _has_readings(table: Table) -> bool:
+    """Whether it has a From and figures that its sheet has no place for, as a meter's Unit, From and Fuel would."""
+    columns = {at: column for column, at in table.positions.items()}
+    rows = table.grid.rows[table.heading_row + 1 : table.heading_row + HEADING_ROWS]
+    return any(each.heading == "From" for each in table.positions) and any(
+        is_number(cell) and (at not in columns or columns[at].kind is Kind.CHOICE)
+        for row in rows
+        for at, cell in enumerate(row)
+    )
 
 
 def _positions(sheet: type[Record], texts: list[str]) -> dict[Column[Any], int]:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rmr_desktop.contract.inputs.sheets.monthly import Hourly
+from rmr_desktop.contract.inputs.sheets.monthly import FuelUse, Hourly
 from tests.examples import gas
 from tests.support.invoice_files import everything_in
 from tests.support.meters import Bench
@@ -28,6 +28,40 @@ def test_a_corrected_channel_nets_again_and_a_corrected_net_clears_them(bench):
     assert bench.hours() == {(DAY, 1): 47}
     bench.text(f"Unit,Date,Hour Ending,Metered MWh\nG1,{DAY},1,40\n")
     assert [(row.metered, row.generated, row.consumed) for row in bench.rows(Hourly)] == [(40, None, None)]
+
+
+@pytest.mark.parametrize("gap", ["", "N/A"])
+def test_an_hour_that_lacks_the_load_of_its_neighbours_is_not_netted(bench, gap):
+    headings = "Unit,Date,Hour Ending,Generation Channel MWh,Load Channel MWh"
+    said = bench.text(f"{headings}\nG1,{DAY},1,30,2\nG1,{DAY},2,30,{gap}\nG2,{DAY},2,30,\n")
+    assert "row 3: There is generation and no load channel for 1 hour" in said
+    assert (bench.hours(), bench.hours("G2")) == ({(DAY, 1): 28}, {(DAY, 2): 30})
+    assert "not netted" in bench.text(f"{headings}\nG1,{DAY},3,30,\n")
+    bench.text(f"{headings}\nG1,{DAY},2,,0\nG1,{DAY},3,,4\n")
+    assert bench.hours() == {(DAY, 1): 28, (DAY, 2): 30, (DAY, 3): 26}
+
+
+def test_a_gap_in_a_load_that_came_after_the_generation_is_doubted_and_priced(load, rmr, book, tmp_path):
+    load(gas.one_unit().put("Hourly", "G1", *gas.TEN, requested=50))
+    bench = Bench(rmr, book, tmp_path)
+    bench.text(f"Unit,Date,Hour Ending,Generation Channel MWh\nG1,{gas.DAY},10,50\nG1,{gas.DAY},11,2\n")
+    doubt = "G1 has no Load Channel MWh for 2025-01-07 hour ending 10"
+    assert doubt not in rmr("check", book, "--month", "2025-01").output
+    assert doubt in bench.text(f"Unit,Date,Hour Ending,Load Channel MWh\nG1,{gas.DAY},11,2\n")
+    priced = "At its usual load of 2 MWh, the invoice would be $6.70 lower."  # 2 × (3 + 0.30 + 0.05)
+    assert priced in rmr("check", book, "--month", "2025-01").output
+
+
+@pytest.mark.parametrize("headings", ["Unit,From,To,Fuel (MMBtu)", "Unit,From,To,Fuel", "Resource,From,To,Fuel"])
+def test_fuel_from_one_time_to_another_is_not_taken_for_a_change_of_fuel(bench, headings):
+    rows = "".join(f"Main,2025-02-{day:02},2025-02-{day:02},10\n" for day in range(1, 29))
+    options = "--into", "MMBtu", "--measure", "MMBtu", "--name", "Plant meter"
+    assert "Fuel Use" in bench.text(f"{headings}\n{rows}", *options)
+    assert [(str(row.month), row.mmbtu) for row in bench.rows(FuelUse)] == [("2025-02", 280)]
+
+
+def test_a_change_of_fuel_is_still_known_by_its_headings(bench):
+    assert "Unit Changes" in bench.text("Unit,From,Fuel,Note\nG1,2025-03-01,Distillate,Converted\n")
 
 
 @pytest.mark.parametrize(("blank", "hours"), [("off", {1: -2, 2: 49}), ("missing", {2: 49})])

@@ -94,6 +94,7 @@ ON_THE_STATEMENT = (estimates.estimates_used,)
 # Doubts, which are for the Owner and are not printed.
 DOUBTS_OF_THE_DATA = (
     _each(_metered_rmr_units, plausibility.generation_beyond_limits, plausibility.availability_that_follows_the_meter),
+    _each(_units, plausibility.gaps_in_the_load_channel),
     _each(_units_whose_starts_count, plausibility.runs_with_no_start),
     _each(_fuel_meters, plausibility.fuel_off_the_curve),
 )

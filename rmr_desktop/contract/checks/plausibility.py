@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator
 from decimal import Decimal
-from statistics import median
+from statistics import median, median_low
 
 from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Place
@@ -78,6 +78,19 @@ def availability_that_follows_the_meter(unit: UnitMonth) -> Iterator[Doubt]:
             unit.name, what, "Enter what it could have run at.", unit.hour_place(idle[0], Hourly.availability)
         )
         yield _if_available(unit, idle, problem)
+
+
+def gaps_in_the_load_channel(unit: UnitMonth) -> Iterator[Doubt]:
+    """As when the generation was imported first, and the load's file then lacked some hours."""
+    if not unit.held.has_any(Hourly.consumed):
+        return
+    net, made, used = map(unit.held.column, (Hourly.metered, Hourly.generated, Hourly.consumed))
+    if gaps := [n for n, each in enumerate(used) if each is None and made[n] is not None and made[n] == net[n]]:
+        usual = median_low(each for each in used if each is not None)
+        what = f"{unit.name} has no Load Channel MWh for {name_hours(unit.month, gaps, 3)}, so nothing was taken off."
+        problem = Problem(unit.name, what, "Import it, with 0 for none.", unit.hour_place(gaps[0], Hourly.consumed))
+        edit = with_values(Hourly.metered, ((unit.hour_rows[n], made[n] - usual) for n in gaps))
+        yield Doubt(problem, f"At its usual load of {usual} MWh", edit)
 
 
 def runs_with_no_start(unit: UnitMonth) -> Iterator[Doubt]:

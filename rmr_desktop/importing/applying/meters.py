@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal, localcontext
 from typing import Any
 
+from rmr_desktop.contract.clock import Month
 from rmr_desktop.contract.inputs.columns import Column, describe
+from rmr_desktop.contract.inputs.hours import Hours
 from rmr_desktop.contract.inputs.records import Key
 from rmr_desktop.contract.inputs.sheets.monthly import CHANNELS, Hourly
 from rmr_desktop.contract.problems import Findings, count
@@ -46,7 +48,15 @@ def _origin(row: Hourly | None, column: Column[Any]) -> Origin | None:
     return row.origin(column) if row else None
 
 
-def net_channels(entries: list[Entry], held: Mapping[Key, Hourly], findings: Findings) -> None:
+def _months_with_load(given: Mapping[Key, Mapping[int, Entry]], held: Hours) -> set[tuple[str, Month]]:
+    """In these an hour with no load has a gap. In others the unit's meter has no such channel."""
+    at = Hourly.consumed.index
+    days = {key[:2] for key, own in given.items() if at in own and isinstance(own[at].values[at], Decimal)}
+    kept = {key for key, hours in held.months.items() if hours.has_any(Hourly.consumed)} if given else set()
+    return kept | {(unit, Month.of(day)) for unit, day in days}
+
+
+def net_channels(entries: list[Entry], held: Hours, findings: Findings) -> None:
     """Metered MWh follows the channels. Where it is changed without them, the book's channels are cleared."""
     metered, made, used = (each.index for each in (Hourly.metered, *CHANNELS))
     given: dict[Key, dict[int, Entry]] = defaultdict(dict)
@@ -57,11 +67,13 @@ def net_channels(entries: list[Entry], held: Mapping[Key, Hourly], findings: Fin
         if not given.pop(entry.key, None) and old and old.metered != entry.values[metered]:
             for channel in (each for each in CHANNELS if each.of(old) is not None):
                 entry.values[channel.index] = ERASE
-    waiting = []
+    waiting, unloaded, has_load = [], [], _months_with_load(given, held)
     for key, own in given.items():
         old = held.get(key)
         figures: list[Any] = [own[c.index].values[c.index] if c.index in own else old and c.of(old) for c in CHANNELS]
-        if isinstance(figures[0], Decimal) and own:
+        if isinstance(figures[0], Decimal) and own and figures[1] is None and (key[0], Month.of(key[1])) in has_load:
+            unloaded.append(next(iter(own.values())))
+        elif isinstance(figures[0], Decimal) and own:
             origins = [own[c.index].origin if c.index in own else _origin(old, c) for c in CHANNELS]
             estimated = any(
                 at and at.estimated for at, figure in zip(origins, figures, strict=True) if figure is not None
@@ -74,3 +86,6 @@ def net_channels(entries: list[Entry], held: Mapping[Key, Hourly], findings: Fin
     if waiting:
         what = f"There is load and no generation channel for {count(len(waiting), 'hour')}, so they are not netted."
         findings.warn(waiting[0].origin, what, "Import the generation channel too.")
+    if unloaded:
+        what = f"There is generation and no load channel for {count(len(unloaded), 'hour')}, so they are not netted."
+        findings.warn(unloaded[0].origin, what, "The month's other hours have a load. Enter it, with 0 for none.")

@@ -96,3 +96,12 @@ def test_a_change_is_for_the_sheet_in_view_and_is_looked_at_afresh(opened, tmp_p
     assert "times its capacity" in user.sees()
     user.fill({"Unit of Net MWh": "kWh"})
     assert [row[-1] for row in user.table("Totals")] == ["40.000", "50.000"]
+
+
+def test_the_chart_marks_a_missing_hour(opened, tmp_path):
+    user = opened(gas.one_unit())
+    hours = "".join(f"G1,2025-02-01,{hour},{'' if hour == 6 else 5}\n" for hour in range(1, 25))
+    (path := tmp_path / "gap.csv").write_text(f"Unit,Date,Hour Ending,Metered MWh\n{hours}")
+    user.choose_files(path)
+    user.click("Import files…")
+    assert "with 1 missing (○)" in user.sees() and list(user.top.chart.chart.marks.getData()[0]) == [5.5]

@@ -1,7 +1,14 @@
 """What the window says at a glance."""
 
+import pytest
+
+from rmr_desktop import actions
+from rmr_desktop.gui.widgets.table_view import TableView
+from rmr_desktop.progress import Cancelled
 from tests.examples import gas
 from tests.support.desk import condenser
+
+from .user import cells
 
 
 def test_each_month_has_its_state_and_the_next_step_leads_there(user, desk, load):
@@ -55,3 +62,35 @@ def test_the_curve_says_what_it_burns(opened):
     user.fill({"A": "0", "B": "0", "C": "10", "D": "0"})
     user.type("\t")
     assert "At 100.0 MW it burns 1,000.0 MMBtu an hour: 10,000 Btu/kWh." in user.sees()
+
+
+@pytest.mark.parametrize(
+    ("page", "action", "figure"),
+    [
+        ("Overview", "overview_of", "744,000.00"),
+        ("Billing", "standing", "744,000.00"),
+        ("Filings", "annual_papers", "C1"),
+    ],
+)
+def test_a_page_whose_work_is_cancelled_shows_no_figures_until_asked_again(
+    user, desk, load, monkeypatch, page, action, figure
+):
+    def cancelled(*_):
+        raise Cancelled
+
+    def sees():
+        tables = (cells(each) or each.in_place_of_rows for each in user.visible(TableView))
+        return "\n".join([user.sees(), *map(str, tables)])
+
+    desk.issue("2025-01", "estimated", "2025-02-10")
+    user.choose_files(desk.book)
+    user.click("Open a book…")
+    user.page(page)
+    assert figure in sees()
+    with monkeypatch.context() as patch:
+        patch.setattr(actions, action, cancelled)
+        user.press("F5")
+    assert "Press F5" in sees()
+    assert not any(each in sees() for each in (figure, "$0.00", "No unit is under", "No invoice", "Working"))
+    user.press("F5")
+    assert figure in sees() and "Press F5" not in sees()

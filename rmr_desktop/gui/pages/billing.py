@@ -30,14 +30,14 @@ from rmr_desktop.gui.widgets.basic import across, button, caption, down, holding
 from rmr_desktop.gui.widgets.dates import DayEdit
 from rmr_desktop.gui.widgets.fitting import Tabs, Wrapping
 from rmr_desktop.gui.widgets.messages import tell_saved
-from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
+from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports import standing as tables
 from rmr_desktop.reports.tables import Table, money
 from rmr_desktop.reports.tabulation import Report
 from rmr_desktop.reports.templates import purpose
 
-from .page import Page
+from .page import WORKING, Page
 from .report_tab import ReportTab
 
 T = TypeVar("T")
@@ -59,7 +59,9 @@ class _Changes(Page):
     def __init__(self, book: OpenBook) -> None:
         super().__init__(book)
         self._of: object = None
-        self.view = TableView("Issued months that no longer come to what was billed")
+        self.view = TableView(
+            "Issued months that no longer come to what was billed", "Every issued month still comes to what was billed."
+        )
         self.fill(down(self.view), 6)
 
     def refresh(self) -> None:
@@ -71,16 +73,16 @@ class _Changes(Page):
 
         def show(found: Table | str) -> None:
             self._of = state
-            self.view.when_empty = (
-                found if isinstance(found, str) else "Every issued month still comes to what was billed."
-            )
-            self.view.show_table(NO_TABLE if isinstance(found, str) else found)
+            self._show(found)
 
         path, state = self.book.file, (self.book.records, self.book.register)
         if state != self._of:
-            self.view.when_empty = ""
-            self.view.show_table(NO_TABLE)
-            self.fetch("Working out the issued months again", work, show)
+            self._of = None
+            self._show(WORKING)
+            self.fetch("Working out the issued months again", work, show, self._show)
+
+    def _show(self, found: Table | str) -> None:
+        self.view.show_unknown(found) if isinstance(found, str) else self.view.show_table(found)
 
 
 class _Rates(Page):
@@ -208,7 +210,14 @@ class BillingPage(Page):
             return (found := actions.standing(path, day)), tables.invoices(found)
 
         path, day = self.book.file, self.as_of.last
-        self.fetch("Reading the invoices", work, lambda found: self._show(*found))
+        self.fetch("Reading the invoices", work, lambda found: self._show(*found), self._show_nothing)
+
+    def _show_nothing(self, why: str) -> None:
+        self.owed.clear()
+        self.waiting.say("")
+        for view in (self.invoices, self.payments, self.disputes, self.deadlines):
+            view.show_unknown(why)
+        self._enable()
 
     def _show(self, standing: Standing, invoices: Table) -> None:
         self._standing, day = standing, standing.day

@@ -77,7 +77,8 @@ class Checklist(Page):
         self._shown = worked
         self._show(worked.topics if worked else [])
         if worked and worked.doubts and worked.sound:
-            self.fetch("Pricing the doubts", worked.priced_topics, partial(self._show_priced, worked))
+            priced = partial(self._show_priced, worked)
+            self.fetch("Pricing the doubts", worked.priced_topics, priced, lambda _: priced(worked.topics))
 
     def _show_priced(self, worked: object, topics: list[Topic]) -> None:
         if worked is self._shown:

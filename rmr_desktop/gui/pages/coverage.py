@@ -12,6 +12,7 @@ from rmr_desktop.contract.problems import count
 from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.basic import Chooser, across, caption, down, label, say, tip
 from rmr_desktop.gui.widgets.cells import Cells, Index
+from rmr_desktop.gui.widgets.fitting import Wrapping
 from rmr_desktop.gui.widgets.theme import Tone
 
 from .page import Page
@@ -100,7 +101,7 @@ class Coverage(Page):
         legend = QLabel(" &nbsp; ".join(keys), textFormat=Qt.TextFormat.RichText)
         self.hint = label(points=-1, tone=Tone.QUIET, wrap=False)
         top = across(caption("&Unit", self.units), self.units, self.columns, self.summary, None)
-        self.fill(down(top, (self.view, 1), across(legend, None, self.hint)), 6)
+        self.fill(down(top, (self.view, 1), Wrapping(legend, None, self.hint)), 6)
         self.view.clicked.connect(self._go)
         for box in (self.units, self.columns):
             box.currentIndexChanged.connect(self.refresh)

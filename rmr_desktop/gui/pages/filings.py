@@ -22,13 +22,13 @@ from rmr_desktop.gui.widgets.banner import Banner
 from rmr_desktop.gui.widgets.basic import Chooser, across, button, caption, down, holding, label, side_list
 from rmr_desktop.gui.widgets.dates import DayEdit
 from rmr_desktop.gui.widgets.fitting import Pages, Tabs, Wrapping
-from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
+from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports.annual import Paper, Papers
 from rmr_desktop.reports.tables import Table, text_row
 from rmr_desktop.reports.templates import purpose
 
-from .page import Page
+from .page import NOT_WORKED, WORKING, Page
 from .projects import PROJECT_SHEETS, Projects
 
 DATA_SHEETS = [sheet for sheet in SHEETS if sheet.filing and sheet not in PROJECT_SHEETS]
@@ -94,12 +94,15 @@ class _Documents(Page):
             return
         self.odd.say("")
         if (state := (self.book.records, year, self.day.last, self.submitted.last)) != self._of:
-            self._found = None
-            self._show_chosen()
+            self._show_nothing(NOT_WORKED if self.book.stopped else WORKING)
             if not self.book.stopped:
-                self.fetch(
-                    f"Working out the filings for {year}", partial(actions.annual_papers, path, year, *state[2:]), show
-                )
+                work = partial(actions.annual_papers, path, year, *state[2:])
+                self.fetch(f"Working out the filings for {year}", work, show, self._show_nothing)
+
+    def _show_nothing(self, why: str) -> None:
+        self._of = self._found = None
+        self.gaps.show_unknown(why)
+        self._show_chosen()
 
     def _list(self) -> None:
         assert self._found is not None
@@ -113,6 +116,7 @@ class _Documents(Page):
         self._problems = [each for *_, each in listed]
         rows = [text_row(subject.words, state, str(each)) for subject, state, each in listed]
         tones = {(n, 1): Tone.WARN if state == "Check" else Tone.BAD for n, (_, state, _) in enumerate(listed)}
+        self.gaps.when_empty = "Nothing is left out."
         self.gaps.show_table(Table("", ("Document", "State", "Why, and what to do"), "llw", rows), tones)
         names, was = [each.name for each in self._papers], self.names.currentText()
         alike = next((each for each in names if each[:10] == was[:10]), next(iter(names), ""))
@@ -122,9 +126,6 @@ class _Documents(Page):
         self._show_chosen()
 
     def _show_chosen(self) -> None:
-        self.gaps.when_empty = "Nothing is left out." if self._found else "Working it out…"
-        if self._found is None:
-            self.gaps.show_table(NO_TABLE)
         if paper := self._paper:
             self.lead.setText(paper.lead)
             self.paper.show_chapters(paper.chapters, [each.name for each in paper.chapters], in_book=True)

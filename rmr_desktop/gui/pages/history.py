@@ -68,6 +68,7 @@ class HistoryPage(Page):
                 {each: actions.backup_contents(each) for each in backups(path)},
             ),
             self._show,
+            self.extent.setText,
         )
 
     def _show(self, found: tuple[list[Logged], list[PastImport], dict[Path, str]]) -> None:

@@ -128,10 +128,14 @@ class InvoicePage(Page):
             self._issued, self._asked = invoice, None
             self.refresh()
 
+        def stop(why: str) -> None:
+            self._asked = None
+            say(self.absent, why, Tone.QUIET)
+
         say(self.absent, f"{bill.label} is worked out from the data that was frozen with it.", Tone.QUIET)
         if self._asked != bill.number:
             self._asked = bill.number
-            self.fetch(f"Opening {bill.label}", partial(actions.issued, self.book.file, bill.number), show)
+            self.fetch(f"Opening {bill.label}", partial(actions.issued, self.book.file, bill.number), show, stop)
 
     def _preview(self) -> None:
         if chosen := self.bill or self.shown:

@@ -19,12 +19,12 @@ from rmr_desktop.reports.tables import money
 from .checklist import Checklist
 from .coverage import Coverage
 from .month_data import MonthData
-from .page import Page
+from .page import NOT_WORKED, WORKING, Page
 
 
 def verdict(book: OpenBook) -> tuple[str, Tone]:
     if (worked := book.worked) is None:
-        return "Not worked out. Press F5 to do that." if book.stopped else "Working it out…", Tone.QUIET
+        return NOT_WORKED if book.stopped else WORKING, Tone.QUIET
     if worked.refusal:
         problems = len(worked.refusal.problems)
         return f"{count(problems, 'problem')} {'stops' if problems == 1 else 'stop'} the invoice", Tone.BAD

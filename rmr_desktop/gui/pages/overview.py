@@ -17,12 +17,12 @@ from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.widgets.banner import Banner
 from rmr_desktop.gui.widgets.basic import across, button, down, label, say
 from rmr_desktop.gui.widgets.fitting import Wrapping
-from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
+from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports.standing import deadlines
 from rmr_desktop.reports.tables import Table, money, text_row
 
-from .page import Page
+from .page import WORKING, Page
 
 DEADLINES_SHOWN = 3
 _TONES = {
@@ -102,8 +102,8 @@ class OverviewPage(Page):
         self.go.setMinimumHeight(30)
         self.owed, self.overdue, self.unbilled = map(_Card, ("Outstanding", "Overdue", "Changed, not yet billed"))
         self.months, self.deadlines = (
-            TableView("Months", "Working it out…", by_row=True),
-            TableView("Next deadlines"),
+            TableView("Months", "No unit is under the contract in this year.", by_row=True),
+            TableView("Next deadlines", "Nothing is due."),
         )
         self.months.setMinimumHeight(150)
         self.months.opened.connect(self._open)
@@ -119,11 +119,18 @@ class OverviewPage(Page):
         assert year is not None
         self.heading.setText(f"Contract Year {year.number}")
         if (state := (year.records, self.book.register, date.today())) != self._of:
-            self._of = self._found = None
-            self.step.say("Working out where each month stands…", Tone.QUIET)
-            self.go.hide()
-            self.months.show_table(NO_TABLE)
-            self.fetch("Looking over the year", partial(actions.overview_of, self.book.file, year, date.today()), show)
+            self._show_nothing(WORKING)
+            work = partial(actions.overview_of, self.book.file, year, date.today())
+            self.fetch("Looking over the year", work, show, self._show_nothing)
+
+    def _show_nothing(self, why: str) -> None:
+        self._of = self._found = None
+        self.step.say(why, Tone.QUIET)
+        self.go.hide()
+        for card in (self.owed, self.overdue, self.unbilled):
+            say(card.figure, "…", Tone.QUIET)
+        for view in (self.months, self.deadlines):
+            view.show_unknown()
 
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
@@ -158,11 +165,9 @@ class OverviewPage(Page):
             for each in found.months
         ]
         headings = "Month", "State", "", "Comes to ($)", "Billed ($)", "Changed by ($)", "Outstanding ($)"
-        self.months.when_empty = "No unit is under the contract in this year."
         self.months.show_table(
             Table("", headings, "llwrrrr", rows), {(n, 1): _TONES[each.state] for n, each in enumerate(found.months)}
         )
-        self.deadlines.when_empty = "Nothing is due."
         late = [each for each in found.standing.deadlines if each.day < day]
         soonest = [*late[-1:], *found.standing.deadlines[len(late) :]][:DEADLINES_SHOWN]
         self.deadlines.show_table(deadlines(soonest, day), {(0, 1): Tone.BAD} if late else None)

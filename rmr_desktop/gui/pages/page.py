@@ -10,6 +10,7 @@ from rmr_desktop.contract.inputs.columns import Place
 from rmr_desktop.gui.state.open_book import OpenBook
 
 T = TypeVar("T")
+WORKING, NOT_WORKED = "Working it out…", "Not worked out. Press F5 to do that."
 
 
 class Page(QWidget):
@@ -44,12 +45,21 @@ class Page(QWidget):
         layout.setContentsMargins(margin, margin, margin, margin)
         self.setLayout(layout)
 
-    def fetch(self, doing: str, work: Callable[[], T], then: Callable[[T], object]) -> None:
-        """Read or work out something to show. Only the latest request is answered, and only if its book is open."""
+    def fetch(
+        self, doing: str, work: Callable[[], T], then: Callable[[T], object], instead: Callable[[str], object]
+    ) -> None:
+        """Read or work out something to show. Only the latest request is answered, and only if its book is open.
+
+        If it is cancelled or fails, `instead` gets the words that are to take the place of the page's figures.
+        """
         path = self.book.path
 
         def show(found: T) -> None:
             if path == self.book.path:
                 then(found)
 
-        self.book.worker.run(doing, work, show, topic=self)
+        def stop(error: BaseException) -> None:
+            instead(NOT_WORKED)
+            self.book.worker.failed.emit(error)
+
+        self.book.worker.run(doing, work, show, stop, topic=self)

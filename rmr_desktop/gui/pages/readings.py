@@ -102,7 +102,7 @@ class ReadingsPage(Page):
         if (state := (records, self.book.register)) != self._of:
             show("Pricing each reading…")
             self._of = None
-            self.fetch("Pricing the readings", work, show)
+            self.fetch("Pricing the readings", work, show, self.view.show_ranking)
 
     def _enable(self) -> None:
         chosen = self.view.chosen

@@ -14,7 +14,7 @@ from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports.tabulation import Report
 
-from .page import Page
+from .page import WORKING, Page
 
 
 class ReportTab(Page):
@@ -46,8 +46,8 @@ class ReportTab(Page):
         work = self._work()
         if (state := (self.book.records, self.book.register, work.args)) != self._of:
             self._of = None
-            self._show("Working it out…")
-            self.fetch(f"Working out the {self._name}", attempt, show)
+            self._show(WORKING)
+            self.fetch(f"Working out the {self._name}", attempt, show, self._show)
 
     def _show(self, found: Report | str) -> None:
         self._report = None if isinstance(found, str) else found

@@ -21,7 +21,7 @@ from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import SERIES, Tone
 from rmr_desktop.reports.tables import Style, Table, money, text_row
 
-from .page import Page
+from .page import NOT_WORKED, WORKING, Page
 
 BLUE, ORANGE, RED = SERIES[0], SERIES[1], SERIES[4]
 EVERYTHING = "All Facilities"
@@ -96,11 +96,11 @@ class YearPage(Page):
         assert year is not None
         self.heading.setText(f"Contract Year {year.number}")
         if year is not self._of:
-            self._months = []
-            self.absent.setText("Not worked out. Press F5 to do that." if self.book.stopped else "Working it out…")
+            self._of, self._months = None, []
+            self.absent.setText(NOT_WORKED if self.book.stopped else WORKING)
             self._draw()
             if not self.book.stopped:
-                self.fetch(f"Working out {year.number}", year.figures, show)
+                self.fetch(f"Working out {year.number}", year.figures, show, self.absent.setText)
 
     def _draw(self) -> None:
         months = self._months

@@ -34,6 +34,8 @@ class Cells(QTableView):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.when_empty = ""
+        self.when_unknown: str | None = None
+        """Why it has nothing yet. While this is set, it must not claim to be empty."""
         self.setAccessibleName(name)
         self.setTabKeyNavigation(False)
         self.setCornerButtonEnabled(False)
@@ -50,6 +52,10 @@ class Cells(QTableView):
         whole = flags.Rows if self.selectionBehavior() is self.SelectionBehavior.SelectRows else flags.NoUpdate
         self.selectionModel().setCurrentIndex(index, flags.ClearAndSelect | whole)
 
+    @property
+    def in_place_of_rows(self) -> str:
+        return self.when_empty if self.when_unknown is None else self.when_unknown
+
     def paintEvent(self, event: QPaintEvent) -> None:
         """Coming through Python keeps its lock for the whole paint. Else each cell would wait for the worker."""
         super().paintEvent(event)
@@ -57,7 +63,7 @@ class Cells(QTableView):
             with QPainter(self.viewport()) as painter:
                 painter.setPen(Tone.QUIET.color)
                 flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                painter.drawText(self.viewport().rect().adjusted(30, 0, -30, 0), flags, self.when_empty)
+                painter.drawText(self.viewport().rect().adjusted(30, 0, -30, 0), flags, self.in_place_of_rows)
 
     def fit_height(self) -> None:
         """For a table in a form, which should not scroll by itself."""

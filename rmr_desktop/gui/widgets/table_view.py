@@ -98,7 +98,12 @@ class TableView(SheetView):
         """The current row, or -1."""
         return self.currentIndex().row()
 
+    def show_unknown(self, why: str = "") -> None:
+        self.show_table(NO_TABLE)
+        self.when_unknown = why
+
     def show_table(self, table: Table, tones: Tones | None = None) -> None:
+        self.when_unknown = None
         is_alike = table.headings == self.source.table.headings and table.title == self.source.table.title
         take_up = self.put_aside(is_alike)
         self.clearSpans()

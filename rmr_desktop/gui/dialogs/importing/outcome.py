@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QWidget
 
 from rmr_desktop.contract.problems import Problem
+from rmr_desktop.formula import ZERO
 from rmr_desktop.formula.render import fixed
 from rmr_desktop.gui.state.pacing import Turns
 from rmr_desktop.gui.widgets.basic import Chooser, down
@@ -18,7 +19,7 @@ from rmr_desktop.reports.tables import Row, Table, heading_row, text_row
 
 from .options import in_the_windows_words
 
-MOST_LISTED, MOST_ALTERED = 300, 5000
+MOST_LISTED, MOST_ALTERED, MOST_MARKS = 300, 5000, 100
 
 
 def _with_the_rest(rows: list[Row], total: int) -> list[Row]:
@@ -112,8 +113,10 @@ class Result(QWidget):
 
     def _draw(self) -> None:
         values = each.in_time_order() if (each := self._brought.get(self.series.currentText())) else []
+        gaps = [n for n, (_, value) in enumerate(values) if value is None]
         if values:
-            gaps = sum(value is None for _, value in values)
-            lacking = f", with {gaps:,} missing" if gaps else ""
+            lacking = f", with {len(gaps):,} missing (○)" if gaps else ""
             self.chart.remark.setText(f"{values[0][0]} to {values[-1][0]}{lacking}")
+        stretch = len(values) // MOST_MARKS + 1
+        self.chart.mark([(n, ZERO) for n in {each // stretch: each for each in gaps}.values()])
         self.chart.show_steps([at for at, _ in values], {self.series.currentText(): [value for _, value in values]})

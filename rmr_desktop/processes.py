@@ -136,7 +136,8 @@ def serve() -> None:
         if not pickle.load(orders):
             raise Cancelled
 
-    import_module(pickle.load(orders))
+    with suppress(ImportError):  # the job will meet it too, and report it
+        import_module(pickle.load(orders))
     with watched_by(watch):
         while orders.peek(1):  # type: ignore[union-attr]
             try:

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from xlsxwriter import Workbook
-from xlsxwriter.worksheet import CellFormulaTuple, Worksheet
+from xlsxwriter.worksheet import Worksheet
 
 from rmr_desktop.billing import Invoice
 from rmr_desktop.billing.contents import Contents
@@ -58,9 +58,12 @@ class _Sheet(Worksheet):  # type: ignore[misc]
         self.fh.write(f"<c{marks}><f>{self._escape_data(formula)}</f><v>{shown}</v></c>")
 
     def add_formula(self, row: int, column: int, formula: str, cell_format: Any, value: str | float) -> None:
-        """write_formula would search each for Excel's newer functions, and ours have none."""
-        self._check_dimensions(row, column)
-        self.table[row][column] = CellFormulaTuple(formula.removeprefix("="), cell_format, value)
+        """XlsxWriter is shown a stand-in, or it would search each for Excel's newer functions, and ours have none."""
+        self._formula = formula.removeprefix("=")
+        self._write_formula(row, column, "0", cell_format, value)
+
+    def _prepare_formula(self, formula: str, expand_future_functions: bool = False) -> str:
+        return self._formula
 
 
 def invoice_workbook(invoice: Invoice, contents: Contents, signature: str = "") -> bytes:

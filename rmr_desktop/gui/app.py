@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -32,6 +33,7 @@ def open_window(app: "QApplication", settings: "QSettings") -> "MainWindow":
     for package in (actions, reviewing):  # or a click would wait for its module to load
         for name in dir(package):
             getattr(package, name)
+    import_module("psutil")
     app.setApplicationName("RMR Desktop")
     app.setDesktopFileName("rmr-desktop")
     window = MainWindow(settings)

@@ -14,8 +14,8 @@ SWITCH_SECONDS = 0.0002
 """How long the UI thread may wait for the worker to let go of Python's lock. The usual is 5 ms."""
 QUIET_MS = 300
 _LULL_MS = 4
-_MOST_YOUNG, _OVERDUE = 6000, 100_000
-"""New objects since the last collection."""
+_DUE, _DUE_AT_WORK, _OVERDUE = 2000, 14_000, 100_000
+"""New objects since the last collection. A fleet's month makes more than the second, and an edit fewer."""
 
 
 class Turns(QTimer):
@@ -48,7 +48,7 @@ class Collector(QObject):
         sys.setswitchinterval(SWITCH_SECONDS)
         gc.freeze()  # what is loaded by now stays for good, and need never be looked through
         gc.disable()
-        self._asked = 0.0
+        self._worker, self._asked = worker, 0.0
         self._lull = QTimer(self, interval=_LULL_MS, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._lull.timeout.connect(self._collect)
         (regular := QTimer(self, interval=QUIET_MS)).timeout.connect(self._await_lull)
@@ -56,7 +56,7 @@ class Collector(QObject):
         worker.progressed.connect(self._await_lull)
 
     def _await_lull(self) -> None:
-        if gc.get_count()[0] > _MOST_YOUNG and not self._lull.isActive():
+        if gc.get_count()[0] > (_DUE_AT_WORK if self._worker.busy else _DUE) and not self._lull.isActive():
             self._asked = time.perf_counter()
             self._lull.start()
 

@@ -47,7 +47,9 @@ def record(book: Book, register: Register, event: Event) -> int:
 def record_renaming(book: Book, change: Renaming, remember: bool = True) -> None:
     """The inputs have the new name already. This gives it to the invoices, and keeps the old as a former name."""
     edit = remembering(book.some(FormerName), change, typed_today(FormerName))
-    if (edit := edit if remember else Edit(edit.removed, tuple(r for r in edit.added if r.key[1] != change.old))).rows:
+    if not remember:
+        edit = Edit(edit.removed, tuple(row for row in edit.added if row.key[1] != change.old))
+    if edit.rows:
         book.edit(edit)
     if bills := register_of(book).bills:
         book.register.add_event(Event(Act.NEW_NAME, bills[-1].number, date.today(), text=json.dumps(change)))

@@ -27,11 +27,19 @@ def plant_of(book: Book) -> Records:
     return book.some(*CHANGES, *CHANGES.values(), *OF_UTILITIES)
 
 
+def _utilities_billed(book: Book) -> set[str]:
+    return {each.utility for each in register_of(book).bills}
+
+
+def _implied_renamings(before: Records, after: Records, billed: set[str]) -> list[Renaming]:
+    """A utility that has invoices of its own is no new name for another."""
+    return [each for each in utilities_renamed(before, after) if each.new not in billed]
+
+
 def follow_up(book: Book, before: Records, is_undoing: bool = False) -> list[Problem]:
     """Keep a renamed utility's invoices and addresses with it, and say what a change with no date comes to."""
-    after = plant_of(book)
-    billed = {each.utility for each in register_of(book).bills}
-    renamed = [each for each in utilities_renamed(before, after) if each.new not in billed]
+    after, billed = plant_of(book), _utilities_billed(book)
+    renamed = _implied_renamings(before, after, billed)
     if renamed and (edit := following(before, after)).rows:
         book.edit(edit)
     for each in renamed:
@@ -68,8 +76,7 @@ def follow_restored_names(book: Book, before: Records) -> Iterator[str]:
     """What has been renamed since the backup has its earlier name again, on the issued invoices too."""
     after = names_in(book)
     back = [Renaming(kind, new, old) for kind, old, new in renamed_between(after, before)]
-    billed = {each.utility for each in register_of(book).bills}
-    implied = (each for each in utilities_renamed(before, after) if each.new not in billed)
+    implied = _implied_renamings(before, after, _utilities_billed(book))
     for each in dict.fromkeys((*back, *renamed_between(before, after), *implied)):
         record_renaming(book, each)
         yield f"{each.old} is {each.new} again."

@@ -21,8 +21,9 @@ from rmr_desktop.contract.inputs.stored import restore
 from .origins import Origins
 from .schema import column_name
 
-MONTHS_UNPACKED, COLUMNS_UNPACKED = 12, 500
+MONTHS_UNPACKED = 12
 """Few, because each collection of garbage looks through all their rows."""
+COLUMNS_UNPACKED = 500
 _VALUES = Hourly.columns[len(Hourly.keys) :]
 _FIELDS = *(f"[{column_name(each)}]" for each in _VALUES), "source_id", "source_row", "kept_from"
 _PACKED = ", ".join(f"CASE WHEN count({each}) THEN json_group_array({each}) END" for each in _FIELDS)

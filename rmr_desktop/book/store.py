@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import date, datetime
 from functools import cache, lru_cache, partial
@@ -110,15 +110,14 @@ class Book:
         for sheet, group in groupby(replaced, type):
             self._set_aside(number, sheet, [list(map(store, row.key)) for row in group])
 
-        def kept(row: Record) -> str | None:
-            places = {column_name(row.columns[n]): self._place(at, source_id) for n, at in (row.kept or {}).items()}
-            return json.dumps(places) if places else None
+        def as_text(row: Record, kept: Mapping[int, Origin]) -> str:
+            return json.dumps({column_name(row.columns[n]): self._place(at, source_id) for n, at in kept.items()})
 
         for sheet, group in groupby(rows, lambda row: row.columns[0].sheet):
             while batch := list(islice(group, _BATCH)):
                 values = zip(*(row.values for row in batch), strict=True)
                 places = zip(*(self._place(row.source, source_id) for row in batch), strict=True)
-                fields = (*values, *places, [kept(row) if row.kept else None for row in batch])
+                fields = (*values, *places, [as_text(row, row.kept) if row.kept else None for row in batch])
                 named = zip(_column_list(sheet).split(", "), fields, strict=True)
                 given = {name: each for name, each in named if any(map(is_not, each, repeat(None)))}
                 marks = ", ".join([f"({', '.join('?' * len(given))})"] * len(batch))

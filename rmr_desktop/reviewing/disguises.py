@@ -62,7 +62,7 @@ def hides_digits(number_format: str, ours: str, value: Decimal) -> bool:
             return value
         return value.quantize(Decimal(1).scaleb(-min(len(digits[1] or ""), 15)), ROUND_HALF_UP, ARITHMETIC)
 
-    return number_format != ours and abs(shown(number_format) - value) > abs(shown(ours) - value)
+    return abs(shown(number_format) - value) > abs(shown(ours) - value)
 
 
 def _lightness(color: Any, usual: float) -> float:

@@ -37,16 +37,11 @@ class Outline:
             )
             for each in reader.wb._cell_styles
         ]
-        settings = {
-            "It is set to calculate with figures rounded as they are shown.": getattr(
-                reader.wb.calculation, "fullPrecision", None
-            )
-            is False,
-            "It has a print area, which could leave figures out.": any(
-                each.name.casefold() == "_xlnm.print_area" for each in reader.parser.defined_names.definedName
-            ),
-        }
-        self._settings = [what for what, is_on in settings.items() if is_on]
+        self._settings = []
+        if getattr(reader.wb.calculation, "fullPrecision", None) is False:
+            self._settings.append("It is set to calculate with figures rounded as they are shown.")
+        if any(each.name.casefold() == "_xlnm.print_area" for each in reader.parser.defined_names.definedName):
+            self._settings.append("It has a print area, which could leave figures out.")
         self._strings = reader.shared_strings
         self._parts = {sheet.name: link.target for sheet, link in sheets}
         if len(self._parts) < len(sheets):

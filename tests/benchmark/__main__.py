@@ -45,20 +45,18 @@ except SystemExit:
 """
 
 
-def once(*command, **environment):
+def once(*command):
     """Seconds, and peak megabytes."""
     started = time.perf_counter()
-    process = subprocess.Popen(
-        list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=os.environ | environment
-    )
+    process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, used = os.wait4(process.pid, 0)
     process.returncode = status
     assert not status, command
     return time.perf_counter() - started, used.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def timed(*command, before=lambda: None, runs=RUNS, **environment):
-    found = [(before(), once(*command, **environment))[1] for _ in range(runs)]
+def timed(*command, before=lambda: None, runs=RUNS):
+    found = [(before(), once(*command))[1] for _ in range(runs)]
     return median(seconds for seconds, _ in found), max(size for _, size in found)
 
 

@@ -48,7 +48,10 @@ class _Documents(Page):
         self.submitted = DayEdit("Day on which the bids are submitted")
         self.save_one = button("&Save this…", lambda: self._save([self._paper] if self._paper else []))
         self.save_all = button("Save &all…", lambda: self._save(self._papers))
-        self.paper, self.gaps = ChaptersView(preferences, "Document"), TableView(TO_DO, by_row=True)
+        self.paper, self.gaps = (
+            ChaptersView(preferences, "Document"),
+            TableView(TO_DO, "Nothing is left out.", by_row=True),
+        )
         self.fix = button("&Go to it", lambda: self._go(self.gaps.row))
         self.lead, self.stack = label(points=-1, tone=Tone.QUIET), Pages()
         self.stack.addWidget(holding(down(self.gaps, across(self.fix, None))))
@@ -116,7 +119,6 @@ class _Documents(Page):
         self._problems = [each for *_, each in listed]
         rows = [text_row(subject.words, state, str(each)) for subject, state, each in listed]
         tones = {(n, 1): Tone.WARN if state == "Check" else Tone.BAD for n, (_, state, _) in enumerate(listed)}
-        self.gaps.when_empty = "Nothing is left out."
         self.gaps.show_table(Table("", ("Document", "State", "Why, and what to do"), "llw", rows), tones)
         names, was = [each.name for each in self._papers], self.names.currentText()
         alike = next((each for each in names if each[:10] == was[:10]), next(iter(names), ""))

@@ -10,7 +10,7 @@ from rmr_desktop.gui.state.open_book import OpenBook
 from rmr_desktop.gui.state.preferences import Preferences
 from rmr_desktop.gui.widgets.basic import Chooser, button, down, label
 from rmr_desktop.gui.widgets.fitting import Wrapping
-from rmr_desktop.gui.widgets.table_view import NO_TABLE, TableView
+from rmr_desktop.gui.widgets.table_view import TableView
 from rmr_desktop.gui.widgets.theme import Tone
 from rmr_desktop.reports.tabulation import Report
 
@@ -27,7 +27,10 @@ class ReportTab(Page):
         self._of: object = None
         self._report: Report | None = None
         self.lead, self.notes = label(), label(points=-1, tone=Tone.QUIET)
-        self.parts, self.view = Chooser(f"Part of the {name}"), TableView(name.capitalize())
+        self.parts, self.view = (
+            Chooser(f"Part of the {name}"),
+            TableView(name.capitalize(), "There is nothing to list."),
+        )
         self.save = button("&Save as PDF and workbook…", self._save)
         self.fill(down(Wrapping(self.parts, (self.lead, 1), self.save), (self.view, 1), self.notes), 6)
         self.parts.currentIndexChanged.connect(self._show_part)
@@ -51,18 +54,22 @@ class ReportTab(Page):
 
     def _show(self, found: Report | str) -> None:
         self._report = None if isinstance(found, str) else found
-        self.view.when_empty = found if isinstance(found, str) else "There is nothing to list."
-        self.lead.setText(self._report.lead if self._report else "")
-        if self._report:
-            self.parts.refill([each.title for each in self._report.parts])
         for each in (self.save, self.parts):
             each.setEnabled(self._report is not None)
-        self._show_part()
+        if isinstance(found, str):
+            self.lead.clear()
+            self.notes.clear()
+            self.view.show_unknown(found)
+        else:
+            self.lead.setText(found.lead)
+            self.parts.refill([each.title for each in found.parts])
+            self._show_part()
 
     def _show_part(self) -> None:
-        part = self._report.parts[self.parts.currentIndex()] if self._report else None
-        self.view.show_table(part.table if part else NO_TABLE)
-        self.notes.setText(" ".join(part.notes) if part else "")
+        if self._report:
+            part = self._report.parts[self.parts.currentIndex()]
+            self.view.show_table(part.table)
+            self.notes.setText(" ".join(part.notes))
 
     def _save(self) -> None:
         if self._report:

@@ -1,7 +1,6 @@
 """Where everything stands in the workbook. Writing draws this, and verifying compares a file with it."""
 
 from collections.abc import Iterator, Sequence
-from copy import copy
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import IntEnum, auto
@@ -89,7 +88,7 @@ class Layout:
     def pages(self) -> Iterator[Page]:
         """Finished one at a time, since a fleet's have millions of cells."""
         for page in self.begun:
-            spots = {at: copy(spot) for at, spot in page.spots.items()}
+            spots = dict(page.spots)
             for top, (columns, align) in page.long_tables.items():
                 down = [_spots_down(column, kind) for column, kind in zip(columns, align, strict=True)]
                 for row, line in enumerate(zip(*down, strict=True), top):
@@ -128,7 +127,7 @@ def lay_out(invoice: Invoice, contents: Contents) -> Layout:
 
 
 def link(pages: list[Page], homes: list[Page]) -> Layout:
-    """Give every figure its formula. A term's own cell is where the first of `homes` shows it."""
+    """A term's own cell is where the first of `homes` shows it."""
     return Layout(pages, _homes(homes))
 
 
